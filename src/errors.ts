@@ -1,0 +1,50 @@
+import type { Span } from "./source.js";
+
+export type ErrorName =
+  | "SyntaxError"
+  | "NameError"
+  | "TypeError"
+  | "IndexError"
+  | "IllDefinedError"
+  | "OpenStreamError"
+  | "UndefinedError"
+  | "LimitError"
+  | "DataError"
+  | "Interrupted";
+
+export interface Label {
+  readonly span: Span;
+  readonly text?: string;
+}
+
+export interface ErrorDetails {
+  /** Where it happened. Without it, the evaluator supplies the expression that it was working on. */
+  readonly span?: Span;
+  /** Other places that explain it, possibly in earlier cells. */
+  readonly labels?: readonly Label[];
+  readonly notes?: readonly string[];
+  /** A likely fix, as a sentence. */
+  readonly hint?: string;
+}
+
+/** An error in a user's program. It is data only; `display/diagnostic.ts` renders it. */
+export class CorecError extends Error {
+  span?: Span;
+  readonly labels: Label[];
+  readonly notes: string[];
+  hint?: string;
+  /** The pending calls, outermost first, with long runs elided. */
+  calls: readonly string[] = [];
+
+  constructor(
+    readonly ename: ErrorName,
+    message: string,
+    details: ErrorDetails = {},
+  ) {
+    super(message);
+    this.span = details.span;
+    this.labels = [...(details.labels ?? [])];
+    this.notes = [...(details.notes ?? [])];
+    this.hint = details.hint;
+  }
+}

@@ -1,0 +1,52 @@
+import { CorecError } from "./errors.js";
+import type { Span } from "./source.js";
+import { grouped } from "./words.js";
+
+export interface SettingInfo {
+  readonly initial: number;
+  readonly least: number;
+  readonly most: number;
+  /** What is counted, as it reads after a number. */
+  readonly unit: string;
+}
+
+/** Everything that `%set` can change. Limits are counts, never seconds, so that results are reproducible. */
+export const SETTINGS = {
+  preview: { initial: 30, least: 1, most: 1e6, unit: "terms in a stream's chart" },
+  shown: { initial: 1000, least: 40, most: 1e8, unit: "digits shown before a number is abbreviated" },
+  cell: { initial: 4e6, least: 100, most: 1e8, unit: "characters in a cell or loaded file" },
+  chain: { initial: 200_000, least: 1, most: 1e7, unit: "terms in one chain of operators" },
+  nesting: { initial: 250, least: 1, most: 1000, unit: "levels of nesting" },
+  calls: { initial: 120_000, least: 1, most: 1e7, unit: "pending calls" },
+  work: { initial: 1e8, least: 1000, most: 1e15, unit: "steps inside deep recursion" },
+  digits: { initial: 1e7, least: 20, most: 1.5e8, unit: "digits in a number" },
+  memory: { initial: 400, least: 1, most: 1e5, unit: "MB of calls, equations and elements held by one item" },
+  file: { initial: 128, least: 1, most: 500, unit: "MB in a data file" },
+  terms: { initial: 1e6, least: 1, most: 1e8, unit: "terms in a list or table" },
+} as const satisfies Record<string, SettingInfo>;
+
+export type SettingName = keyof typeof SETTINGS;
+export type Settings = Record<SettingName, number>;
+
+export function initialSettings(): Settings {
+  return Object.fromEntries(Object.entries(SETTINGS).map(([name, info]) => [name, info.initial])) as Settings;
+}
+
+export class LimitError extends CorecError {
+  constructor(
+    readonly limit: SettingName,
+    settings: Readonly<Settings>,
+    span?: Span,
+  ) {
+    const { unit, most } = SETTINGS[limit];
+    const value = settings[limit];
+    super("LimitError", `more than ${grouped(value)} ${unit}`, {
+      span,
+      notes: [
+        value < most
+          ? `This is the limit \`${limit}\`. To raise it, run \`%set ${limit} ${Math.min(most, 2 * value)}\`.`
+          : `This is the limit \`${limit}\`, which is at its highest setting.`,
+      ],
+    });
+  }
+}
