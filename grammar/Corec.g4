@@ -1,0 +1,91 @@
+// The syntax of Corec. After a change, run `npm run grammar`, which needs Java.
+//
+// One token of lookahead settles every choice, and only brackets and `if` recurse. So parsing takes linear time, and
+// a chain of 100,000 operators takes no stack. Two small passes in src/syntax/ make that possible: layout.ts marks
+// where items end before the parser runs, and precedence.ts groups each flat chain afterwards. Loosest first:
+//
+//   if b then e else e                  reaches as far right as it can
+//   or                                  left
+//   and                                 left
+//   not                                 prefix
+//   ==  !=  <  <=  >  >=                does not chain
+//   :                                   right
+//   [==]  [!=]  [<]  [<=]  [>]  [>=]    does not chain
+//   ||                                  does not chain
+//   +  -  [+]  [-]                      left
+//   *  /  %  [*]  [/]  [%]              left
+//   -                                   prefix
+//   **  [**]                            right
+//   ^  (...)                            suffix
+grammar Corec;
+
+// These depend on their surroundings, so the lexer's callers make them.
+tokens {
+  END,     // a `;`, a line break that ends an item, or the place before a second definition on a line
+  COMMAND, // `%name argument`, where an item can start
+  HEAD,    // the name in `name = ...` or `name(...) = ...`
+  LABEL    // the name in `name=...` among arguments
+}
+
+cell       : (items+=item END)* EOF ;
+
+item       : command=COMMAND
+           | head=HEAD signature=parameters? '=' body=expression
+           | body=expression query='?'?
+           ;
+
+parameters : '(' (names+=NAME (',' names+=NAME)*)? ')' ;
+
+expression : operands+=operand (operators+=(OPERATOR | '-' | '%' | 'and' | 'or') operands+=operand)* ;
+
+operand    : prefixes+=prefix*
+             (atom=(NAME | NUMBER | STRING | BOOLEAN) | open='(' inner=expression ')')
+             suffixes+=suffix*
+           ;
+
+prefix     : '-'
+           | 'not'
+           | 'if' condition=expression 'then' whenTrue=expression 'else'
+           ;
+
+suffix     : '^'
+           | '(' (args+=argument (',' args+=argument)*)? ')'
+           ;
+
+argument   : (label=LABEL '=')? value=expression ;
+
+IF        : 'if' ;
+THEN      : 'then' ;
+ELSE      : 'else' ;
+AND       : 'and' ;
+OR        : 'or' ;
+NOT       : 'not' ;
+BOOLEAN   : 'true' | 'false' ;
+
+OPEN      : '(' ;
+CLOSE     : ')' ;
+COMMA     : ',' ;
+SEMICOLON : ';' ;
+EQUALS    : '=' ;
+QUESTION  : '?' ;
+TAIL      : '^' ;
+MINUS     : '-' ;
+PERCENT   : '%' ;
+OPERATOR  : ':' | '||' | SCALAR | '[' SCALAR ']' ;
+
+NAME      : LETTER (LETTER | [0-9'\u0300-\u036F\u2032\u2080-\u2089])* ; // also accents, primes and subscripts
+NUMBER    : (DIGITS ('.' DIGITS)? | '.' DIGITS) ([eE] [+-]? DIGITS)? ;
+STRING    : '"' ('\\"' | ~["\r\n])* '"' ; // any other backslash stands for itself, as in a Windows path
+
+COMMENT   : '//' ~[\r\n]* ;
+NEWLINE   : '\r'? '\n' | '\r' ;
+SPACE     : [ \t\f]+ -> skip ;
+
+// The lexer never fails. The parser stops at these two, and advice.ts says why.
+UNCLOSED  : '"' ~["\r\n]* ;
+INVALID   : . ;
+
+fragment SCALAR : [+\-*/%<>] | '**' | [=!<>] '=' ;
+fragment DIGITS : [0-9]+ ;
+// Unicode counts the circumflex and the ligatures that come out of a PDF as letters, which would hide the mistake.
+fragment LETTER : '_' | ~[\P{L}\u02C6\uFB00-\uFB06] ;

@@ -1,0 +1,125 @@
+/** Turns parse trees into the AST. It recurses only where the source nests, which the parser has already bounded. */
+import type { Token } from "antlr4ts/Token.js";
+import {
+  CorecParser as T,
+  type ArgumentContext,
+  type ExpressionContext,
+  type ItemContext,
+  type OperandContext,
+} from "../../grammar/generated/CorecParser.js";
+import { CorecError } from "../errors.js";
+import { LimitError, type Settings } from "../settings.js";
+import type { Source, Span } from "../source.js";
+import type { Application, Expression, Item, Name, Option } from "./ast.js";
+import { rejectRepeats } from "./duplicates.js";
+import { Chain, type Operand } from "./precedence.js";
+
+export class Builder {
+  constructor(
+    private readonly source: Source,
+    private readonly settings: Readonly<Settings>,
+    private readonly docs: ReadonlyMap<Token, string>,
+  ) {}
+
+  item(tree: ItemContext): Item {
+    const span = this.span(tree.start, tree.stop);
+    if (tree._command) return this.command(tree._command.text!, span);
+    const body = this.expression(tree._body, 0);
+    if (tree._query) {
+      if (body.kind === "name") return { kind: "query", name: body, span };
+      throw new CorecError("SyntaxError", "`?` follows a name only", {
+        span: this.span(tree._query),
+        hint: "Ask about a name without its arguments, as in `fib?`.",
+      });
+    }
+    if (!tree._head) return { kind: "expression", expression: body, span };
+
+    const name = this.name(tree._head);
+    const doc = this.docs.get(tree._head) ?? "";
+    if (!tree._signature) return { kind: "equation", name, body, doc, span };
+    const parameters = tree._signature._names.map((token) => this.name(token));
+    rejectRepeats(parameters, "parameter");
+    return { kind: "declaration", name, parameters, body, doc, span };
+  }
+
+  private command(text: string, span: Span): Item {
+    const name = /^%([\p{L}\p{N}_]+)/u.exec(text)![1];
+    const argument = text.slice(1 + name.length).trim();
+    if (argument !== "?") return { kind: "command", name, argument, span };
+    const nameSpan = { ...span, end: span.start + 1 + name.length };
+    return { kind: "query", name: { kind: "name", name: `%${name}`, span: nameSpan }, span };
+  }
+
+  private expression(tree: ExpressionContext, depth: number): Expression {
+    if (depth > this.settings.nesting) throw new LimitError("nesting", this.settings, this.span(tree.start));
+    const chain = new Chain(depth, this.settings);
+    for (let index = 0; index < tree._operands.length; index++) {
+      if (index > 0) chain.infix(tree._operators[index - 1].text!, this.span(tree._operators[index - 1]));
+      const operand = tree._operands[index];
+      for (const prefix of operand._prefixes) {
+        const span = this.span(prefix.start);
+        if (prefix.start.type === T.IF) {
+          const condition = this.expression(prefix._condition, chain.branchDepth);
+          const whenTrue = this.expression(prefix._whenTrue, chain.branchDepth);
+          chain.prefix({ kind: "if", condition, whenTrue }, span);
+        } else chain.prefix({ kind: prefix.start.type === T.NOT ? "not" : "negate" }, span);
+      }
+      chain.operand(this.operand(operand, chain.depth));
+    }
+    return chain.finish();
+  }
+
+  /** An operand with its suffixes, which bind more tightly than its prefixes. */
+  private operand(tree: OperandContext, depth: number): Operand {
+    const first = tree._atom ?? tree._open;
+    const suffixes = tree._suffixes;
+    let expression = tree._atom ? this.atom(tree._atom) : this.expression(tree._inner, depth + 1);
+    for (let index = 0, terms = 1; index < suffixes.length; index++, terms++) {
+      const suffix = suffixes[index];
+      if (terms > this.settings.chain) throw new LimitError("chain", this.settings, this.span(suffix.start));
+      if (suffix.start.type === T.TAIL) {
+        let count = 1;
+        for (; suffixes[index + 1]?.start.type === T.TAIL; index++) count++;
+        expression = { kind: "tail", operand: expression, count, span: this.span(first, suffixes[index].stop) };
+      } else expression = this.application(expression, suffix._args, this.span(first, suffix.stop), depth + 1);
+    }
+    return { expression, start: first.startIndex, end: tree.stop!.stopIndex + 1 };
+  }
+
+  private application(callee: Expression, trees: readonly ArgumentContext[], span: Span, depth: number): Application {
+    const args: Expression[] = [];
+    const options: Option[] = [];
+    for (const tree of trees) {
+      const value = this.expression(tree._value, depth);
+      if (tree._label) options.push({ name: this.name(tree._label), value });
+      else if (options.length === 0) args.push(value);
+      else {
+        throw new CorecError("SyntaxError", "an argument without a name follows an option", {
+          span: this.span(tree.start, tree.stop),
+          hint: `Put it before \`${options[0].name.name}=\`: options come last.`,
+        });
+      }
+    }
+    const names = options.map(({ name }) => name);
+    rejectRepeats(names, "option");
+    return { kind: "apply", callee, args, options, span };
+  }
+
+  private atom(token: Token): Expression {
+    if (token.type === T.NAME) return this.name(token);
+    const text = token.text!;
+    const span = this.span(token);
+    if (token.type === T.NUMBER) return { kind: "number", text: text.startsWith(".") ? `0${text}` : text, span };
+    if (token.type === T.BOOLEAN) return { kind: "boolean", value: text === "true", span };
+    return { kind: "string", value: text.slice(1, -1).replaceAll('\\"', '"'), span };
+  }
+
+  /** An accented letter is one name however the keyboard composed it. */
+  private name(token: Token): Name {
+    return { kind: "name", name: token.text!.normalize("NFC"), span: this.span(token) };
+  }
+
+  private span(first: Token, last: Token = first): Span {
+    return { source: this.source, start: first.startIndex, end: last.stopIndex + 1 };
+  }
+}

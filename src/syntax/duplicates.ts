@@ -1,0 +1,63 @@
+/** A name that is bound twice where only one binding could ever be used. */
+import { CorecError } from "../errors.js";
+import type { Item, Name } from "./ast.js";
+
+const REPEATS = {
+  parameter: { problem: "names two parameters", hint: "Give each parameter its own name." },
+  option: { problem: "is given twice", hint: "Keep one of the two." },
+  function: {
+    problem: "is declared twice in this cell",
+    hint: "Keep one declaration, and tell its cases apart with `if … then … else …`.",
+  },
+  equation: {
+    problem: "has two equations in one system",
+    hint: "Consecutive equations are solved together. Rename one, or move it to another cell.",
+  },
+  both: {
+    problem: "is both a function and a variable in this cell",
+    hint: "Functions and variables share their names. Rename one of the two.",
+  },
+} as const;
+
+function repeated(first: Name, second: Name, kind: keyof typeof REPEATS): CorecError {
+  const { problem, hint } = REPEATS[kind];
+  return new CorecError("SyntaxError", `\`${second.name}\` ${problem}`, {
+    span: second.span,
+    labels: [{ span: first.span, text: "the first one" }],
+    hint,
+  });
+}
+
+function bind(seen: Map<string, Name>, name: Name, kind: keyof typeof REPEATS): void {
+  const first = seen.get(name.name);
+  if (first) throw repeated(first, name, kind);
+  seen.set(name.name, name);
+}
+
+export function rejectRepeats(names: readonly Name[], kind: "parameter" | "option"): void {
+  if (names.length < 2) return;
+  const seen = new Map<string, Name>();
+  for (const name of names) bind(seen, name, kind);
+}
+
+/**
+ * A cell's functions all take effect first, so an equation for the same name would silently replace one, even from
+ * above it. Any item other than an equation ends a system.
+ */
+export function rejectRedefinitions(items: readonly Item[]): void {
+  const functions = new Map<string, Name>();
+  const variables = new Map<string, Name>();
+  let system = new Map<string, Name>();
+  for (const item of items) {
+    if (item.kind !== "equation" && system.size > 0) system = new Map();
+    if (item.kind !== "equation" && item.kind !== "declaration") continue;
+    const { name } = item;
+    const other = (item.kind === "equation" ? functions : variables).get(name.name);
+    if (other) throw repeated(other, name, "both");
+    if (item.kind === "declaration") bind(functions, name, "function");
+    else {
+      bind(system, name, "equation");
+      variables.set(name.name, name);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+/** Decides where items end, and which names are being defined, so that the grammar needs no lookahead. */
+import { CorecParser as T } from "../../grammar/generated/CorecParser.js";
+import { endsOperand, lex, Lexeme } from "./lexer.js";
+
+export interface Layout {
+  /** What the parser reads: no comments or line breaks, one `END` after each item, and `EOF`. */
+  readonly tokens: readonly Lexeme[];
+  /** The comment lines directly above a token that starts its line. */
+  readonly docs: ReadonlyMap<Lexeme, string>;
+}
+
+/** A line that starts with one of these goes on with the item above it. */
+const CONTINUING: ReadonlySet<number> = new Set([T.THEN, T.ELSE, T.OPERATOR, T.PERCENT, T.AND, T.OR, T.EQUALS]);
+
+function withoutComments(all: readonly Lexeme[]): Layout {
+  const tokens: Lexeme[] = [];
+  const docs = new Map<Lexeme, string>();
+  let lines: string[] = [];
+  for (const token of all) {
+    if (token.type === T.COMMENT) {
+      if (token.startsLine) lines.push(token.text.replace(/^\/+ ?/, "").trimEnd());
+    } else if (token.type === T.NEWLINE) {
+      if (token.startsLine) lines = [];
+    } else {
+      tokens.push(token);
+      if (lines.length === 0) continue;
+      docs.set(token, lines.join("\n").trim());
+      lines = [];
+    }
+  }
+  return { tokens, docs };
+}
+
+/** Whether the name at `index` is followed by `=` or by `(…) =`. Outside brackets, no two such scans overlap. */
+function isHead(tokens: readonly Lexeme[], index: number): boolean {
+  let next = index + 1;
+  if (tokens[next]?.type === T.OPEN && !tokens[next].startsLine) {
+    let depth = 0;
+    do {
+      const { type } = tokens[next++];
+      if (type === T.SEMICOLON) return false;
+      depth += type === T.OPEN ? 1 : type === T.CLOSE ? -1 : 0;
+    } while (depth > 0 && next < tokens.length);
+  }
+  return tokens[next]?.type === T.EQUALS;
+}
+
+function continues(token: Lexeme, text: string): boolean {
+  return token.type === T.MINUS ? /[ \t]/.test(text[token.start - 1]) : CONTINUING.has(token.type);
+}
+
+export function layOut(text: string): Layout {
+  const { tokens: written, docs } = withoutComments(lex(text));
+  const tokens: Lexeme[] = [];
+  // The item so far: its length in tokens, its open brackets, and its `if`s outside brackets that lack an `else`.
+  let length = 0;
+  let depth = 0;
+  let conditionals = 0;
+
+  const endItem = (at: number, spelling = ""): void => {
+    if (length > 0) tokens.push(new Lexeme(T.END, at, at + spelling.length, spelling));
+    length = depth = conditionals = 0;
+  };
+
+  written.forEach((token, index) => {
+    if (token.type === T.SEMICOLON) return endItem(token.start, token.text);
+    const previous = written[index - 1];
+    if (length > 0 && depth === 0) {
+      const closed = previous.type === T.COMMAND || previous.type === T.QUESTION;
+      const complete = conditionals === 0 && endsOperand(previous);
+      if (token.type === T.COMMAND || (token.startsLine && (closed || (complete && !continues(token, text))))) {
+        endItem(token.start);
+      }
+    }
+
+    if (token.type === T.NAME && depth > 0) {
+      const startsArgument = previous.type === T.OPEN || previous.type === T.COMMA;
+      if (startsArgument && written[index + 1]?.type === T.EQUALS) token.type = T.LABEL;
+    } else if (token.type === T.NAME) {
+      // After a lone name, as in `f x = 1` or `let x = 1`, a definition is another language's and not a second item.
+      const follows = endsOperand(previous) && !(length === 1 && previous.type === T.NAME);
+      if ((length === 0 || token.startsLine || follows) && isHead(written, index)) {
+        endItem(token.start);
+        token.type = T.HEAD;
+      }
+    } else if (token.type === T.OPEN) depth++;
+    else if (token.type === T.CLOSE) depth = Math.max(0, depth - 1);
+    else if (token.type === T.IF && depth === 0) conditionals++;
+    else if (token.type === T.ELSE && depth === 0) conditionals--;
+
+    tokens.push(token);
+    length++;
+  });
+
+  endItem(text.length);
+  tokens.push(new Lexeme(T.EOF, text.length, text.length, ""));
+  return { tokens, docs };
+}
