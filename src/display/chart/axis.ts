@@ -1,0 +1,122 @@
+/** Axes, and the linear ones. An axis turns coordinates of any size into modest doubles, and labels those. */
+import type { Coordinate } from "../chart-model.js";
+import { grouped } from "../../words.js";
+import { decimal, extent, type Interval, multiples, powerOfTen, roundStep } from "./ticks.js";
+
+export interface Axis {
+  /** How positions are spread along the axis. */
+  readonly scale: "linear" | "log";
+  readonly position: (coordinate: Coordinate) => number;
+  /** The positions to show; never a single one. */
+  readonly domain: Interval;
+  /** The ticks before any zoom. */
+  readonly ticks: readonly { readonly position: number; readonly label: string }[];
+  /** The count to ask of Vega for the same ticks. */
+  readonly tickCount: number;
+  /** A Vega expression for the label of the tick `datum`. A tick with an empty label is hidden. */
+  readonly labelExpression: string;
+  /** What the title must add for the labels to be true, such as " (log scale)". */
+  readonly qualifier: string;
+}
+
+/** Whether a double holds the value with its full precision. */
+export function inRange({ value, sign }: Coordinate): boolean {
+  return sign === 0 || (Number.isFinite(value) && Math.abs(value) >= 1e-308);
+}
+
+/** `room` is the axis's length in digits, which bounds the count of labels. */
+export function indexAxis(indices: readonly number[], room: number): Axis {
+  const [first, last] = indices.length === 0 ? [0, 0] : extent(indices);
+  const count = Math.min(12, room / (grouped(last).length + 3));
+  const step = Math.max(1, roundStep(Math.max(1, last - first), count));
+  const margin = Math.max(0.5, (last - first) / 100);
+  const domain: Interval = last - margin < last ? [first - margin, last + margin] : [first - 1, last + 1];
+  const round = multiples(step, [first, last]);
+  return {
+    scale: "linear",
+    position: ({ value }) => value,
+    domain,
+    ticks: (round.length > 0 ? round : [first]).map((position) => ({ position, label: grouped(position) })),
+    tickCount: (domain[1] - domain[0]) / step,
+    labelExpression: "datum.value < 0 || datum.value % 1 ? '' : format(datum.value, ',d')",
+    qualifier: "",
+  };
+}
+
+/** `grounded` keeps zero in view, as the foot of bars and areas. */
+export function linearAxis(values: readonly Coordinate[], grounded: boolean, count: number): Axis {
+  const origin = grounded ? undefined : commonDigits(values);
+  const measured = origin === undefined ? values : values.map(origin.subtract);
+  const [, largest] = extent(measured.filter(({ sign }) => sign !== 0).map(({ log10 }) => log10));
+  const exponent = largest >= 10 || (largest < -4 && largest > -Infinity) ? Math.floor(largest) : 0;
+  const scaled = (coordinate: Coordinate): number =>
+    inRange(coordinate) && Math.abs(exponent) < 300
+      ? coordinate.value / 10 ** exponent
+      : coordinate.sign && coordinate.sign * 10 ** (coordinate.log10 - exponent);
+
+  const [low, high] = framed(measured.map(scaled), grounded);
+  const whole = exponent === 0 && measured.every(({ value }) => Number.isInteger(value));
+  const step = Math.max(whole ? 1 : 0, roundStep(high - low, count));
+  const margin = (high - low) / 25;
+  const domain: Interval = [grounded && low === 0 ? 0 : low - margin, grounded && high === 0 ? 0 : high + margin];
+  const unit = exponent === 0 ? "" : `×${powerOfTen(exponent)}`;
+  return {
+    scale: "linear",
+    position: (coordinate) => scaled(origin?.subtract(coordinate) ?? coordinate),
+    domain,
+    ticks: multiples(step, domain).map((position) => ({
+      position,
+      label: position === 0 ? "0" : decimal(position, step) + unit,
+    })),
+    tickCount: (domain[1] - domain[0]) / step,
+    labelExpression: `datum.value == 0 ? '0' : ${whole ? "datum.value % 1 ? '' : format(datum.value, ',d')" : `datum.label + '${unit}'`}`,
+    qualifier: origin?.qualifier ?? "",
+  };
+}
+
+/** The interval that shows these positions: with zero where that is near, and with room around a constant. */
+function framed(positions: readonly number[], grounded: boolean): Interval {
+  if (positions.length === 0) return [0, 1];
+  const [low, high] = extent(positions);
+  const size = Math.max(-low, high);
+  if (size === 0) return [grounded ? 0 : -1, 1];
+  if (grounded || Math.min(Math.abs(low), Math.abs(high)) < (high - low) / 4) {
+    return [Math.min(low, 0), Math.max(high, 0)];
+  }
+  if (high - low > size * 1e-12) return [low, high];
+  const room = Math.max(size / 10, Math.min(size, 1));
+  return [low - room, high + room];
+}
+
+interface Origin {
+  readonly subtract: (coordinate: Coordinate) => Coordinate;
+  readonly qualifier: string;
+}
+
+/** Where values agree in their first seven digits or more, those move to the title and the ticks show the rest. */
+function commonDigits(values: readonly Coordinate[]): Origin | undefined {
+  if (values.length === 0) return undefined;
+  const difference = (value: number): Coordinate => ({
+    value,
+    sign: value > 0 ? 1 : value < 0 ? -1 : 0,
+    log10: Math.log10(Math.abs(value)),
+    text: "",
+  });
+  const qualifier = (origin: string): string => (origin.startsWith("-") ? ` + ${origin.slice(1)}` : ` − ${origin}`);
+
+  // Integers are read from their text, which has the digits that a double loses.
+  if (values.every(({ text }) => /^-?\d{1,30}$/.test(text))) {
+    const integers = values.map(({ text }) => BigInt(text));
+    const least = integers.reduce((a, b) => (a < b ? a : b));
+    const span = integers.reduce((a, b) => (a > b ? a : b)) - least;
+    if (span === 0n || Math.abs(Number(least / span)) < 1e7) return undefined;
+    const origin = least - (least % 10n ** BigInt(String(span).length));
+    return { subtract: ({ text }) => difference(Number(BigInt(text) - origin)), qualifier: qualifier(grouped(origin)) };
+  }
+
+  const [low, high] = extent(values.map(({ value }) => value));
+  if (!values.every(inRange) || low === high || Math.abs(low) / (high - low) < 1e7) return undefined;
+  const shared = Math.floor(Math.log10(Math.abs(low))) - Math.floor(Math.log10(high - low));
+  const origin = Number(low.toPrecision(Math.min(shared, 16)));
+  return { subtract: ({ value }) => difference(value - origin), qualifier: qualifier(String(origin)) };
+}

@@ -1,0 +1,157 @@
+/**
+ * The Vega-Lite layers of one plot. Its rows hold positions (`x`, `y`), the number of their series and of their
+ * run between gaps, and the exact text for tooltips.
+ */
+import type { UnitSpec } from "vega-lite/build/src/spec/unit.js";
+import { fitted, pixels, printable } from "../lettering.js";
+import { FAINT_INK, INK, PAPER } from "../png.js";
+import type { Plot } from "./plot.js";
+
+export type Layer = UnitSpec<string>;
+
+/** A still chart is drawn once, and so goes without what only a pointer can reach. */
+export type Medium = "interactive" | "still";
+
+/** Up to this many points a series are drawn one by one on their line. */
+const FEW = 64;
+
+export function rowsOf({ traces, indexed }: Plot, medium: Medium): object[] {
+  let run = 0;
+  return traces.flatMap(({ runs }, series) =>
+    runs.flatMap((dots) => {
+      run++;
+      return dots.map(({ x, y, point }) => ({
+        series,
+        run,
+        x,
+        y,
+        ...(dots.length === 1 && { alone: true }),
+        ...(!indexed && { index: point.index }),
+        ...(medium === "interactive" && { value: printable(point.y!.text) }),
+        ...(medium === "interactive" && !indexed && { against: printable(point.x!.text) }),
+      }));
+    }),
+  );
+}
+
+function longest({ traces }: Plot): number {
+  return traces.reduce((most, { runs }) => Math.max(most, runs.flat().length), 0);
+}
+
+/** Whether every point has a symbol of its own. */
+export function isDotted(plot: Plot): boolean {
+  return plot.mark === "point" || (plot.mark !== "bar" && longest(plot) <= FEW);
+}
+
+/** The layers that show the values. `shape` tells series apart where they have symbols. */
+export function markLayers(plot: Plot, width: number, shape: Layer["encoding"]): Layer[] {
+  if (plot.mark === "bar") return [barLayer(plot)];
+  const count = longest(plot);
+  const size = count > 1000 ? 7 : count > 200 ? 14 : count > width / 14 ? 24 : 40;
+  const dots: Layer = { mark: { type: "point", filled: true, opacity: 1, size, clip: true }, encoding: shape };
+  if (plot.mark === "point") return [dots];
+
+  const detail = { field: "run", type: "nominal" } as const;
+  const joined = [{ filter: "!datum.alone" }];
+  const line: Layer = {
+    transform: joined,
+    mark: {
+      type: "line",
+      interpolate: plot.mark === "step" ? "step-after" : "linear",
+      strokeWidth: count > 200 ? 1 : 1.75,
+      strokeJoin: count > 200 ? "bevel" : "round",
+      clip: true,
+    },
+    encoding: { detail, ...(!plot.indexed && { order: { field: "index", type: "quantitative" } }) },
+  };
+  const area: Layer = {
+    transform: joined,
+    mark: { type: "area", orient: "vertical", opacity: 0.25, clip: true },
+    encoding: { detail, y2: { datum: 0 } },
+  };
+  // A line has no way to show a point between two gaps.
+  const anyAlone = plot.traces.some(({ runs }) => runs.some(({ length }) => length === 1));
+  const symbols = isDotted(plot) ? [dots] : anyAlone ? [{ ...dots, transform: [{ filter: "datum.alone" }] }] : [];
+  return [...(plot.mark === "area" ? [area] : []), line, ...symbols];
+}
+
+/** Where a series' bar starts within the 0.8 of an index that the bars there share. */
+function barEdge({ traces }: Plot, part: number): string {
+  return `datum.x + 0.8 * ((datum.series + ${part}) / ${traces.length} - 0.5)`;
+}
+
+function hasWideBars(plot: Plot): boolean {
+  const [low, high] = plot.x.domain;
+  return plot.mark === "bar" && plot.indexed && (high - low) * plot.traces.length <= 250;
+}
+
+/** Bars too many or too unevenly spaced to have a width are stems. */
+function barLayer(plot: Plot): Layer {
+  if (!hasWideBars(plot)) {
+    const strokeWidth = longest(plot) > FEW ? 1 : 3;
+    return { mark: { type: "rule", strokeWidth, clip: true }, encoding: { y2: { datum: 0 } } };
+  }
+  return {
+    transform: [
+      { calculate: barEdge(plot, 1), as: "right" },
+      { calculate: barEdge(plot, 0), as: "x" },
+    ],
+    mark: { type: "rect", clip: true },
+    encoding: { x2: { field: "right" }, y2: { datum: 0 } },
+  };
+}
+
+/** Zoom, pan, and a ring with a tooltip on the point nearest to the pointer. `labels` is the legend's parameter. */
+export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
+  const hover = `hover${id}`;
+  const byIndexAlone = plot.indexed && plot.traces.length === 1;
+  return {
+    transform: [
+      { calculate: `${labels}[datum.series]`, as: "stream" },
+      { calculate: `format(datum.${plot.indexed ? "x" : "index"}, ',d')`, as: "at" },
+      ...(hasWideBars(plot) ? [{ calculate: barEdge(plot, 0.5), as: "x" }] : []),
+    ],
+    params: [
+      { name: `zoom${id}`, select: { type: "interval", encodings: ["x", "y"] }, bind: "scales" },
+      {
+        name: hover,
+        select: {
+          type: "point",
+          nearest: true,
+          on: "mousemove",
+          clear: "mouseout",
+          toggle: false,
+          encodings: byIndexAlone ? ["x"] : ["x", "y"],
+        },
+      },
+    ],
+    mark: { type: "point", size: 130, strokeWidth: 2, clip: true, aria: false },
+    encoding: {
+      opacity: { condition: { param: hover, empty: false, value: 1 }, value: 0 },
+      tooltip: [
+        ...(plot.legend ? [{ field: "stream" }] : []),
+        { field: "at", title: "index" },
+        ...(plot.indexed ? [] : [{ field: "against", title: "x" }]),
+        { field: "value" },
+      ],
+    },
+  };
+}
+
+/** A dashed line, named at its right end on the side where the last values leave room. */
+export function ruleLayers({ rule, traces, y: axis }: Plot, width: number): Layer[] {
+  if (rule === undefined) return [];
+  const [low, high] = axis.domain;
+  const last = traces[0]?.runs.at(-1)?.at(-1)?.y ?? rule.y;
+  const share = (rule.y - low) / (high - low);
+  const below = share > 0.9 || (share > 0.1 && last > rule.y);
+  const data = { values: [{ y: rule.y, label: fitted(rule.label, width * 0.7, pixels(11)) }] };
+  const y = { field: "y", type: "quantitative" } as const;
+  const text = { type: "text", x: width - 4, dy: below ? 13 : -12, align: "right", fontSize: 11, clip: true } as const;
+  const encoding = { y, text: { field: "label" } };
+  return [
+    { data, mark: { type: "rule", color: FAINT_INK, strokeDash: [5, 4], clip: true }, encoding: { y } },
+    { data, mark: { ...text, stroke: PAPER, strokeWidth: 3, strokeJoin: "round", aria: false }, encoding },
+    { data, mark: { ...text, color: INK }, encoding },
+  ];
+}

@@ -1,0 +1,114 @@
+/** Settles what every medium must agree on: scales, marks, positions, and the text around them. */
+import { clipped, listed } from "../../words.js";
+import type { Chart, Coordinate, Mark, Panel, Point } from "../chart-model.js";
+import { printable } from "../lettering.js";
+import { type Axis, indexAxis, linearAxis } from "./axis.js";
+import { callsForLog, logAxis } from "./log-axis.js";
+
+/** A defined point, at its positions on the axes. */
+export interface Dot {
+  readonly x: number;
+  readonly y: number;
+  readonly point: Point;
+}
+
+export interface Trace {
+  readonly label: string;
+  /** The stretches between gaps, in index order. None is empty. */
+  readonly runs: readonly (readonly Dot[])[];
+}
+
+/** All of its text is printable. */
+export interface Plot {
+  readonly title: string;
+  readonly traces: readonly Trace[];
+  readonly mark: Mark;
+  /** Whether the horizontal axis is the index. */
+  readonly indexed: boolean;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  /** Whether the series need naming, which one that gives its name to the axis does not. */
+  readonly legend: boolean;
+  readonly rule?: { readonly label: string; readonly y: number; readonly text: string };
+}
+
+export interface Figure {
+  readonly plots: readonly Plot[];
+  readonly notes: readonly string[];
+}
+
+/** The length of a lone panel's horizontal axis, in digits: about the same in a picture and in a terminal. */
+const ROOM = 66;
+
+export function planFigure({ panels, notes }: Chart): Figure {
+  const plots = panels.map((panel) => planPlot(panel, ROOM / panels.length));
+  return { plots, notes: [...new Set([...notes.map(printable), ...plots.flatMap(remarks)])].filter(Boolean) };
+}
+
+function planPlot(panel: Panel, room: number): Plot {
+  const { series, rule } = panel;
+  const indexed = panel.xLabel === undefined;
+  const isDefined = (point: Point): boolean => point.y !== undefined && (indexed || point.x !== undefined);
+  const defined = series.map(({ points }) => points.filter(isDefined));
+  const ys = defined.map((points) => points.map((point) => point.y!));
+  const mark = panel.mark ?? (indexed && isBinary(ys.flat()) ? "step" : "line");
+
+  const grounded = mark === "bar" || mark === "area";
+  const y = valueAxis([...ys.flat(), ...(rule ? [rule.y] : [])], panel.log ?? callsForLog(ys), grounded, 8);
+  const xs = indexed ? [] : defined.flat().map((point) => point.x!);
+  const x = indexed
+    ? indexAxis(
+        series.flatMap(({ points }) => points.map(({ index }) => index)),
+        room,
+      )
+    : valueAxis(xs, panel.log !== false && callsForLog([xs]), false, Math.max(4, room / 10));
+
+  const traces = series.map(({ label, points }) => {
+    const runs: Dot[][] = [[]];
+    for (const point of points) {
+      if (!isDefined(point)) runs.push([]);
+      else runs.at(-1)!.push({ x: indexed ? point.index : x.position(point.x!), y: y.position(point.y!), point });
+    }
+    return { label: printable(label), runs: runs.filter(({ length }) => length > 0) };
+  });
+  return {
+    title: printable(panel.title ?? ""),
+    traces,
+    mark,
+    indexed,
+    x,
+    y,
+    xLabel: printable(panel.xLabel ?? "index"),
+    yLabel: printable(panel.yLabel ?? (series.length === 1 ? series[0].label : "value")),
+    legend: series.length > 1,
+    rule: rule && { label: printable(rule.label), y: y.position(rule.y), text: printable(rule.y.text) },
+  };
+}
+
+function valueAxis(values: readonly Coordinate[], log: boolean, grounded: boolean, tickCount: number): Axis {
+  return (log && values.some(({ sign }) => sign !== 0) ? logAxis : linearAxis)(values, grounded, tickCount);
+}
+
+/** Streams of 0 and 1 are signals, and read best as steps. */
+function isBinary(values: readonly Coordinate[]): boolean {
+  const ones = values.filter(({ value }) => value === 1).length;
+  const zeros = values.filter(({ sign }) => sign === 0).length;
+  return ones > 0 && zeros > 0 && ones + zeros === values.length && values.length > 2;
+}
+
+/** Says what a reader could not tell from the picture: that a series is missing, or only looks constant. */
+function remarks({ traces }: Plot): string[] {
+  const named = (some: readonly Trace[]): string => listed(some.map(({ label }) => clipped(label, 40)));
+  const missing = traces.filter(({ runs }) => runs.length === 0);
+  const flattened = traces.filter(({ runs }) => {
+    const [first, ...rest] = runs.flat();
+    const differs = ({ point }: Dot): boolean => point.y!.text !== first.point.y!.text;
+    return rest.every(({ y }) => y === first.y) && rest.some(differs);
+  });
+  return [
+    missing.length > 0 ? `No element of ${named(missing)} is defined in this range.` : "",
+    flattened.length > 0 ? `The values of ${named(flattened)} differ by less than this axis can show.` : "",
+  ];
+}
