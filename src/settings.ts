@@ -19,7 +19,7 @@ export const SETTINGS = {
   nesting: { initial: 250, least: 1, most: 1000, unit: "levels of nesting" },
   calls: { initial: 120_000, least: 1, most: 1e7, unit: "pending calls" },
   work: { initial: 1e8, least: 1000, most: 1e15, unit: "steps inside deep recursion" },
-  digits: { initial: 1e7, least: 20, most: 1.5e8, unit: "digits in a number" },
+  digits: { initial: 1e7, least: 100, most: 1.5e8, unit: "digits in a number" },
   memory: { initial: 400, least: 1, most: 1e5, unit: "MB of calls, equations and elements held by one item" },
   file: { initial: 128, least: 1, most: 500, unit: "MB in a data file" },
   terms: { initial: 1e6, least: 1, most: 1e8, unit: "terms in a list or table" },

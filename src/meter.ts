@@ -1,0 +1,99 @@
+import { LimitError, type Settings } from "./settings.js";
+
+/** Called now and then during long work. It throws to interrupt. */
+export type Poll = (describe: () => string) => void;
+
+const STEPS_PER_POLL = 50_000;
+
+/** Unwinds to the `attempt` whose budget has run out. */
+class Exhausted extends Error {}
+
+/**
+ * Counts the work and the memory of one item. Both are counts that follow from the program alone, so whatever they
+ * decide is reproducible. A step is about the cost of adding two small exact numbers.
+ */
+export class Meter {
+  steps = 0;
+  /** Says what is being worked on, for the progress line. */
+  activity: () => string = () => "evaluating";
+  private bytes = 0;
+  private nextCheck = STEPS_PER_POLL;
+  private deadline = Infinity;
+  /** The steps that the `work` limit has counted, and from which step on it is counting now. */
+  private recursionSteps = 0;
+  private recursingSince: number | undefined;
+
+  constructor(
+    readonly settings: Readonly<Settings>,
+    readonly poll: Poll = () => undefined,
+  ) {}
+
+  /** Charges for work before it is done, so that a budget stops one huge operation too. */
+  spend(steps: number): void {
+    if ((this.steps += steps) >= this.nextCheck) this.check(steps);
+  }
+
+  hold(bytes: number): void {
+    if ((this.bytes += bytes) <= this.settings.memory * 1e6) return;
+    this.bytes -= bytes;
+    throw new LimitError("memory", this.settings);
+  }
+
+  release(bytes: number): void {
+    this.bytes -= bytes;
+  }
+
+  /** Turns the `work` limit on or off, and returns whether it was on. */
+  setRecursing(on: boolean): boolean {
+    const since = this.recursingSince;
+    if (since !== undefined) this.recursionSteps += this.steps - since;
+    this.recursingSince = on ? this.steps : undefined;
+    return since !== undefined;
+  }
+
+  /** Runs optional work. It gives up, with `undefined`, past `budget` steps or where numbers or memory outgrow a limit. */
+  attempt<T>(budget: number, work: () => T): T | undefined {
+    const outer = this.deadline;
+    const own = this.steps + budget;
+    this.setDeadline(Math.min(outer, own));
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Exhausted && own < outer) return undefined;
+      if (error instanceof LimitError && (error.limit === "digits" || error.limit === "memory")) return undefined;
+      throw error;
+    } finally {
+      this.setDeadline(outer);
+    }
+  }
+
+  /** Runs `work` under another progress line. */
+  doing<T>(activity: () => string, work: () => T): T {
+    const outer = this.activity;
+    this.activity = activity;
+    try {
+      return work();
+    } finally {
+      this.activity = outer;
+    }
+  }
+
+  private setDeadline(deadline: number): void {
+    this.deadline = deadline;
+    this.nextCheck = Math.min(this.nextCheck, deadline);
+  }
+
+  private check(charged: number): void {
+    if (this.steps >= this.deadline) {
+      // The operation that was refused is not done, so it is not paid for.
+      this.steps = Math.max(this.steps - charged, this.deadline);
+      throw new Exhausted();
+    }
+    this.nextCheck = Math.min(this.steps + STEPS_PER_POLL, this.deadline);
+    this.poll(this.activity);
+    const since = this.recursingSince;
+    if (since !== undefined && this.recursionSteps + this.steps - since > this.settings.work) {
+      throw new LimitError("work", this.settings);
+    }
+  }
+}

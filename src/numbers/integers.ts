@@ -1,0 +1,122 @@
+/** What BigInt lacks: sizes, and a gcd that stays fast at a million digits. */
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+export function abs(n: bigint): bigint {
+  return n < 0n ? -n : n;
+}
+
+export function isSafe(n: bigint): boolean {
+  return n <= SAFE && n >= -SAFE;
+}
+
+export function bitLength(n: bigint): number {
+  let rest = abs(n);
+  let bits = 0;
+  if (rest > SAFE) {
+    // A shift past the end costs nothing, so this search copies the number about once in all.
+    for (let shift = Number(rest) < Infinity ? 512 : 2 ** 29; shift >= 32; shift /= 2) {
+      const top = rest >> BigInt(shift);
+      if (top !== 0n) [rest, bits] = [top, bits + shift];
+    }
+  }
+  const small = Number(rest);
+  return bits + (small < 2 ** 32 ? 32 - Math.clz32(small) : 64 - Math.clz32(small / 2 ** 32));
+}
+
+/** Rounds towards minus infinity, where BigInt division truncates. */
+export function floorDivide(a: bigint, b: bigint): bigint {
+  const quotient = a / b;
+  return a < 0n !== b < 0n && quotient * b !== a ? quotient - 1n : quotient;
+}
+
+export function smallGcd(a: number, b: number): number {
+  while (b !== 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+export function gcd(first: bigint, second: bigint): bigint {
+  let a = abs(first);
+  let b = abs(second);
+  if (a < b) [a, b] = [b, a];
+  while (b > SAFE) {
+    const size = bitLength(a);
+    ({ a, b } = advance(a, b, size, size > RECURSE_ABOVE ? size >> 1 : DOUBLE_BITS));
+  }
+  if (b <= 1n) return b === 0n ? a : b;
+  return BigInt(smallGcd(Number(b), Number(a % b)));
+}
+
+/** The pair `(p·x + q·y, r·x + s·y)` made from some `(x, y)`. The determinant is ±1, so the gcd is the same. */
+interface Reduction {
+  a: bigint;
+  b: bigint;
+  p: bigint;
+  q: bigint;
+  r: bigint;
+  s: bigint;
+}
+
+const DOUBLE_BITS = 52;
+const RECURSE_ABOVE = 1500;
+
+/**
+ * One stride of Euclid's algorithm on `a ≥ b > 0`. The quotients depend mostly on the leading bits, so it finds them
+ * from the top `window` bits alone. A wrong quotient costs time but never the result.
+ */
+function advance(a: bigint, b: bigint, size: number, window: number): Reduction {
+  const shift = BigInt(Math.max(0, size - window));
+  const [x, y] = [a >> shift, b >> shift];
+  let { p, q, r, s } = window <= DOUBLE_BITS ? halveDoubles(Number(x), Number(y)) : halve(x, y);
+  if (q !== 0n) {
+    let u = p * a + q * b;
+    let v = r * a + s * b;
+    if (u < 0n) [u, p, q] = [-u, -p, -q];
+    if (v < 0n) [v, r, s] = [-v, -r, -s];
+    if (u < a && v < a) return u >= v ? { a: u, b: v, p, q, r, s } : { a: v, b: u, p: r, q: s, r: p, s: q };
+  }
+  const quotient = a / b;
+  return { a: b, b: a - quotient * b, p: 0n, q: 1n, r: 1n, s: -quotient };
+}
+
+/** Reduces `a ≥ b` to about half its length. */
+function halve(a: bigint, b: bigint): Reduction {
+  const length = bitLength(a);
+  const target = (length >> 1) + 2;
+  const floor = 1n << BigInt(target);
+  const widest = length > RECURSE_ABOVE ? (length >> 1) + 1 : DOUBLE_BITS;
+  let all: Reduction = { a, b, p: 1n, q: 0n, r: 0n, s: 1n };
+  while (all.b >= floor) {
+    const size = bitLength(all.a);
+    const step = advance(all.a, all.b, size, Math.min(widest, 2 * (size - target)));
+    all = {
+      a: step.a,
+      b: step.b,
+      p: step.p * all.p + step.q * all.r,
+      q: step.p * all.q + step.q * all.s,
+      r: step.r * all.p + step.s * all.r,
+      s: step.r * all.q + step.s * all.s,
+    };
+  }
+  return all;
+}
+
+function halveDoubles(a: number, b: number): Omit<Reduction, "a" | "b"> {
+  const floor = 2 * Math.sqrt(a);
+  let [p, q, r, s] = [1, 0, 0, 1];
+  while (b > floor) {
+    const quotient = Math.floor(a / b);
+    const [rest, nextR, nextS] = [a - quotient * b, p - quotient * r, q - quotient * s];
+    a = b;
+    b = rest;
+    p = r;
+    q = s;
+    r = nextR;
+    s = nextS;
+  }
+  return { p: BigInt(p), q: BigInt(q), r: BigInt(r), s: BigInt(s) };
+}
