@@ -27,7 +27,8 @@ tokens {
   LABEL    // the name in `name=...` among arguments
 }
 
-cell       : (items+=item END)* EOF ;
+// A cell is any number of these. They are parsed one at a time, so a long cell never holds more than one parse tree.
+terminated : content=item END ;
 
 item       : command=COMMAND
            | head=HEAD signature=parameters? '=' body=expression
@@ -73,7 +74,7 @@ MINUS     : '-' ;
 PERCENT   : '%' ;
 OPERATOR  : ':' | '||' | SCALAR | '[' SCALAR ']' ;
 
-NAME      : LETTER (LETTER | [0-9'\u0300-\u036F\u2032\u2080-\u2089])* ; // also accents, primes and subscripts
+NAME      : LETTER (LETTER | MARK | [0-9'])* ;
 NUMBER    : (DIGITS ('.' DIGITS)? | '.' DIGITS) ([eE] [+-]? DIGITS)? ;
 STRING    : '"' ('\\"' | ~["\r\n])* '"' ; // any other backslash stands for itself, as in a Windows path
 
@@ -87,5 +88,8 @@ INVALID   : . ;
 
 fragment SCALAR : [+\-*/%<>] | '**' | [=!<>] '=' ;
 fragment DIGITS : [0-9]+ ;
-// Unicode counts the circumflex and the ligatures that come out of a PDF as letters, which would hide the mistake.
-fragment LETTER : '_' | ~[\P{L}\u02C6\uFB00-\uFB06] ;
+
+// Beyond ASCII, lexer.ts shows the lexer one stand-in for every letter, and one for every accent, prime or subscript.
+// Unicode's own tables would take longer to load than the rest of the grammar.
+fragment LETTER : [a-zA-Z_\u03B1] ;
+fragment MARK   : '\u2032' ;

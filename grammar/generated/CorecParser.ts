@@ -2,27 +2,45 @@
 // Generated from Corec.g4 by ANTLR 4.9.0-SNAPSHOT
 
 
-import { ATN } from "antlr4ts/atn/ATN.js";
-import { ATNDeserializer } from "antlr4ts/atn/ATNDeserializer.js";
-import { FailedPredicateException } from "antlr4ts/FailedPredicateException.js";
-import { NotNull } from "antlr4ts/Decorators.js";
-import { NoViableAltException } from "antlr4ts/NoViableAltException.js";
-import { Override } from "antlr4ts/Decorators.js";
-import { Parser } from "antlr4ts/Parser.js";
-import { ParserRuleContext } from "antlr4ts/ParserRuleContext.js";
-import { ParserATNSimulator } from "antlr4ts/atn/ParserATNSimulator.js";
-import { ParseTreeListener } from "antlr4ts/tree/ParseTreeListener.js";
-import { ParseTreeVisitor } from "antlr4ts/tree/ParseTreeVisitor.js";
-import { RecognitionException } from "antlr4ts/RecognitionException.js";
-import { RuleContext } from "antlr4ts/RuleContext.js";
-//import { RuleVersion } from "antlr4ts/RuleVersion.js";
-import { TerminalNode } from "antlr4ts/tree/TerminalNode.js";
-import { Token } from "antlr4ts/Token.js";
-import { TokenStream } from "antlr4ts/TokenStream.js";
-import { Vocabulary } from "antlr4ts/Vocabulary.js";
-import { VocabularyImpl } from "antlr4ts/VocabularyImpl.js";
+import ATNModule = require("antlr4ts/atn/ATN");
+import ATN = ATNModule.ATN;
+import ATNDeserializerModule = require("antlr4ts/atn/ATNDeserializer");
+import ATNDeserializer = ATNDeserializerModule.ATNDeserializer;
+import FailedPredicateExceptionModule = require("antlr4ts/FailedPredicateException");
+import FailedPredicateException = FailedPredicateExceptionModule.FailedPredicateException;
+import NotNullModule = require("antlr4ts/Decorators");
+import NotNull = NotNullModule.NotNull;
+import NoViableAltExceptionModule = require("antlr4ts/NoViableAltException");
+import NoViableAltException = NoViableAltExceptionModule.NoViableAltException;
+import OverrideModule = require("antlr4ts/Decorators");
+import Override = OverrideModule.Override;
+import ParserModule = require("antlr4ts/Parser");
+import Parser = ParserModule.Parser;
+import ParserRuleContextModule = require("antlr4ts/ParserRuleContext");
+import ParserRuleContext = ParserRuleContextModule.ParserRuleContext;
+import ParserATNSimulatorModule = require("antlr4ts/atn/ParserATNSimulator");
+import ParserATNSimulator = ParserATNSimulatorModule.ParserATNSimulator;
+import ParseTreeListenerModule = require("antlr4ts/tree/ParseTreeListener");
+import ParseTreeListener = ParseTreeListenerModule.ParseTreeListener;
+import ParseTreeVisitorModule = require("antlr4ts/tree/ParseTreeVisitor");
+import ParseTreeVisitor = ParseTreeVisitorModule.ParseTreeVisitor;
+import RecognitionExceptionModule = require("antlr4ts/RecognitionException");
+import RecognitionException = RecognitionExceptionModule.RecognitionException;
+import RuleContextModule = require("antlr4ts/RuleContext");
+import RuleContext = RuleContextModule.RuleContext;
+//import { RuleVersion } from "antlr4ts/RuleVersion";
+import TerminalNodeModule = require("antlr4ts/tree/TerminalNode");
+import TerminalNode = TerminalNodeModule.TerminalNode;
+import TokenModule = require("antlr4ts/Token");
+import Token = TokenModule.Token;
+import TokenStreamModule = require("antlr4ts/TokenStream");
+import TokenStream = TokenStreamModule.TokenStream;
+import VocabularyModule = require("antlr4ts/Vocabulary");
+import Vocabulary = VocabularyModule.Vocabulary;
+import VocabularyImplModule = require("antlr4ts/VocabularyImpl");
+import VocabularyImpl = VocabularyImplModule.VocabularyImpl;
 
-import * as Utils from "antlr4ts/misc/Utils.js";
+import Utils = require("antlr4ts/misc/Utils");
 
 
 export class CorecParser extends Parser {
@@ -55,7 +73,7 @@ export class CorecParser extends Parser {
 	public static readonly COMMAND = 27;
 	public static readonly HEAD = 28;
 	public static readonly LABEL = 29;
-	public static readonly RULE_cell = 0;
+	public static readonly RULE_terminated = 0;
 	public static readonly RULE_item = 1;
 	public static readonly RULE_parameters = 2;
 	public static readonly RULE_expression = 3;
@@ -65,8 +83,8 @@ export class CorecParser extends Parser {
 	public static readonly RULE_argument = 7;
 	// tslint:disable:no-trailing-whitespace
 	public static readonly ruleNames: string[] = [
-		"cell", "item", "parameters", "expression", "operand", "prefix", "suffix", 
-		"argument",
+		"terminated", "item", "parameters", "expression", "operand", "prefix", 
+		"suffix", "argument",
 	];
 
 	private static readonly _LITERAL_NAMES: Array<string | undefined> = [
@@ -106,32 +124,16 @@ export class CorecParser extends Parser {
 		this._interp = new ParserATNSimulator(CorecParser._ATN, this);
 	}
 	// @RuleVersion(0)
-	public cell(): CellContext {
-		let _localctx: CellContext = new CellContext(this._ctx, this.state);
-		this.enterRule(_localctx, 0, CorecParser.RULE_cell);
-		let _la: number;
+	public terminated(): TerminatedContext {
+		let _localctx: TerminatedContext = new TerminatedContext(this._ctx, this.state);
+		this.enterRule(_localctx, 0, CorecParser.RULE_terminated);
 		try {
 			this.enterOuterAlt(_localctx, 1);
 			{
-			this.state = 21;
-			this._errHandler.sync(this);
-			_la = this._input.LA(1);
-			while ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.BOOLEAN) | (1 << CorecParser.OPEN) | (1 << CorecParser.MINUS) | (1 << CorecParser.NAME) | (1 << CorecParser.NUMBER) | (1 << CorecParser.STRING) | (1 << CorecParser.COMMAND) | (1 << CorecParser.HEAD))) !== 0)) {
-				{
-				{
-				this.state = 16;
-				_localctx._item = this.item();
-				_localctx._items.push(_localctx._item);
-				this.state = 17;
-				this.match(CorecParser.END);
-				}
-				}
-				this.state = 23;
-				this._errHandler.sync(this);
-				_la = this._input.LA(1);
-			}
-			this.state = 24;
-			this.match(CorecParser.EOF);
+			this.state = 16;
+			_localctx._content = this.item();
+			this.state = 17;
+			this.match(CorecParser.END);
 			}
 		}
 		catch (re) {
@@ -154,34 +156,34 @@ export class CorecParser extends Parser {
 		this.enterRule(_localctx, 2, CorecParser.RULE_item);
 		let _la: number;
 		try {
-			this.state = 37;
+			this.state = 30;
 			this._errHandler.sync(this);
 			switch (this._input.LA(1)) {
 			case CorecParser.COMMAND:
 				this.enterOuterAlt(_localctx, 1);
 				{
-				this.state = 26;
+				this.state = 19;
 				_localctx._command = this.match(CorecParser.COMMAND);
 				}
 				break;
 			case CorecParser.HEAD:
 				this.enterOuterAlt(_localctx, 2);
 				{
-				this.state = 27;
+				this.state = 20;
 				_localctx._head = this.match(CorecParser.HEAD);
-				this.state = 29;
+				this.state = 22;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 				if (_la === CorecParser.OPEN) {
 					{
-					this.state = 28;
+					this.state = 21;
 					_localctx._signature = this.parameters();
 					}
 				}
 
-				this.state = 31;
+				this.state = 24;
 				this.match(CorecParser.EQUALS);
-				this.state = 32;
+				this.state = 25;
 				_localctx._body = this.expression();
 				}
 				break;
@@ -195,14 +197,14 @@ export class CorecParser extends Parser {
 			case CorecParser.STRING:
 				this.enterOuterAlt(_localctx, 3);
 				{
-				this.state = 33;
+				this.state = 26;
 				_localctx._body = this.expression();
-				this.state = 35;
+				this.state = 28;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 				if (_la === CorecParser.QUESTION) {
 					{
-					this.state = 34;
+					this.state = 27;
 					_localctx._query = this.match(CorecParser.QUESTION);
 					}
 				}
@@ -235,37 +237,37 @@ export class CorecParser extends Parser {
 		try {
 			this.enterOuterAlt(_localctx, 1);
 			{
-			this.state = 39;
+			this.state = 32;
 			this.match(CorecParser.OPEN);
-			this.state = 48;
+			this.state = 41;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
 			if (_la === CorecParser.NAME) {
 				{
-				this.state = 40;
+				this.state = 33;
 				_localctx._NAME = this.match(CorecParser.NAME);
 				_localctx._names.push(_localctx._NAME);
-				this.state = 45;
+				this.state = 38;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 				while (_la === CorecParser.COMMA) {
 					{
 					{
-					this.state = 41;
+					this.state = 34;
 					this.match(CorecParser.COMMA);
-					this.state = 42;
+					this.state = 35;
 					_localctx._NAME = this.match(CorecParser.NAME);
 					_localctx._names.push(_localctx._NAME);
 					}
 					}
-					this.state = 47;
+					this.state = 40;
 					this._errHandler.sync(this);
 					_la = this._input.LA(1);
 				}
 				}
 			}
 
-			this.state = 50;
+			this.state = 43;
 			this.match(CorecParser.CLOSE);
 			}
 		}
@@ -291,20 +293,20 @@ export class CorecParser extends Parser {
 		try {
 			this.enterOuterAlt(_localctx, 1);
 			{
-			this.state = 52;
+			this.state = 45;
 			_localctx._operand = this.operand();
 			_localctx._operands.push(_localctx._operand);
-			this.state = 57;
+			this.state = 50;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
 			while ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.AND) | (1 << CorecParser.OR) | (1 << CorecParser.MINUS) | (1 << CorecParser.PERCENT) | (1 << CorecParser.OPERATOR))) !== 0)) {
 				{
 				{
-				this.state = 53;
-				_localctx.__tset160 = this._input.LT(1);
+				this.state = 46;
+				_localctx.__tset157 = this._input.LT(1);
 				_la = this._input.LA(1);
 				if (!((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.AND) | (1 << CorecParser.OR) | (1 << CorecParser.MINUS) | (1 << CorecParser.PERCENT) | (1 << CorecParser.OPERATOR))) !== 0))) {
-					_localctx.__tset160 = this._errHandler.recoverInline(this);
+					_localctx.__tset157 = this._errHandler.recoverInline(this);
 				} else {
 					if (this._input.LA(1) === Token.EOF) {
 						this.matchedEOF = true;
@@ -313,13 +315,13 @@ export class CorecParser extends Parser {
 					this._errHandler.reportMatch(this);
 					this.consume();
 				}
-				_localctx._operators.push(_localctx.__tset160);
-				this.state = 54;
+				_localctx._operators.push(_localctx.__tset157);
+				this.state = 47;
 				_localctx._operand = this.operand();
 				_localctx._operands.push(_localctx._operand);
 				}
 				}
-				this.state = 59;
+				this.state = 52;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 			}
@@ -347,22 +349,22 @@ export class CorecParser extends Parser {
 		try {
 			this.enterOuterAlt(_localctx, 1);
 			{
-			this.state = 63;
+			this.state = 56;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
 			while ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.MINUS))) !== 0)) {
 				{
 				{
-				this.state = 60;
+				this.state = 53;
 				_localctx._prefix = this.prefix();
 				_localctx._prefixes.push(_localctx._prefix);
 				}
 				}
-				this.state = 65;
+				this.state = 58;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 			}
-			this.state = 71;
+			this.state = 64;
 			this._errHandler.sync(this);
 			switch (this._input.LA(1)) {
 			case CorecParser.BOOLEAN:
@@ -370,7 +372,7 @@ export class CorecParser extends Parser {
 			case CorecParser.NUMBER:
 			case CorecParser.STRING:
 				{
-				this.state = 66;
+				this.state = 59;
 				_localctx._atom = this._input.LT(1);
 				_la = this._input.LA(1);
 				if (!((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.BOOLEAN) | (1 << CorecParser.NAME) | (1 << CorecParser.NUMBER) | (1 << CorecParser.STRING))) !== 0))) {
@@ -387,29 +389,29 @@ export class CorecParser extends Parser {
 				break;
 			case CorecParser.OPEN:
 				{
-				this.state = 67;
+				this.state = 60;
 				_localctx._open = this.match(CorecParser.OPEN);
-				this.state = 68;
+				this.state = 61;
 				_localctx._inner = this.expression();
-				this.state = 69;
+				this.state = 62;
 				this.match(CorecParser.CLOSE);
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			this.state = 76;
+			this.state = 69;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
 			while (_la === CorecParser.OPEN || _la === CorecParser.TAIL) {
 				{
 				{
-				this.state = 73;
+				this.state = 66;
 				_localctx._suffix = this.suffix();
 				_localctx._suffixes.push(_localctx._suffix);
 				}
 				}
-				this.state = 78;
+				this.state = 71;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 			}
@@ -434,35 +436,35 @@ export class CorecParser extends Parser {
 		let _localctx: PrefixContext = new PrefixContext(this._ctx, this.state);
 		this.enterRule(_localctx, 10, CorecParser.RULE_prefix);
 		try {
-			this.state = 87;
+			this.state = 80;
 			this._errHandler.sync(this);
 			switch (this._input.LA(1)) {
 			case CorecParser.MINUS:
 				this.enterOuterAlt(_localctx, 1);
 				{
-				this.state = 79;
+				this.state = 72;
 				this.match(CorecParser.MINUS);
 				}
 				break;
 			case CorecParser.NOT:
 				this.enterOuterAlt(_localctx, 2);
 				{
-				this.state = 80;
+				this.state = 73;
 				this.match(CorecParser.NOT);
 				}
 				break;
 			case CorecParser.IF:
 				this.enterOuterAlt(_localctx, 3);
 				{
-				this.state = 81;
+				this.state = 74;
 				this.match(CorecParser.IF);
-				this.state = 82;
+				this.state = 75;
 				_localctx._condition = this.expression();
-				this.state = 83;
+				this.state = 76;
 				this.match(CorecParser.THEN);
-				this.state = 84;
+				this.state = 77;
 				_localctx._whenTrue = this.expression();
-				this.state = 85;
+				this.state = 78;
 				this.match(CorecParser.ELSE);
 				}
 				break;
@@ -490,50 +492,50 @@ export class CorecParser extends Parser {
 		this.enterRule(_localctx, 12, CorecParser.RULE_suffix);
 		let _la: number;
 		try {
-			this.state = 102;
+			this.state = 95;
 			this._errHandler.sync(this);
 			switch (this._input.LA(1)) {
 			case CorecParser.TAIL:
 				this.enterOuterAlt(_localctx, 1);
 				{
-				this.state = 89;
+				this.state = 82;
 				this.match(CorecParser.TAIL);
 				}
 				break;
 			case CorecParser.OPEN:
 				this.enterOuterAlt(_localctx, 2);
 				{
-				this.state = 90;
+				this.state = 83;
 				this.match(CorecParser.OPEN);
-				this.state = 99;
+				this.state = 92;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
 				if ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.BOOLEAN) | (1 << CorecParser.OPEN) | (1 << CorecParser.MINUS) | (1 << CorecParser.NAME) | (1 << CorecParser.NUMBER) | (1 << CorecParser.STRING) | (1 << CorecParser.LABEL))) !== 0)) {
 					{
-					this.state = 91;
+					this.state = 84;
 					_localctx._argument = this.argument();
 					_localctx._args.push(_localctx._argument);
-					this.state = 96;
+					this.state = 89;
 					this._errHandler.sync(this);
 					_la = this._input.LA(1);
 					while (_la === CorecParser.COMMA) {
 						{
 						{
-						this.state = 92;
+						this.state = 85;
 						this.match(CorecParser.COMMA);
-						this.state = 93;
+						this.state = 86;
 						_localctx._argument = this.argument();
 						_localctx._args.push(_localctx._argument);
 						}
 						}
-						this.state = 98;
+						this.state = 91;
 						this._errHandler.sync(this);
 						_la = this._input.LA(1);
 					}
 					}
 				}
 
-				this.state = 101;
+				this.state = 94;
 				this.match(CorecParser.CLOSE);
 				}
 				break;
@@ -563,19 +565,19 @@ export class CorecParser extends Parser {
 		try {
 			this.enterOuterAlt(_localctx, 1);
 			{
-			this.state = 106;
+			this.state = 99;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
 			if (_la === CorecParser.LABEL) {
 				{
-				this.state = 104;
+				this.state = 97;
 				_localctx._label = this.match(CorecParser.LABEL);
-				this.state = 105;
+				this.state = 98;
 				this.match(CorecParser.EQUALS);
 				}
 			}
 
-			this.state = 108;
+			this.state = 101;
 			_localctx._value = this.expression();
 			}
 		}
@@ -595,52 +597,50 @@ export class CorecParser extends Parser {
 	}
 
 	public static readonly _serializedATN: string =
-		"\x03\uC91D\uCABA\u058D\uAFBA\u4F53\u0607\uEA8B\uC241\x03\x1Fq\x04\x02" +
+		"\x03\uC91D\uCABA\u058D\uAFBA\u4F53\u0607\uEA8B\uC241\x03\x1Fj\x04\x02" +
 		"\t\x02\x04\x03\t\x03\x04\x04\t\x04\x04\x05\t\x05\x04\x06\t\x06\x04\x07" +
-		"\t\x07\x04\b\t\b\x04\t\t\t\x03\x02\x03\x02\x03\x02\x07\x02\x16\n\x02\f" +
-		"\x02\x0E\x02\x19\v\x02\x03\x02\x03\x02\x03\x03\x03\x03\x03\x03\x05\x03" +
-		" \n\x03\x03\x03\x03\x03\x03\x03\x03\x03\x05\x03&\n\x03\x05\x03(\n\x03" +
-		"\x03\x04\x03\x04\x03\x04\x03\x04\x07\x04.\n\x04\f\x04\x0E\x041\v\x04\x05" +
-		"\x043\n\x04\x03\x04\x03\x04\x03\x05\x03\x05\x03\x05\x07\x05:\n\x05\f\x05" +
-		"\x0E\x05=\v\x05\x03\x06\x07\x06@\n\x06\f\x06\x0E\x06C\v\x06\x03\x06\x03" +
-		"\x06\x03\x06\x03\x06\x03\x06\x05\x06J\n\x06\x03\x06\x07\x06M\n\x06\f\x06" +
-		"\x0E\x06P\v\x06\x03\x07\x03\x07\x03\x07\x03\x07\x03\x07\x03\x07\x03\x07" +
-		"\x03\x07\x05\x07Z\n\x07\x03\b\x03\b\x03\b\x03\b\x03\b\x07\ba\n\b\f\b\x0E" +
-		"\bd\v\b\x05\bf\n\b\x03\b\x05\bi\n\b\x03\t\x03\t\x05\tm\n\t\x03\t\x03\t" +
-		"\x03\t\x02\x02\x02\n\x02\x02\x04\x02\x06\x02\b\x02\n\x02\f\x02\x0E\x02" +
-		"\x10\x02\x02\x04\x04\x02\x06\x07\x11\x13\x04\x02\t\t\x14\x16\x02y\x02" +
-		"\x17\x03\x02\x02\x02\x04\'\x03\x02\x02\x02\x06)\x03\x02\x02\x02\b6\x03" +
-		"\x02\x02\x02\nA\x03\x02\x02\x02\fY\x03\x02\x02\x02\x0Eh\x03\x02\x02\x02" +
-		"\x10l\x03\x02\x02\x02\x12\x13\x05\x04\x03\x02\x13\x14\x07\x1C\x02\x02" +
-		"\x14\x16\x03\x02\x02\x02\x15\x12\x03\x02\x02\x02\x16\x19\x03\x02\x02\x02" +
-		"\x17\x15\x03\x02\x02\x02\x17\x18\x03\x02\x02\x02\x18\x1A\x03\x02\x02\x02" +
-		"\x19\x17\x03\x02\x02\x02\x1A\x1B\x07\x02\x02\x03\x1B\x03\x03\x02\x02\x02" +
-		"\x1C(\x07\x1D\x02\x02\x1D\x1F\x07\x1E\x02\x02\x1E \x05\x06\x04\x02\x1F" +
-		"\x1E\x03\x02\x02\x02\x1F \x03\x02\x02\x02 !\x03\x02\x02\x02!\"\x07\x0E" +
-		"\x02\x02\"(\x05\b\x05\x02#%\x05\b\x05\x02$&\x07\x0F\x02\x02%$\x03\x02" +
-		"\x02\x02%&\x03\x02\x02\x02&(\x03\x02\x02\x02\'\x1C\x03\x02\x02\x02\'\x1D" +
-		"\x03\x02\x02\x02\'#\x03\x02\x02\x02(\x05\x03\x02\x02\x02)2\x07\n\x02\x02" +
-		"*/\x07\x14\x02\x02+,\x07\f\x02\x02,.\x07\x14\x02\x02-+\x03\x02\x02\x02" +
-		".1\x03\x02\x02\x02/-\x03\x02\x02\x02/0\x03\x02\x02\x0203\x03\x02\x02\x02" +
-		"1/\x03\x02\x02\x022*\x03\x02\x02\x0223\x03\x02\x02\x0234\x03\x02\x02\x02" +
-		"45\x07\v\x02\x025\x07\x03\x02\x02\x026;\x05\n\x06\x0278\t\x02\x02\x02" +
-		"8:\x05\n\x06\x0297\x03\x02\x02\x02:=\x03\x02\x02\x02;9\x03\x02\x02\x02" +
-		";<\x03\x02\x02\x02<\t\x03\x02\x02\x02=;\x03\x02\x02\x02>@\x05\f\x07\x02" +
-		"?>\x03\x02\x02\x02@C\x03\x02\x02\x02A?\x03\x02\x02\x02AB\x03\x02\x02\x02" +
-		"BI\x03\x02\x02\x02CA\x03\x02\x02\x02DJ\t\x03\x02\x02EF\x07\n\x02\x02F" +
-		"G\x05\b\x05\x02GH\x07\v\x02\x02HJ\x03\x02\x02\x02ID\x03\x02\x02\x02IE" +
-		"\x03\x02\x02\x02JN\x03\x02\x02\x02KM\x05\x0E\b\x02LK\x03\x02\x02\x02M" +
-		"P\x03\x02\x02\x02NL\x03\x02\x02\x02NO\x03\x02\x02\x02O\v\x03\x02\x02\x02" +
-		"PN\x03\x02\x02\x02QZ\x07\x11\x02\x02RZ\x07\b\x02\x02ST\x07\x03\x02\x02" +
-		"TU\x05\b\x05\x02UV\x07\x04\x02\x02VW\x05\b\x05\x02WX\x07\x05\x02\x02X" +
-		"Z\x03\x02\x02\x02YQ\x03\x02\x02\x02YR\x03\x02\x02\x02YS\x03\x02\x02\x02" +
-		"Z\r\x03\x02\x02\x02[i\x07\x10\x02\x02\\e\x07\n\x02\x02]b\x05\x10\t\x02" +
-		"^_\x07\f\x02\x02_a\x05\x10\t\x02`^\x03\x02\x02\x02ad\x03\x02\x02\x02b" +
-		"`\x03\x02\x02\x02bc\x03\x02\x02\x02cf\x03\x02\x02\x02db\x03\x02\x02\x02" +
-		"e]\x03\x02\x02\x02ef\x03\x02\x02\x02fg\x03\x02\x02\x02gi\x07\v\x02\x02" +
-		"h[\x03\x02\x02\x02h\\\x03\x02\x02\x02i\x0F\x03\x02\x02\x02jk\x07\x1F\x02" +
-		"\x02km\x07\x0E\x02\x02lj\x03\x02\x02\x02lm\x03\x02\x02\x02mn\x03\x02\x02" +
-		"\x02no\x05\b\x05\x02o\x11\x03\x02\x02\x02\x11\x17\x1F%\'/2;AINYbehl";
+		"\t\x07\x04\b\t\b\x04\t\t\t\x03\x02\x03\x02\x03\x02\x03\x03\x03\x03\x03" +
+		"\x03\x05\x03\x19\n\x03\x03\x03\x03\x03\x03\x03\x03\x03\x05\x03\x1F\n\x03" +
+		"\x05\x03!\n\x03\x03\x04\x03\x04\x03\x04\x03\x04\x07\x04\'\n\x04\f\x04" +
+		"\x0E\x04*\v\x04\x05\x04,\n\x04\x03\x04\x03\x04\x03\x05\x03\x05\x03\x05" +
+		"\x07\x053\n\x05\f\x05\x0E\x056\v\x05\x03\x06\x07\x069\n\x06\f\x06\x0E" +
+		"\x06<\v\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x05\x06C\n\x06\x03" +
+		"\x06\x07\x06F\n\x06\f\x06\x0E\x06I\v\x06\x03\x07\x03\x07\x03\x07\x03\x07" +
+		"\x03\x07\x03\x07\x03\x07\x03\x07\x05\x07S\n\x07\x03\b\x03\b\x03\b\x03" +
+		"\b\x03\b\x07\bZ\n\b\f\b\x0E\b]\v\b\x05\b_\n\b\x03\b\x05\bb\n\b\x03\t\x03" +
+		"\t\x05\tf\n\t\x03\t\x03\t\x03\t\x02\x02\x02\n\x02\x02\x04\x02\x06\x02" +
+		"\b\x02\n\x02\f\x02\x0E\x02\x10\x02\x02\x04\x04\x02\x06\x07\x11\x13\x04" +
+		"\x02\t\t\x14\x16\x02q\x02\x12\x03\x02\x02\x02\x04 \x03\x02\x02\x02\x06" +
+		"\"\x03\x02\x02\x02\b/\x03\x02\x02\x02\n:\x03\x02\x02\x02\fR\x03\x02\x02" +
+		"\x02\x0Ea\x03\x02\x02\x02\x10e\x03\x02\x02\x02\x12\x13\x05\x04\x03\x02" +
+		"\x13\x14\x07\x1C\x02\x02\x14\x03\x03\x02\x02\x02\x15!\x07\x1D\x02\x02" +
+		"\x16\x18\x07\x1E\x02\x02\x17\x19\x05\x06\x04\x02\x18\x17\x03\x02\x02\x02" +
+		"\x18\x19\x03\x02\x02\x02\x19\x1A\x03\x02\x02\x02\x1A\x1B\x07\x0E\x02\x02" +
+		"\x1B!\x05\b\x05\x02\x1C\x1E\x05\b\x05\x02\x1D\x1F\x07\x0F\x02\x02\x1E" +
+		"\x1D\x03\x02\x02\x02\x1E\x1F\x03\x02\x02\x02\x1F!\x03\x02\x02\x02 \x15" +
+		"\x03\x02\x02\x02 \x16\x03\x02\x02\x02 \x1C\x03\x02\x02\x02!\x05\x03\x02" +
+		"\x02\x02\"+\x07\n\x02\x02#(\x07\x14\x02\x02$%\x07\f\x02\x02%\'\x07\x14" +
+		"\x02\x02&$\x03\x02\x02\x02\'*\x03\x02\x02\x02(&\x03\x02\x02\x02()\x03" +
+		"\x02\x02\x02),\x03\x02\x02\x02*(\x03\x02\x02\x02+#\x03\x02\x02\x02+,\x03" +
+		"\x02\x02\x02,-\x03\x02\x02\x02-.\x07\v\x02\x02.\x07\x03\x02\x02\x02/4" +
+		"\x05\n\x06\x0201\t\x02\x02\x0213\x05\n\x06\x0220\x03\x02\x02\x0236\x03" +
+		"\x02\x02\x0242\x03\x02\x02\x0245\x03\x02\x02\x025\t\x03\x02\x02\x0264" +
+		"\x03\x02\x02\x0279\x05\f\x07\x0287\x03\x02\x02\x029<\x03\x02\x02\x02:" +
+		"8\x03\x02\x02\x02:;\x03\x02\x02\x02;B\x03\x02\x02\x02<:\x03\x02\x02\x02" +
+		"=C\t\x03\x02\x02>?\x07\n\x02\x02?@\x05\b\x05\x02@A\x07\v\x02\x02AC\x03" +
+		"\x02\x02\x02B=\x03\x02\x02\x02B>\x03\x02\x02\x02CG\x03\x02\x02\x02DF\x05" +
+		"\x0E\b\x02ED\x03\x02\x02\x02FI\x03\x02\x02\x02GE\x03\x02\x02\x02GH\x03" +
+		"\x02\x02\x02H\v\x03\x02\x02\x02IG\x03\x02\x02\x02JS\x07\x11\x02\x02KS" +
+		"\x07\b\x02\x02LM\x07\x03\x02\x02MN\x05\b\x05\x02NO\x07\x04\x02\x02OP\x05" +
+		"\b\x05\x02PQ\x07\x05\x02\x02QS\x03\x02\x02\x02RJ\x03\x02\x02\x02RK\x03" +
+		"\x02\x02\x02RL\x03\x02\x02\x02S\r\x03\x02\x02\x02Tb\x07\x10\x02\x02U^" +
+		"\x07\n\x02\x02V[\x05\x10\t\x02WX\x07\f\x02\x02XZ\x05\x10\t\x02YW\x03\x02" +
+		"\x02\x02Z]\x03\x02\x02\x02[Y\x03\x02\x02\x02[\\\x03\x02\x02\x02\\_\x03" +
+		"\x02\x02\x02][\x03\x02\x02\x02^V\x03\x02\x02\x02^_\x03\x02\x02\x02_`\x03" +
+		"\x02\x02\x02`b\x07\v\x02\x02aT\x03\x02\x02\x02aU\x03\x02\x02\x02b\x0F" +
+		"\x03\x02\x02\x02cd\x07\x1F\x02\x02df\x07\x0E\x02\x02ec\x03\x02\x02\x02" +
+		"ef\x03\x02\x02\x02fg\x03\x02\x02\x02gh\x05\b\x05\x02h\x11\x03\x02\x02" +
+		"\x02\x10\x18\x1E (+4:BGR[^ae";
 	public static __ATN: ATN;
 	public static get _ATN(): ATN {
 		if (!CorecParser.__ATN) {
@@ -652,33 +652,17 @@ export class CorecParser extends Parser {
 
 }
 
-export class CellContext extends ParserRuleContext {
-	public _item!: ItemContext;
-	public _items: ItemContext[] = [];
-	public EOF(): TerminalNode { return this.getToken(CorecParser.EOF, 0); }
-	public END(): TerminalNode[];
-	public END(i: number): TerminalNode;
-	public END(i?: number): TerminalNode | TerminalNode[] {
-		if (i === undefined) {
-			return this.getTokens(CorecParser.END);
-		} else {
-			return this.getToken(CorecParser.END, i);
-		}
-	}
-	public item(): ItemContext[];
-	public item(i: number): ItemContext;
-	public item(i?: number): ItemContext | ItemContext[] {
-		if (i === undefined) {
-			return this.getRuleContexts(ItemContext);
-		} else {
-			return this.getRuleContext(i, ItemContext);
-		}
+export class TerminatedContext extends ParserRuleContext {
+	public _content!: ItemContext;
+	public END(): TerminalNode { return this.getToken(CorecParser.END, 0); }
+	public item(): ItemContext {
+		return this.getRuleContext(0, ItemContext);
 	}
 	constructor(parent: ParserRuleContext | undefined, invokingState: number) {
 		super(parent, invokingState);
 	}
 	// @Override
-	public get ruleIndex(): number { return CorecParser.RULE_cell; }
+	public get ruleIndex(): number { return CorecParser.RULE_terminated; }
 }
 
 
@@ -746,7 +730,7 @@ export class ExpressionContext extends ParserRuleContext {
 	public _s16!: Token;
 	public _s4!: Token;
 	public _s5!: Token;
-	public __tset160!: Token;
+	public __tset157!: Token;
 	public operand(): OperandContext[];
 	public operand(i: number): OperandContext;
 	public operand(i?: number): OperandContext | OperandContext[] {

@@ -55,7 +55,7 @@ export function decoderFor(encoding: string): (piece: Uint8Array, last: boolean)
       hint: 'Use a name such as `"utf-8"`, `"utf-16le"`, `"windows-1250"` or `"shift_jis"`.',
     });
   }
-  const decoder = iconv().getDecoder(encoding as Iconv.Encoding);
+  const decoder = iconv().getDecoder(encoding);
   return (piece, last) =>
     decoder.write(Buffer.from(piece.buffer, piece.byteOffset, piece.length)) + (last ? (decoder.end() ?? "") : "");
 }

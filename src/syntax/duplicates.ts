@@ -41,23 +41,28 @@ export function rejectRepeats(names: readonly Name[], kind: "parameter" | "optio
 }
 
 /**
- * A cell's functions all take effect first, so an equation for the same name would silently replace one, even from
- * above it. Any item other than an equation ends a system.
+ * Any item other than an equation ends a system. A cell's functions all take effect first, so an equation replaces a
+ * function of its name even from above; that can be meant only if it stands below, with a chance to use the function
+ * in between.
  */
 export function rejectRedefinitions(items: readonly Item[]): void {
   const functions = new Map<string, Name>();
   const variables = new Map<string, Name>();
   let system = new Map<string, Name>();
+  let lastUse = -1;
   for (const item of items) {
-    if (item.kind !== "equation" && system.size > 0) system = new Map();
-    if (item.kind !== "equation" && item.kind !== "declaration") continue;
-    const { name } = item;
-    const other = (item.kind === "equation" ? functions : variables).get(name.name);
-    if (other) throw repeated(other, name, "both");
-    if (item.kind === "declaration") bind(functions, name, "function");
-    else {
-      bind(system, name, "equation");
-      variables.set(name.name, name);
+    if (item.kind === "equation") {
+      const declared = functions.get(item.name.name);
+      if (declared && declared.span.start > lastUse) throw repeated(declared, item.name, "both");
+      bind(system, item.name, "equation");
+      variables.set(item.name.name, item.name);
+      continue;
     }
+    if (system.size > 0) system = new Map();
+    if (item.kind === "declaration") {
+      const variable = variables.get(item.name.name);
+      if (variable) throw repeated(variable, item.name, "both");
+      bind(functions, item.name, "function");
+    } else lastUse = item.span.start;
   }
 }

@@ -33,7 +33,17 @@ export class Lexeme implements Token {
   declare readonly inputStream: undefined;
 }
 
-/** Yields whole code points, as the grammar's letters need, but counts UTF-16 units, as spans do. */
+/** Unicode counts the circumflex and the ligatures that come out of a PDF as letters, which would hide the mistake. */
+const LETTER = /(?![ˆﬀ-ﬆ])\p{L}/u;
+const MARK = /[\p{M}′₀-₉]/u;
+
+/** The grammar knows ASCII, and one stand-in for each class of the other characters. */
+function standIn(code: number): number {
+  const character = String.fromCodePoint(code);
+  return (LETTER.test(character) ? "α" : MARK.test(character) ? "′" : "¤").charCodeAt(0);
+}
+
+/** Steps by code points, but counts UTF-16 units, as spans do. */
 class Characters implements CharStream {
   readonly sourceName = "cell";
   readonly size: number;
@@ -45,10 +55,12 @@ class Characters implements CharStream {
 
   /** The lexer never looks further than the next character. */
   LA(): number {
-    return this.index < this.size ? this.text.codePointAt(this.index)! : T.EOF;
+    if (this.index >= this.size) return T.EOF;
+    const code = this.text.codePointAt(this.index)!;
+    return code < 0x80 ? code : standIn(code);
   }
   consume(): void {
-    this.index += this.LA() > 0xffff ? 2 : 1;
+    this.index += this.text.codePointAt(this.index)! > 0xffff ? 2 : 1;
   }
   seek(index: number): void {
     this.index = index;

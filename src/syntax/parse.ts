@@ -18,7 +18,7 @@ export function parse(source: Source, settings: Readonly<Settings>): Item[] {
   if (source.text.length > settings.cell) throw new LimitError("cell", settings);
   const { tokens, docs } = layOut(source.text);
   const builder = new Builder(source, settings, docs);
-  const items = parseTrees(tokens, source, settings).map((tree) => builder.item(tree));
+  const items = Array.from(parseTrees(tokens, source, settings), (tree) => builder.item(tree));
   rejectRedefinitions(items);
   return items;
 }

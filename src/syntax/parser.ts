@@ -1,5 +1,5 @@
 /** Drives the generated parser: it stops at the first token that cannot be right, and before the stack runs out. */
-import { BailErrorStrategy } from "antlr4ts/BailErrorStrategy.js";
+import type { ANTLRErrorStrategy } from "antlr4ts/ANTLRErrorStrategy.js";
 import type { ParserRuleContext } from "antlr4ts/ParserRuleContext.js";
 import type { TokenStream } from "antlr4ts/TokenStream.js";
 import { CorecParser, type ItemContext } from "../../grammar/generated/CorecParser.js";
@@ -28,17 +28,21 @@ class Cursor implements Pick<TokenStream, "index" | "LA" | "LT" | "tryLT" | "con
   }
 }
 
-class FirstError extends BailErrorStrategy {
-  constructor(private readonly failure: () => Error) {
-    super();
-  }
-
-  override reportError(): never {
-    throw this.failure();
-  }
-  override recoverInline(): never {
-    throw this.failure();
-  }
+/** Never recovers: after one mistake, further messages would be guesses. */
+function firstError(failure: () => Error): ANTLRErrorStrategy {
+  const fail = (): never => {
+    throw failure();
+  };
+  const pass = (): void => {};
+  return {
+    reportError: fail,
+    recover: fail,
+    recoverInline: fail,
+    reset: pass,
+    sync: pass,
+    reportMatch: pass,
+    inErrorRecoveryMode: () => false,
+  };
 }
 
 class BoundedParser extends CorecParser {
@@ -53,7 +57,7 @@ class BoundedParser extends CorecParser {
     super(cursor as unknown as TokenStream);
     // The grammar's labels hold everything that the AST needs.
     this.buildParseTree = false;
-    this.errorHandler = new FirstError(() => explain(source, cursor.tokens, cursor.index));
+    this.errorHandler = firstError(() => explain(source, cursor.tokens, cursor.index));
   }
 
   override enterRule(context: ParserRuleContext, state: number, rule: number): void {
@@ -70,6 +74,12 @@ class BoundedParser extends CorecParser {
   }
 }
 
-export function parseTrees(tokens: readonly Lexeme[], source: Source, settings: Readonly<Settings>): ItemContext[] {
-  return new BoundedParser(new Cursor(tokens), source, settings).cell()._items;
+export function* parseTrees(
+  tokens: readonly Lexeme[],
+  source: Source,
+  settings: Readonly<Settings>,
+): Generator<ItemContext> {
+  const cursor = new Cursor(tokens);
+  const parser = new BoundedParser(cursor, source, settings);
+  while (cursor.LA(1) !== CorecParser.EOF) yield parser.terminated()._content;
 }
