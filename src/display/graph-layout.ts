@@ -1,27 +1,19 @@
 /** Places the nodes, edges and labels of an equation graph. */
 import type { GraphPicture } from "./graph-model.js";
+import {
+  border,
+  type Box,
+  LOOP_HEIGHT,
+  loopAbove,
+  loopBeside,
+  type Place,
+  type Route,
+  sideStep,
+} from "./graph-geometry.js";
 import { fitted, pixels, printable } from "./lettering.js";
 
 export const NODE_FONT_SIZE = 13;
 export const EDGE_FONT_SIZE = 12;
-
-export interface Place {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** A text in a rectangle, placed by its centre. */
-export interface Box extends Place {
-  readonly text: string;
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Route {
-  /** The control points of a curve from the border of one node to the border of the other. */
-  readonly points: readonly Place[];
-  readonly label: Box;
-}
 
 /** Nodes and routes are in the order of the graph's nodes and edges. */
 export interface Layout {
@@ -47,16 +39,34 @@ interface Dagre {
 const MAX_WIDTH = 820;
 const NODE_HEIGHT = 30;
 const LABEL_HEIGHT = 16;
-/** The height that each loop adds above its node, with its label. */
-const LOOP_HEIGHT = 36;
 
-/** Left to right, as equations read, unless that is too wide and top to bottom is narrower. */
+/** Left to right, as equations read, where that fits. Otherwise whichever layout overflows least and is lowest. */
 export async function layOut(graph: GraphPicture): Promise<Layout> {
   const dagre = (await import("@dagrejs/dagre")) as Dagre;
-  const across = arrange(dagre, graph, "LR");
+  const forward = graph.edges.map(() => false);
+  const across = arrange(dagre, graph, "LR", forward);
   if (across.width <= MAX_WIDTH) return across;
-  const down = arrange(dagre, graph, "TB");
-  return down.width < across.width ? down : across;
+  const folded = inward(graph);
+  const others = [
+    arrange(dagre, graph, "TB", forward),
+    arrange(dagre, graph, "LR", folded),
+    arrange(dagre, graph, "TB", folded),
+  ];
+  const cost = ({ width, height }: Layout): number => height + 5 * Math.max(0, width - MAX_WIDTH);
+  return others.reduce((best, layout) => (cost(layout) < cost(best) ? layout : best), across);
+}
+
+/**
+ * Which edges lead towards the first node, counting steps in either direction. Laying those out in reverse folds
+ * a long cycle into two rows, where dagre would stretch it into one.
+ */
+function inward({ edges }: GraphPicture): boolean[] {
+  const depths = new Map([[0, 0]]);
+  for (const [node, depth] of depths) {
+    const neighbours = edges.flatMap(({ from, to }) => (from === node ? [to] : to === node ? [from] : []));
+    for (const next of neighbours) if (!depths.has(next)) depths.set(next, depth + 1);
+  }
+  return edges.map(({ from, to }) => (depths.get(to) ?? 0) < (depths.get(from) ?? 0));
 }
 
 function sized(label: string, room: number, fontSize: number, padding: number, height: number): Box {
@@ -65,20 +75,26 @@ function sized(label: string, room: number, fontSize: number, padding: number, h
 }
 
 /** Dagre misplaces loops, so each is drawn here, in room that is reserved as part of its node. */
-function arrange(dagre: Dagre, { nodes, edges }: GraphPicture, rankdir: "LR" | "TB"): Layout {
+function arrange(
+  dagre: Dagre,
+  { nodes, edges }: GraphPicture,
+  rankdir: "LR" | "TB",
+  reversed: readonly boolean[],
+): Layout {
   const boxes = nodes.map(({ label }) => sized(label, 190, NODE_FONT_SIZE, 15, NODE_HEIGHT));
   const labels = edges.map(({ label }) => sized(label, 110, EDGE_FONT_SIZE, 4, LABEL_HEIGHT));
   const loops = nodes.map((_, node) => edges.flatMap(({ from, to }, i) => (from === node && to === node ? [i] : [])));
+  const ends = edges.map(({ from, to }, i) => (reversed[i] ? [`n${to}`, `n${from}`] : [`n${from}`, `n${to}`]));
 
   const graph = new dagre.Graph({ multigraph: true });
-  graph.setGraph({ rankdir, nodesep: 22, edgesep: 18, ranksep: rankdir === "LR" ? 56 : 36 });
+  graph.setGraph({ rankdir, nodesep: 22, edgesep: 18, ranksep: rankdir === "LR" ? 52 : 40 });
   boxes.forEach(({ width, height }, node) => {
     const reach = loops[node].length * LOOP_HEIGHT;
-    const widest = Math.max(0, ...loops[node].map((i) => labels[i].width));
+    const widest = Math.max(loops[node].length * 40, ...loops[node].map((i) => labels[i].width));
     graph.setNode(
       `n${node}`,
       rankdir === "LR"
-        ? { width: Math.max(width, widest, reach), height: height + 2 * reach }
+        ? { width: Math.max(width, widest), height: height + 2 * reach }
         : { width: width + 2 * loops[node].reduce((sum, i) => sum + sideStep(labels[i]), 0), height },
     );
   });
@@ -86,7 +102,7 @@ function arrange(dagre: Dagre, { nodes, edges }: GraphPicture, rankdir: "LR" | "
     const { width, height } = labels[i];
     // Heavier edges are kept shorter and straighter.
     if (from !== to)
-      graph.setEdge(`n${from}`, `n${to}`, { width, height, labelpos: "c", weight: marked ? 3 : 1 }, `e${i}`);
+      graph.setEdge(ends[i][0], ends[i][1], { width, height, labelpos: "c", weight: marked ? 3 : 1 }, `e${i}`);
   });
   dagre.layout(graph);
 
@@ -96,59 +112,23 @@ function arrange(dagre: Dagre, { nodes, edges }: GraphPicture, rankdir: "LR" | "
       const inner = loops[from].slice(0, loops[from].indexOf(i)).map((other) => labels[other]);
       return (rankdir === "LR" ? loopAbove : loopBeside)(placed[from], labels[i], inner);
     }
-    const { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${i}`);
-    const bends = points.slice(1, -1);
+    const { points, x, y } = graph.edge(ends[i][0], ends[i][1], `e${i}`);
+    // A curve cuts corners, so the one at the label becomes a short level stretch through it.
+    const bends = points.slice(1, -1).flatMap((point, k) => {
+      if (point.x !== x || point.y !== y) return [point];
+      const [dx, dy] = rankdir === "LR" ? [Math.sign(x - points[k].x) * 14, 0] : [0, Math.sign(y - points[k].y) * 6];
+      return [
+        { x: x - dx, y: y - dy },
+        { x: x + dx, y: y + dy },
+      ];
+    });
+    if (reversed[i]) bends.reverse();
     return {
       points: [border(placed[from], bends[0]), ...bends, border(placed[to], bends.at(-1)!)],
       label: { ...labels[i], x, y },
     };
   });
   return cropped(placed, routes);
-}
-
-/** `inner` holds the labels of the node's earlier loops, which this one goes around. */
-function loopAbove(node: Box, label: Box, inner: readonly Box[]): Route {
-  const top = node.y - node.height / 2;
-  const peak = top - (inner.length + 1) * LOOP_HEIGHT + 10;
-  const foot = Math.min(node.width / 2 - 8, 8 + 8 * inner.length);
-  const bulge = 18 + 20 * inner.length;
-  const offsets = [
-    [-foot, top],
-    [-bulge, peak],
-    [0, peak],
-    [bulge, peak],
-    [foot, top],
-  ];
-  return { points: offsets.map(([dx, y]) => ({ x: node.x + dx, y })), label: { ...label, x: node.x, y: peak - 10 } };
-}
-
-function sideStep(label: Box): number {
-  return 28 + label.width;
-}
-
-function loopBeside(node: Box, label: Box, inner: readonly Box[]): Route {
-  const side = node.x + node.width / 2;
-  const peak = side + 26 + inner.reduce((sum, other) => sum + sideStep(other), 0);
-  const foot = Math.min(12, 6 + 6 * inner.length);
-  const bulge = 16 + 14 * inner.length;
-  const offsets = [
-    [side, -foot],
-    [peak, -bulge],
-    [peak, 0],
-    [peak, bulge],
-    [side, foot],
-  ];
-  return {
-    points: offsets.map(([x, dy]) => ({ x, y: node.y + dy })),
-    label: { ...label, x: peak + 2 + label.width / 2, y: node.y },
-  };
-}
-
-/** Where the line from a box's centre to `target` leaves the box. */
-function border(box: Box, target: Place): Place {
-  const [dx, dy] = [target.x - box.x, target.y - box.y];
-  const share = Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
-  return { x: box.x + dx * share, y: box.y + dy * share };
 }
 
 /** Moves everything to start at the origin, dropping the reserved room that nothing uses. */

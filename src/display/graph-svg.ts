@@ -1,5 +1,6 @@
 /** A laid-out equation graph as SVG. The marked cycle is told by its heavy strokes as well as by its colour. */
-import { type Box, EDGE_FONT_SIZE, type Layout, NODE_FONT_SIZE, type Place } from "./graph-layout.js";
+import type { Box, Place } from "./graph-geometry.js";
+import { EDGE_FONT_SIZE, type Layout, NODE_FONT_SIZE } from "./graph-layout.js";
 import type { GraphPicture } from "./graph-model.js";
 import { pixels, printable, wrapped } from "./lettering.js";
 import { FAINT_INK, FONT, INK, PAPER } from "./png.js";

@@ -19,6 +19,11 @@ export interface Axis {
   readonly qualifier: string;
 }
 
+/** How far along its axis a position lies, from 0 to 1. */
+export function share({ scale, domain: [low, high] }: Axis, position: number): number {
+  return scale === "log" ? Math.log(position / low) / Math.log(high / low) : (position - low) / (high - low);
+}
+
 /** Whether a double holds the value with its full precision. */
 export function inRange({ value, sign }: Coordinate): boolean {
   return sign === 0 || (Number.isFinite(value) && Math.abs(value) >= 1e-308);
@@ -31,7 +36,7 @@ export function indexAxis(indices: readonly number[], room: number): Axis {
   const step = Math.max(1, roundStep(Math.max(1, last - first), count));
   const margin = Math.max(0.5, (last - first) / 100);
   const domain: Interval = last - margin < last ? [first - margin, last + margin] : [first - 1, last + 1];
-  const round = multiples(step, [first, last]);
+  const round = multiples(step, [Math.max(0, domain[0]), domain[1]]);
   return {
     scale: "linear",
     position: ({ value }) => value,
@@ -49,10 +54,12 @@ export function linearAxis(values: readonly Coordinate[], grounded: boolean, cou
   const measured = origin === undefined ? values : values.map(origin.subtract);
   const [, largest] = extent(measured.filter(({ sign }) => sign !== 0).map(({ log10 }) => log10));
   const exponent = largest >= 10 || (largest < -4 && largest > -Infinity) ? Math.floor(largest) : 0;
-  const scaled = (coordinate: Coordinate): number =>
-    inRange(coordinate) && Math.abs(exponent) < 300
-      ? coordinate.value / 10 ** exponent
-      : coordinate.sign && coordinate.sign * 10 ** (coordinate.log10 - exponent);
+  const scaled = (coordinate: Coordinate): number => {
+    const { value, sign, log10 } = coordinate;
+    const exact = inRange(coordinate) && Math.abs(exponent) < 300;
+    // JSON has no negative zero.
+    return (exact ? value / 10 ** exponent : sign * 10 ** (log10 - exponent)) || 0;
+  };
 
   const [low, high] = framed(measured.map(scaled), grounded);
   const whole = exponent === 0 && measured.every(({ value }) => Number.isInteger(value));
@@ -117,6 +124,7 @@ function commonDigits(values: readonly Coordinate[]): Origin | undefined {
   const [low, high] = extent(values.map(({ value }) => value));
   if (!values.every(inRange) || low === high || Math.abs(low) / (high - low) < 1e7) return undefined;
   const shared = Math.floor(Math.log10(Math.abs(low))) - Math.floor(Math.log10(high - low));
-  const origin = Number(low.toPrecision(Math.min(shared, 16)));
+  const [digits, exponent] = low.toExponential(16).split("e");
+  const origin = Number(`${digits.slice(0, digits.indexOf(".") + Math.min(shared, 16))}e${exponent}`);
   return { subtract: ({ value }) => difference(value - origin), qualifier: qualifier(String(origin)) };
 }

@@ -1,6 +1,9 @@
 /** A place on the canvas: how far across and how far up, each from 0 to 1. */
 export type Spot = readonly [across: number, up: number];
 
+/** Stands where different markers share a cell. */
+export const OVERLAP = "*";
+
 const BLANK_BRAILLE = 0x2800;
 
 /** The bit of each dot in a braille character, by row and column. */
@@ -34,7 +37,12 @@ export class Canvas {
   }
 
   mark([across, up]: Spot, marker: string): void {
-    this.markers.set(this.row(up) * this.width + this.column(across), marker);
+    const cell = this.row(up) * this.width + this.column(across);
+    this.markers.set(cell, (this.markers.get(cell) ?? marker) === marker ? marker : OVERLAP);
+  }
+
+  hasOverlaps(): boolean {
+    return [...this.markers.values()].includes(OVERLAP);
   }
 
   /** Fills the empty cells of a row. */

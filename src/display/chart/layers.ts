@@ -5,9 +5,11 @@
 import type { UnitSpec } from "vega-lite/build/src/spec/unit.js";
 import { fitted, pixels, printable } from "../lettering.js";
 import { FAINT_INK, INK, PAPER } from "../png.js";
+import { share } from "./axis.js";
 import type { Plot } from "./plot.js";
 
 export type Layer = UnitSpec<string>;
+export type Encoding = NonNullable<Layer["encoding"]>;
 
 /** A still chart is drawn once, and so goes without what only a pointer can reach. */
 export type Medium = "interactive" | "still";
@@ -44,8 +46,15 @@ export function isDotted(plot: Plot): boolean {
 }
 
 /** The layers that show the values. `shape` tells series apart where they have symbols. */
-export function markLayers(plot: Plot, width: number, shape: Layer["encoding"]): Layer[] {
-  if (plot.mark === "bar") return [barLayer(plot)];
+export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] {
+  if (plot.mark === "bar") {
+    // A bar of no height would pass for a gap.
+    const zeros: Layer = {
+      transform: [{ filter: "datum.y == 0" }, ...centring(plot)],
+      mark: { type: "point", filled: true, opacity: 1, size: 16, clip: true },
+    };
+    return [barLayer(plot), zeros];
+  }
   const count = longest(plot);
   const size = count > 1000 ? 7 : count > 200 ? 14 : count > width / 14 ? 24 : 40;
   const dots: Layer = { mark: { type: "point", filled: true, opacity: 1, size, clip: true }, encoding: shape };
@@ -58,11 +67,14 @@ export function markLayers(plot: Plot, width: number, shape: Layer["encoding"]):
     mark: {
       type: "line",
       interpolate: plot.mark === "step" ? "step-after" : "linear",
-      strokeWidth: count > 200 ? 1 : 1.75,
       strokeJoin: count > 200 ? "bevel" : "round",
       clip: true,
     },
-    encoding: { detail, ...(!plot.indexed && { order: { field: "index", type: "quantitative" } }) },
+    encoding: {
+      detail,
+      strokeWidth: lineWidth(plot),
+      ...(!plot.indexed && { order: { field: "index", type: "quantitative" } }),
+    },
   };
   const area: Layer = {
     transform: joined,
@@ -75,9 +87,25 @@ export function markLayers(plot: Plot, width: number, shape: Layer["encoding"]):
   return [...(plot.mark === "area" ? [area] : []), line, ...symbols];
 }
 
+/** A line that crosses the plot dozens of times is drawn thin, or it would fill it and hide the others. */
+function lineWidth({ traces, y }: Plot): Encoding["strokeWidth"] {
+  const busy = traces.flatMap(({ runs }, series) => {
+    const heights = runs.flat().map((dot) => share(y, dot.y));
+    const travel = heights.reduce((sum, height, i) => sum + Math.abs(height - heights[Math.max(0, i - 1)]), 0);
+    return heights.length > 200 && travel > 15 ? [series] : [];
+  });
+  if (busy.length === 0) return { value: 1.75 };
+  return { condition: { test: { field: "series", oneOf: busy }, value: 0.8 }, value: 1.75 };
+}
+
 /** Where a series' bar starts within the 0.8 of an index that the bars there share. */
 function barEdge({ traces }: Plot, part: number): string {
   return `datum.x + 0.8 * ((datum.series + ${part}) / ${traces.length} - 0.5)`;
+}
+
+/** Moves a point to the middle of its bar, if it has one. */
+function centring(plot: Plot): NonNullable<Layer["transform"]> {
+  return hasWideBars(plot) ? [{ calculate: barEdge(plot, 0.5), as: "x" }] : [];
 }
 
 function hasWideBars(plot: Plot): boolean {
@@ -109,7 +137,7 @@ export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
     transform: [
       { calculate: `${labels}[datum.series]`, as: "stream" },
       { calculate: `format(datum.${plot.indexed ? "x" : "index"}, ',d')`, as: "at" },
-      ...(hasWideBars(plot) ? [{ calculate: barEdge(plot, 0.5), as: "x" }] : []),
+      ...centring(plot),
     ],
     params: [
       { name: `zoom${id}`, select: { type: "interval", encodings: ["x", "y"] }, bind: "scales" },
@@ -141,10 +169,9 @@ export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
 /** A dashed line, named at its right end on the side where the last values leave room. */
 export function ruleLayers({ rule, traces, y: axis }: Plot, width: number): Layer[] {
   if (rule === undefined) return [];
-  const [low, high] = axis.domain;
   const last = traces[0]?.runs.at(-1)?.at(-1)?.y ?? rule.y;
-  const share = (rule.y - low) / (high - low);
-  const below = share > 0.9 || (share > 0.1 && last > rule.y);
+  const height = share(axis, rule.y);
+  const below = height > 0.9 || (height > 0.1 && last > rule.y);
   const data = { values: [{ y: rule.y, label: fitted(rule.label, width * 0.7, pixels(11)) }] };
   const y = { field: "y", type: "quantitative" } as const;
   const text = { type: "text", x: width - 4, dy: below ? 13 : -12, align: "right", fontSize: 11, clip: true } as const;

@@ -22,7 +22,8 @@ export function callsForLog(series: readonly (readonly Coordinate[])[]): boolean
   if (!series.every((values) => values.every(inRange))) return true;
   const sorted = series.map((values) => exponentsOf(values).sort((a, b) => a - b)).filter(({ length }) => length > 0);
   const [lowestPeak, highestPeak] = extent(sorted.map((exponents) => exponents.at(-1)!));
-  return highestPeak - lowestPeak > 4 || sorted.some(spansDecades);
+  const anyNegative = series.some((values) => values.some(({ sign }) => sign < 0));
+  return (highestPeak - lowestPeak > 4 && !anyNegative) || sorted.some(spansDecades);
 }
 
 function spansDecades(ascending: readonly number[]): boolean {
@@ -85,7 +86,7 @@ function evenTicks(domain: Interval, exponent: number): Axis["ticks"] {
 function exponentAxis(values: readonly Coordinate[], positive: boolean, count: number): Axis {
   const [least, most] = extent(exponentsOf(values));
   const [above, below] = [1, -1].map((side) => values.some(({ sign }) => sign === side));
-  const step = Math.max(1, roundStep(Math.max(1, most - least) * (above && below ? 2 : 1), count));
+  const step = Math.max(1, roundStep(Math.max(1, most - least) * (above && below ? 1.5 : 1), count));
   const shift = positive ? 0 : step - Math.floor(least / step) * step;
   const position = ({ sign, log10 }: Coordinate): number => sign && sign * rounded(log10 + shift);
 

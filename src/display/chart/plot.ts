@@ -100,7 +100,11 @@ function isBinary(values: readonly Coordinate[]): boolean {
 
 /** Says what a reader could not tell from the picture: that a series is missing, or only looks constant. */
 function remarks({ traces }: Plot): string[] {
-  const named = (some: readonly Trace[]): string => listed(some.map(({ label }) => clipped(label, 40)));
+  const named = (some: readonly Trace[], conjunction: string): string =>
+    listed(
+      some.map(({ label }) => clipped(label, 40)),
+      conjunction,
+    );
   const missing = traces.filter(({ runs }) => runs.length === 0);
   const flattened = traces.filter(({ runs }) => {
     const [first, ...rest] = runs.flat();
@@ -108,7 +112,7 @@ function remarks({ traces }: Plot): string[] {
     return rest.every(({ y }) => y === first.y) && rest.some(differs);
   });
   return [
-    missing.length > 0 ? `No element of ${named(missing)} is defined in this range.` : "",
-    flattened.length > 0 ? `The values of ${named(flattened)} differ by less than this axis can show.` : "",
+    missing.length > 0 ? `No element of ${named(missing, "or")} is defined in this range.` : "",
+    flattened.length > 0 ? `The values of ${named(flattened, "and")} differ by less than this axis can show.` : "",
   ];
 }

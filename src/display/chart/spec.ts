@@ -9,11 +9,24 @@ import { clipped } from "../../words.js";
 import { fitted, pixels, wrapped } from "../lettering.js";
 import { FAINT_INK, INK, PAPER } from "../png.js";
 import type { Axis } from "./axis.js";
-import { isDotted, type Layer, markLayers, type Medium, pointerLayer, rowsOf, ruleLayers } from "./layers.js";
+import { type Encoding, isDotted, markLayers, type Medium, pointerLayer, rowsOf, ruleLayers } from "./layers.js";
 import type { Figure, Plot } from "./plot.js";
 
 /** Neighbours differ in lightness as well as hue, for colour-blind readers. */
-const COLOURS = ["#2166ac", "#e8790c", "#1b9e77", "#c2305b", "#8a63c9", "#8c5a2b", "#39aedb", "#6b7480", "#b3a000"];
+const COLOURS = [
+  "#2166ac",
+  "#e8790c",
+  "#1b9e77",
+  "#c2305b",
+  "#8a63c9",
+  "#8c5a2b",
+  "#39aedb",
+  "#6b7480",
+  "#b3a000",
+  "#f08bb8",
+  "#14305c",
+  "#7cc443",
+];
 const SHAPES = ["circle", "diamond", "square", "triangle-up", "cross", "triangle-down", "triangle-right"];
 
 /** Every colour is stated, since a front end's dark theme would otherwise put its pale text on our paper. */
@@ -81,8 +94,6 @@ function viewOf(plot: Plot, id: number, width: number, height: number, medium: M
   };
 }
 
-type Encoding = NonNullable<Layer["encoding"]>;
-
 function position(
   field: "x" | "y",
   axis: Axis,
@@ -125,6 +136,9 @@ function seriesChannels(plot: Plot, id: number, width: number): Pick<Encoding, "
     labelExpr: `${labelsName(id)}[datum.value]`,
     labelLimit: 0,
     symbolOpacity: 1,
+    // Left alone, the legend would copy the ring that follows the pointer.
+    ...(plot.mark === "bar" && { symbolType: "square" }),
+    ...(plot.mark !== "bar" && !isDotted(plot) && { symbolType: "stroke", symbolStrokeWidth: 2.5, symbolSize: 200 }),
     symbolLimit: 0,
   } as const;
   const channel = { field: "series", type: "nominal", legend } as const;
