@@ -1,0 +1,78 @@
+/** What a single cell can mean. */
+import { coprime, fraction } from "../../numbers/exact.js";
+import type { Exact } from "../../numbers/num.js";
+import { clipped } from "../../words.js";
+import type { DecimalMark } from "./options.js";
+
+/** Groups are of three digits with the same separator throughout, or of two and then three, as in India. */
+function numberPattern(mark: string, other: string): RegExp {
+  const plain = String.raw`(?:\d+(?:[${mark}]\d${mark === "." ? "*" : "+"})?|[${mark}]\d+)(?:[eE][-+−]?\d+)?`;
+  const thousands = String.raw`[1-9]\d{0,2}([${other} '’\u00A0\u2009\u202F])\d{3}(?:\1\d{3}){0,100}`;
+  const lakhs = String.raw`[1-9]\d?(?:[${other}]\d\d){1,100}[${other}]\d{3}`;
+  const groups = mark === "." ? `${thousands}|${lakhs}` : thousands;
+  return new RegExp(String.raw`^[-+−]?(?:${plain}|(?:${groups})(?:[${mark}]\d+)?)$`);
+}
+
+const NUMBERS = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
+
+/** How statistics packages, databases and spreadsheets write a value that is missing or not finite. */
+const GAP =
+  /^(?:|[-–—?.]|--|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
+const UNITS = /^[-+−(]?\p{Sc} ?|\s?(?:\p{Sc}|%|° ?[CF]?)$/gu;
+
+export function isNumber(cell: string, mark?: DecimalMark): boolean {
+  return mark ? NUMBERS[mark].test(cell) : NUMBERS["."].test(cell) || NUMBERS[","].test(cell);
+}
+
+/** A number with a currency, percent or degree sign. It marks a column as numeric, but is not read. */
+export function isQuantity(cell: string): boolean {
+  const bare = cell.replace(UNITS, "");
+  return bare !== cell && isNumber(bare);
+}
+
+export function isGap(cell: string): boolean {
+  return GAP.test(cell);
+}
+
+export type CellKind = "gap" | "number" | "text";
+
+/** `missing` is the user's own marker of a gap. */
+export function kindOf(cell: string | undefined, missing?: string | number): CellKind {
+  if (cell === undefined || cell === missing || isGap(cell)) return "gap";
+  return isNumber(cell) || isQuantity(cell) ? "number" : "text";
+}
+
+/** A cell that is a number under `mark`, as JavaScript would write it. */
+export function plainNumber(cell: string, mark: DecimalMark): string {
+  if (mark === "." && /^[-\d.e]*$/.test(cell)) return cell;
+  const signed = cell.replaceAll("−", "-").toLowerCase();
+  return mark === "." ? signed.replace(/[^-\d.e]/g, "") : signed.replace(/[^-\d,e]/g, "").replace(",", ".");
+}
+
+/** An upper bound on the digits of the number's numerator and denominator. */
+export function digitsOf(cell: string): number {
+  const at = cell.search(/e/i);
+  return at < 0 ? cell.length : at + Math.abs(Number(cell.slice(at + 1).replace("−", "-")));
+}
+
+export function valueOf(cell: string, mark: DecimalMark): Exact {
+  const text = plainNumber(cell, mark);
+  const e = text.indexOf("e");
+  const mantissa = e < 0 ? text : text.slice(0, e);
+  const point = mantissa.indexOf(".");
+  const digits = point < 0 ? mantissa : mantissa.slice(0, point) + mantissa.slice(point + 1);
+  const places = (point < 0 ? 0 : mantissa.length - point - 1) - (e < 0 ? 0 : Number(text.slice(e + 1)));
+  if (places <= 0) return BigInt(digits) * 10n ** BigInt(-places);
+  if (digits.length > 15 || places > 15) return fraction(BigInt(digits), 10n ** BigInt(places));
+
+  // Both parts are safe integers, and only twos and fives can cancel.
+  let [top, bottom] = [Number(digits), Number(`1e${places}`)];
+  while (top % 2 === 0 && bottom % 2 === 0) [top, bottom] = [top / 2, bottom / 2];
+  while (top % 5 === 0 && bottom % 5 === 0) [top, bottom] = [top / 5, bottom / 5];
+  return coprime(BigInt(top), BigInt(bottom));
+}
+
+/** A cell as a message quotes it. */
+export function shown(cell: string): string {
+  return `\`${clipped(cell, 40).replace(/[\p{Cc}\s]+/gu, " ")}\``;
+}

@@ -1,0 +1,63 @@
+/** Settles a column's decimal mark. One cell such as `2.5` decides for all of them, `1,234` included. */
+import { isNumber, plainNumber, shown } from "./cells.js";
+import type { DecimalMark } from "./options.js";
+import { rowError, type DataFile } from "./rows.js";
+
+interface Witness {
+  readonly cell: string;
+  readonly row: number;
+}
+
+const MARK_NAMES = { ".": "point", ",": "comma" };
+
+/** The only mark under which the cell is a number, if there is just one. */
+function provenMark(cell: string): DecimalMark | undefined {
+  const point = isNumber(cell, ".");
+  return point === isNumber(cell, ",") ? undefined : point ? "." : ",";
+}
+
+export class DecimalEvidence {
+  private mark?: DecimalMark;
+  private proof?: Witness;
+  /** A cell with two values, one under each mark. One with a comma is kept in preference. */
+  private doubt?: Witness;
+
+  constructor(
+    private readonly file: DataFile,
+    stated?: DecimalMark,
+  ) {
+    this.mark = stated;
+  }
+
+  /** Whether the cell is a number. Throws if it is one only under the other mark. */
+  admit(cell: string, row: number): boolean {
+    if (this.mark && isNumber(cell, this.mark)) return true;
+    if (!isNumber(cell)) return false;
+    if (this.mark) {
+      const reason = this.proof ? `${shown(this.proof.cell)} in row ${this.proof.row} has` : "`decimal` asks for";
+      const problem = `${shown(cell)} does not fit the decimal ${MARK_NAMES[this.mark]} that ${reason}`;
+      throw rowError(this.file, row, problem, "Use one decimal mark throughout the column.");
+    }
+    if (!/[.,]/.test(cell)) return true;
+    this.mark = provenMark(cell);
+    if (this.mark) this.proof = { cell, row };
+    else if (!this.doubt || (cell.includes(",") && !this.doubt.cell.includes(","))) this.doubt = { cell, row };
+    return true;
+  }
+
+  /**
+   * Where the column itself proves nothing, the cells of the other numeric columns may. `1.234` is taken at face value
+   * unless something speaks for decimal commas, as semicolons between the cells do.
+   */
+  conclude(delimiter: string, neighbours: readonly string[]): DecimalMark {
+    if (this.mark || !this.doubt) return this.mark ?? ".";
+    const { cell, row } = this.doubt;
+    const marks = new Set(neighbours.map(provenMark));
+    const suspect = cell.includes(",") || delimiter === ";";
+    if (!marks.has(",") && (marks.has(".") || !suspect)) return ".";
+    if (marks.has(",") && !marks.has(".") && suspect) return ",";
+    const [point, comma] = [plainNumber(cell, "."), plainNumber(cell, ",")];
+    const hint = `Add \`decimal="."\` for ${point}, or \`decimal=","\` for ${comma}.`;
+    throw rowError(this.file, row, `${shown(cell)} may be ${point} or ${comma}`, hint);
+  }
+}
