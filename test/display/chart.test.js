@@ -81,6 +81,14 @@ describe("a chart", () => {
     assert.match(await textOf(example), /● z {3}○ __proto__ {3}× a {3}\+ z {3}\* several/);
   });
 
+  it("zooms each panel on its own, within its frame", () => {
+    const { marks, scales } = compile(specOf(EXAMPLES.converge)).spec;
+    const drawn = marks.flatMap((panel) => panel.marks).filter(({ name }) => name.endsWith("_marks"));
+    assert.ok(drawn.length > 0 && drawn.every(({ clip }) => clip));
+    const zooms = scales.flatMap(({ domainRaw }) => domainRaw?.signal ?? []);
+    assert.equal(new Set(zooms).size, 4);
+  });
+
   it("carries exact values for tooltips", () => {
     const { values } = specOf(chart(series("fib()", 101, fib))).data;
     assert.equal(values.at(-1).value, "354224848179261915075");

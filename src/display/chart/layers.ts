@@ -1,6 +1,7 @@
 /**
  * The Vega-Lite layers of one plot. Its rows hold positions (`x`, `y`), the number of their series and of their
- * run between gaps, and the exact text for tooltips.
+ * run between gaps, and the exact text for tooltips. No mark asks to be clipped: Vega-Lite clips what can be zoomed,
+ * and a still chart would pay for a mask on every run.
  */
 import type { UnitSpec } from "vega-lite/build/src/spec/unit.js";
 import { fitted, pixels, printable } from "../lettering.js";
@@ -51,13 +52,13 @@ export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] 
     // A bar of no height would pass for a gap.
     const zeros: Layer = {
       transform: [{ filter: "datum.y == 0" }, ...centring(plot)],
-      mark: { type: "point", filled: true, opacity: 1, size: 16, clip: true },
+      mark: { type: "point", filled: true, opacity: 1, size: 16 },
     };
     return [barLayer(plot), zeros];
   }
   const count = longest(plot);
   const size = count > 1000 ? 7 : count > 200 ? 14 : count > width / 14 ? 24 : 40;
-  const dots: Layer = { mark: { type: "point", filled: true, opacity: 1, size, clip: true }, encoding: shape };
+  const dots: Layer = { mark: { type: "point", filled: true, opacity: 1, size }, encoding: shape };
   if (plot.mark === "point") return [dots];
 
   const detail = { field: "run", type: "nominal" } as const;
@@ -68,7 +69,6 @@ export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] 
       type: "line",
       interpolate: plot.mark === "step" ? "step-after" : "linear",
       strokeJoin: count > 200 ? "bevel" : "round",
-      clip: true,
     },
     encoding: {
       detail,
@@ -78,7 +78,7 @@ export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] 
   };
   const area: Layer = {
     transform: joined,
-    mark: { type: "area", orient: "vertical", opacity: 0.25, clip: true },
+    mark: { type: "area", orient: "vertical", opacity: 0.25 },
     encoding: { detail, y2: { datum: 0 } },
   };
   // A line has no way to show a point between two gaps.
@@ -117,14 +117,14 @@ function hasWideBars(plot: Plot): boolean {
 function barLayer(plot: Plot): Layer {
   if (!hasWideBars(plot)) {
     const strokeWidth = longest(plot) > FEW ? 1 : 3;
-    return { mark: { type: "rule", strokeWidth, clip: true }, encoding: { y2: { datum: 0 } } };
+    return { mark: { type: "rule", strokeWidth }, encoding: { y2: { datum: 0 } } };
   }
   return {
     transform: [
       { calculate: barEdge(plot, 1), as: "right" },
       { calculate: barEdge(plot, 0), as: "x" },
     ],
-    mark: { type: "rect", clip: true },
+    mark: { type: "rect" },
     encoding: { x2: { field: "right" }, y2: { datum: 0 } },
   };
 }
@@ -153,7 +153,7 @@ export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
         },
       },
     ],
-    mark: { type: "point", size: 130, strokeWidth: 2, clip: true, aria: false },
+    mark: { type: "point", size: 130, strokeWidth: 2, aria: false },
     encoding: {
       opacity: { condition: { param: hover, empty: false, value: 1 }, value: 0 },
       tooltip: [
@@ -174,10 +174,10 @@ export function ruleLayers({ rule, traces, y: axis }: Plot, width: number): Laye
   const below = height > 0.9 || (height > 0.1 && last > rule.y);
   const data = { values: [{ y: rule.y, label: fitted(rule.label, width * 0.7, pixels(11)) }] };
   const y = { field: "y", type: "quantitative" } as const;
-  const text = { type: "text", x: width - 4, dy: below ? 13 : -12, align: "right", fontSize: 11, clip: true } as const;
+  const text = { type: "text", x: width - 4, dy: below ? 13 : -12, align: "right", fontSize: 11 } as const;
   const encoding = { y, text: { field: "label" } };
   return [
-    { data, mark: { type: "rule", color: FAINT_INK, strokeDash: [5, 4], clip: true }, encoding: { y } },
+    { data, mark: { type: "rule", color: FAINT_INK, strokeDash: [5, 4] }, encoding: { y } },
     { data, mark: { ...text, stroke: PAPER, strokeWidth: 3, strokeJoin: "round", aria: false }, encoding },
     { data, mark: { ...text, color: INK }, encoding },
   ];

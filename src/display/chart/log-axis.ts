@@ -62,7 +62,7 @@ function plainLogAxis([least, most]: Interval, count: number): Axis {
     position: ({ value }) => value,
     domain,
     ticks: powers.length > 1 ? powers : evenTicks(domain, everyday ? 0 : Math.floor(most)),
-    tickCount: step > 1 ? span / step : count,
+    tickCount: span > 2 ? span / step : count,
     // Vega leaves the label empty on the minor ticks that it has no room for.
     labelExpression: `datum.label == '' ? '' : ${magnitudeExpression("log(datum.value) / LN10", everyday, 9)}`,
     qualifier: " (log scale)",
