@@ -85,7 +85,7 @@ function survey(file: DataFile, column: string | number | undefined, options: Cs
 function notANumber(file: DataFile, cell: string, row: number, elements: number): CorecError {
   const marker = `If it marks a gap, add \`missing="${shown(cell).slice(1, -1)}"\``;
   const hint = isQuantity(cell)
-    ? "Save the column as plain numbers, without units."
+    ? "Save the column as plain numbers such as `-1234.5`, without units or brackets."
     : elements === 0
       ? `${marker}. Otherwise choose another column, or say where things are with \`header=\`, \`first=\` or \`delimiter=\`.`
       : `${marker}; if the data ends above it, \`last=${row - 1}\`; if this row is the header, \`header=${row}\`.`;
@@ -137,7 +137,7 @@ function readCells(file: DataFile, table: Survey, options: CsvOptions, settings:
         table,
       );
   }
-  body.finish();
+  body.rejectSummary();
   if (rows === 0) throw noData(file);
   return { texts, rows, gaps: rows - numbers, mark: evidence.conclude(table.delimiter, table.neighbours) };
 }

@@ -50,8 +50,8 @@ export class Body {
     return role;
   }
 
-  /** Call after the last row. */
-  finish(): void {
+  /** Call after the last row. A user who has said where the data ends has vouched for it. */
+  rejectSummary(): void {
     if (!this.footer || this.options.last !== undefined) return;
     const { number } = this.footer;
     const hint = `Add \`last=${number - 1}\` to leave it out. Any \`last\` that includes it makes it data.`;
@@ -64,8 +64,8 @@ export class Body {
     // A missing reading would still have its label, and a row with several empty cells its delimiters.
     const { profiles } = this.table;
     if (profiles[this.key].kind === "text" || profiles.some(({ stamp }) => stamp)) return "nothing";
-    if (row.quoted) return "element";
     if (row.cells.length === 1 && this.table.usual > 1) return "nothing";
+    if (row.quoted) return "element";
     const hint = 'Add `blank="gap"` to keep its place as an undefined element, or `blank="skip"` to leave it out.';
     this.unlessLast ??= this.error(row, "an empty row may be a missing value or only spacing", hint);
     return "nothing";
@@ -73,27 +73,30 @@ export class Body {
 
   private filledRole(row: Row): Role {
     const { cells } = row;
-    const { profiles, chosen } = this.table;
-    if (
-      /^#(?:\s|[^\d!?/]*$)/.test(cells[0]) &&
-      (cells.length !== profiles.length || this.kind(cells[chosen]) === "text")
-    ) {
-      return "nothing";
-    }
+    const { profiles } = this.table;
+    if (this.isComment(row)) return "nothing";
     if (this.lacksKey(cells[this.key] ?? "")) {
       if (cells.every((cell, at) => (at === 0 ? this.kind(cell) === "text" : cell === ""))) {
-        const hint = `If the data ends above it, add \`last=${row.number - 1}\`. Otherwise remove it, or start it with \`#\`.`;
+        const hint = `If the data ends above it, add \`last=${row.number - 1}\`. Otherwise remove it, or start it with \`# \`.`;
         this.unlessLast ??= this.error(row, `${shown(cells[0])} stands among the data`, hint);
         return "nothing";
       }
-      if (SUMMARY.test(cells[this.key] ?? "") && profiles[this.key].stamp && this.options.last === undefined) {
-        this.footer = row;
-        this.finish();
-      }
       this.footer ??= row;
+      // Among times or numbers, a total is out of place wherever it stands. Among names, only the last row is suspect.
+      const { kind, stamp } = profiles[this.key];
+      if ((stamp || kind === "number") && SUMMARY.test(cells[this.key] ?? "")) this.rejectSummary();
     } else this.footer = undefined;
     if (cells.length !== profiles.length && !this.options.ragged) this.checkLength(row);
     return "element";
+  }
+
+  /** The space matters: `#N/A` and `####` are what a spreadsheet writes in place of a number. */
+  private isComment({ cells }: Row): boolean {
+    const { profiles, chosen } = this.table;
+    if (!cells[0].startsWith("#")) return false;
+    const spaced = /^#+\s/.test(cells[0]);
+    if (cells.length === profiles.length) return spaced && this.kind(cells[chosen]) === "text";
+    return spaced || (cells.length === 1 && this.kind(cells[0]) === "text");
   }
 
   /** Whether a cell in the key column is unlike the keys of the data. */

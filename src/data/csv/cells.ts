@@ -18,15 +18,15 @@ const NUMBERS = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
 /** How statistics packages, databases and spreadsheets write a value that is missing or not finite. */
 const GAP =
   /^(?:|[-–—?.]|--|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
-const UNITS = /^[-+−(]?\p{Sc} ?|\s?(?:\p{Sc}|%|° ?[CF]?)$/gu;
+const DRESSING = /^[-+−(]?\p{Sc} ?|^\(|\s?(?:\p{Sc}|%|° ?[CF]?|[-)])$/gu;
 
 export function isNumber(cell: string, mark?: DecimalMark): boolean {
   return mark ? NUMBERS[mark].test(cell) : NUMBERS["."].test(cell) || NUMBERS[","].test(cell);
 }
 
-/** A number with a currency, percent or degree sign. It marks a column as numeric, but is not read. */
+/** A number dressed up, as in `$5`, `5%`, `5°C`, `(5)` or `5-`. It marks a column as numeric, but is not read. */
 export function isQuantity(cell: string): boolean {
-  const bare = cell.replace(UNITS, "");
+  const bare = cell.normalize("NFKC").replace(DRESSING, "");
   return bare !== cell && isNumber(bare);
 }
 

@@ -22,7 +22,7 @@ export function folded(name: string): string {
     .replace(/\p{Cf}/gu, "")
     .replace(/\s+/g, " ")
     .trim()
-    .toLowerCase();
+    .toUpperCase();
 }
 
 /** The positions of the cells that match best: to the letter, or else but for case and spacing. */

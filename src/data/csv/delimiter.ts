@@ -14,17 +14,18 @@ export function declaredDelimiter(file: DataFile): string | undefined {
 }
 
 /** The last row of words above the first row with a number. */
-function headingOf(rows: readonly SampleRow[]): SampleRow | undefined {
+function lastWords(rows: readonly SampleRow[]): SampleRow | undefined {
   return rows.slice(0, rows.findIndex(hasNumber)).findLast(({ kinds }) => kinds.includes("text"));
 }
 
-/** The characters that a split leaves inside numbers, or −1 if it does not make a table. */
+/** The characters that a split leaves inside numbers, or failing those its rows with gaps; −1 if it makes no table. */
 function merit(rows: readonly SampleRow[]): number {
   const numeric = rows.filter(hasNumber);
   const data = numeric.length > 0 ? numeric : rows;
   const split = data.filter(({ cells }) => cells.length > 1);
-  const headed = numeric.length > 0 && (headingOf(rows)?.cells.length ?? 0) > 1;
+  const headed = numeric.length > 0 && (lastWords(rows)?.cells.length ?? 0) > 1;
   if (split.length === 0 || (2 * split.length < data.length && !headed)) return -1;
+  if (numeric.length === 0) return split.filter((row) => row !== rows[0] && row.kinds.includes("gap")).length;
   const lengths = split.flatMap(({ cells, kinds }) => cells.filter((_, at) => kinds[at] === "number"));
   return lengths.reduce((sum, cell) => sum + cell.length, 0);
 }
@@ -39,7 +40,7 @@ function commasAreInNumbers(
   const split = rows.filter((row) => hasNumber(row) && row.cells.length > 1);
   const whole = (row: SampleRow): boolean => !row.quoted && isNumber(row.cells.join(","), options.decimal);
   if (split.length === 0 || !split.every(whole) || (typeof column === "number" && column > 1)) return false;
-  const heading = headingOf(rows);
+  const heading = lastWords(rows);
   if (heading) return heading.cells.length === 1;
   if (options.decimal) return true;
   if (typeof column === "string" || options.header) return false;

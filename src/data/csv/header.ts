@@ -5,7 +5,7 @@
 import { grouped } from "../../words.js";
 import { columnsNamed } from "./columns.js";
 import type { CsvOptions } from "./options.js";
-import { rowError, type DataFile } from "./rows.js";
+import { isEmpty, rowError, type DataFile } from "./rows.js";
 import { hasNumber, patternOf, profilesOf, usualWidth, type ColumnProfile, type SampleRow } from "./sample.js";
 
 export interface Heading {
@@ -26,6 +26,13 @@ function isComment(row: SampleRow): boolean {
   return row.kinds[0] === "text" && /^#(?!\d)/.test(row.cells[0]) && row.cells[0] !== "#";
 }
 
+function hasMisplacedWord({ cells, kinds }: SampleRow, profiles: readonly ColumnProfile[]): boolean {
+  return profiles.some(({ kind, stamp }, at) => {
+    if (kinds[at] !== "text") return false;
+    return stamp ? !/\d/.test(cells[at]) || patternOf(cells[at])[0] !== stamp[0] : kind === "number";
+  });
+}
+
 function topOf(rows: readonly SampleRow[]): Top {
   const width = usualWidth(rows.filter((row) => !isComment(row)));
   const remark = (row: SampleRow): boolean =>
@@ -35,7 +42,11 @@ function topOf(rows: readonly SampleRow[]): Top {
   const body = rows.slice(cut);
   // The first row of the body may yet prove to be a header.
   const profiles = profilesOf(body.length > 1 && body.slice(1).some(hasNumber) ? body.slice(1) : body, width);
-  return { above: rows.slice(0, cut), body, width, profiles };
+
+  // Remarks as wide as the table are told by a word where the data has a time or a number, and a header below them.
+  const data = body.findIndex((row) => !hasMisplacedWord(row, profiles));
+  const preamble = data > 0 && !hasNumber(body[data - 1]) ? data : 0;
+  return { above: rows.slice(0, cut + preamble), body: body.slice(preamble), width, profiles };
 }
 
 /** Whether a row without a number is data all the same: it holds gaps, a date like those below, or a mistyped number. */
@@ -58,9 +69,9 @@ function namesColumns({ cells, kinds }: SampleRow, { profiles }: Top): boolean {
 }
 
 /** Whether a row with numbers looks like a header: `date,1,2`, `city,2023,2024`, or pandas' `,0,1`. */
-function hasNumericNames({ cells, kinds }: SampleRow, { profiles, body }: Top): boolean {
-  const word = (at: number): boolean => kinds[at] === "text" && !/\d/.test(cells[at]);
-  if (profiles.some(({ kind, stamp }, at) => (kind === "number" || stamp !== undefined) && word(at))) return true;
+function hasNumericNames(row: SampleRow, { profiles, body }: Top): boolean {
+  if (hasMisplacedWord(row, profiles)) return true;
+  const { cells, kinds } = row;
   const numbers = cells.filter((_, at) => kinds[at] === "number").map(Number);
   if (body.length < 2 || !numbers.every((number, at) => number === numbers[0] + at)) return false;
   if (numbers[0] === 0) return cells[0] === "" && body[1].cells[0] !== "";
@@ -81,7 +92,7 @@ function rowNaming(name: string, top: Top): SampleRow | undefined {
 
 function inferredHeader(file: DataFile, top: Top, options: CsvOptions): SampleRow | undefined {
   const { above, body, width, profiles } = top;
-  const data = above.findIndex((row) => resemblesData(row, top) && !isComment(row));
+  const data = above.findIndex((row) => resemblesData(row, top) && !isComment(row) && !isEmpty(row));
   let candidates = above
     .slice(0, data < 0 ? undefined : data)
     .filter((row) => row.number < (options.first ?? Infinity) && namesColumns(row, top));
@@ -112,6 +123,16 @@ function inferredHeader(file: DataFile, top: Top, options: CsvOptions): SampleRo
   );
 }
 
+/** A row of units would pass for gaps where it has a dash, or nothing, for a column without a unit. */
+function startsWithUnits([row, ...rest]: readonly SampleRow[], { profiles }: Top, options: CsvOptions): boolean {
+  if (row === undefined || hasNumber(row) || isEmpty(row) || isComment(row)) return false;
+  const time = profiles.findIndex(({ stamp }) => stamp);
+  if (time >= 0) return !/\d/.test(row.cells[time] ?? "");
+  const dashed = ({ cells }: SampleRow): boolean =>
+    cells.some((cell) => /^[-–—]$/.test(cell) && cell !== options.missing);
+  return profiles[0].kind !== "text" && dashed(row) && !rest.some(dashed);
+}
+
 export function headingOf(
   file: DataFile,
   rows: readonly SampleRow[],
@@ -126,7 +147,15 @@ export function headingOf(
   if (typeof options.header === "number" && header?.number !== options.header) {
     throw rowError(file, options.header, "the header is empty", "Rows count from 1, empty ones included.");
   }
-  if (header) return { header, first: Math.max(options.first ?? 1, header.number + 1) };
+  if (header) {
+    const below = rows.filter(({ number }) => number > header.number);
+    if (options.first === undefined && startsWithUnits(below, top, options)) {
+      const { number } = below[0];
+      const hint = `Add \`first=${number + 1}\` to leave it out, or \`first=${number}\` if it is data.`;
+      throw rowError(file, number, "this row may hold units and not data", hint);
+    }
+    return { header, first: Math.max(options.first ?? 1, header.number + 1) };
+  }
 
   // Under a column of names, `Ann,` is a row with a gap and not a title.
   const named = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
