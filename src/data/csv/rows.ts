@@ -1,8 +1,8 @@
 /**
  * Splits a file into rows of cells, by RFC 4180 with any line ending.
  *
- * csv-parse, which the tests hold this to, cannot serve here: it builds an `Error` for every row whose length differs
- * from the first one's, so a title makes a million rows take 19 s, and it does not cheaply tell `""` from an empty line.
+ * The tests hold this to csv-parse, which does not serve here: it builds an `Error` for every row whose length differs
+ * from the first one's, so a title makes it eight times slower, and its rows do not tell `""` from an empty line.
  */
 import { CorecError } from "../../errors.js";
 import { grouped } from "../../words.js";
