@@ -14,11 +14,11 @@ export interface Failure {
 }
 
 export type Outcome =
-  /** `result` is the value of the cell's last item, if that item has one. */
+  /** `result` is the value of the cell's last expression, if it has one. */
   { readonly status: "ok"; readonly result?: Output } | { readonly status: "error"; readonly error: Failure };
 
 export interface ExecuteHooks {
-  /** Receives each output before the result, in order. `role` tells a note on a definition from a shown value. */
+  /** Receives every output but the result, in order. `role` tells a note on a definition from a shown value. */
   readonly display?: (output: Output, role: "definition" | "value") => void;
   /** Called every few milliseconds during long work; `describe` gives a line such as "element 5,000 of 9,000". */
   readonly progress?: (describe: () => string) => void;

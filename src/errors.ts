@@ -10,7 +10,8 @@ export type ErrorName =
   | "UndefinedError"
   | "LimitError"
   | "DataError"
-  | "Interrupted";
+  | "Interrupted"
+  | "InternalError";
 
 export interface Label {
   readonly span: Span;

@@ -16,6 +16,8 @@ export class Meter {
   steps = 0;
   /** Says what is being worked on, for the progress line. */
   activity: () => string = () => "evaluating";
+  /** Runs at each poll: the evaluator catches up on wd checks here. */
+  onPoll: () => void = () => undefined;
   private bytes = 0;
   private nextCheck = STEPS_PER_POLL;
   private deadline = Infinity;
@@ -91,6 +93,7 @@ export class Meter {
     }
     this.nextCheck = Math.min(this.steps + STEPS_PER_POLL, this.deadline);
     this.poll(this.activity);
+    this.onPoll();
     const since = this.recursingSince;
     if (since !== undefined && this.recursionSteps + this.steps - since > this.settings.work) {
       throw new LimitError("work", this.settings);

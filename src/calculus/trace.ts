@@ -1,0 +1,102 @@
+import type { Meter } from "../meter.js";
+import { bytesOf } from "../numbers/size.js";
+import { isNum } from "../numbers/num.js";
+import type { Span } from "../source.js";
+import type { Declaration } from "../syntax/ast.js";
+import type { Closer } from "./closer.js";
+import { Equivalence, type Group, type Prover } from "./equivalence.js";
+import { Forms } from "./forms.js";
+import type { Positions } from "./positions.js";
+import { isStream, type Stream, type Value, type Variable } from "./values.js";
+
+export interface Call {
+  readonly variable: Variable;
+  readonly site: Span;
+  /** Set once the call has returned. */
+  result?: Value;
+}
+
+/** What the trace has worked out about a call that it does not hold, so that `enter` need not do it again. */
+export interface NewCall {
+  readonly key: string;
+  readonly streams: readonly Stream[];
+  readonly group?: Group;
+}
+
+const BYTES_PER_CALL = 500;
+const LARGE_RESULT_BYTES = 30e6;
+
+/** The paper's call trace τ, up to proved equivalence, and the finished calls of one item. */
+export class Trace {
+  /** Outermost first. */
+  readonly pending: Call[] = [];
+  private readonly entries: NewCall[] = [];
+  private readonly calls = new Map<string, Call>();
+  private readonly functions = new Map<Declaration, number>();
+  private readonly large: { key: string; bytes: number }[] = [];
+  private largeBytes = 0;
+  private dropped = 0;
+  private readonly forms: Forms;
+  private readonly equivalence: Equivalence;
+
+  constructor(
+    private readonly meter: Meter,
+    positions: Positions,
+    private readonly closer: Closer,
+    prover: Prover,
+    /** Without reuse, a finished call is evaluated again, as in the paper. */
+    private readonly reuse: boolean,
+  ) {
+    this.forms = new Forms(positions, meter, (stream, index) => prover.known(stream, index));
+    this.equivalence = new Equivalence(meter, positions, this.forms, prover);
+  }
+
+  /** A pending or finished call with equivalent arguments, if one is known. */
+  find(declaration: Declaration, args: readonly Value[]): Call | NewCall {
+    if (!this.functions.has(declaration)) this.functions.set(declaration, this.functions.size);
+    const streams: Stream[] = [];
+    // Only closed streams can be equivalent without having the same form, so the rest of the call names their group.
+    let name = String(this.functions.get(declaration));
+    for (const value of args) {
+      if (!isStream(value)) name += ` ${isNum(value) ? this.forms.ofNumber(value) : JSON.stringify(value)}`;
+      else if (!this.closer.isClosed(value)) name += ` open ${this.forms.ofStream(value)}`;
+      else name += ` #${streams.push(value)}`;
+    }
+    const keyNow = (): string => `${name}|${streams.map((stream) => this.forms.ofStream(stream)).join()}`;
+    let key = keyNow();
+    let call = this.calls.get(key);
+    if (call || streams.length === 0) return call ?? { key, streams };
+    const group = this.equivalence.groupOf(name);
+    const found = this.equivalence.search(group, streams);
+    call = found === "learnt" ? this.calls.get((key = keyNow())) : found;
+    return call ?? { key, streams, group };
+  }
+
+  enter(entry: NewCall, call: Call): void {
+    this.meter.hold(BYTES_PER_CALL + 2 * entry.key.length);
+    this.calls.set(entry.key, call);
+    this.pending.push(call);
+    this.entries.push(entry);
+    entry.group?.push(call, entry.streams);
+  }
+
+  /** Ends the innermost call. */
+  leave(result: Value): void {
+    const { key, group } = this.entries.pop()!;
+    this.pending.pop()!.result = result;
+    group?.pop();
+    if (!this.reuse) this.calls.delete(key);
+    else if (isNum(result) && bytesOf(result) > BYTES_PER_CALL) this.keepLarge(key, bytesOf(result));
+  }
+
+  /** Only the latest large results stay, or a recursive factorial would hold all the factorials. */
+  private keepLarge(key: string, bytes: number): void {
+    this.large.push({ key, bytes });
+    this.largeBytes += bytes;
+    while (this.largeBytes > LARGE_RESULT_BYTES) {
+      const oldest = this.large[this.dropped++];
+      this.calls.delete(oldest.key);
+      this.largeBytes -= oldest.bytes;
+    }
+  }
+}

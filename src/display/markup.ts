@@ -1,0 +1,60 @@
+/** What an item shows, described once. `render.ts` formats it for each medium. */
+import type { Chart } from "./chart-model.js";
+import type { GraphPicture } from "./graph-model.js";
+
+/** `quoted` is code that keeps its backticks in plain text. */
+export type Style = "code" | "quoted" | "strong" | "quiet" | "good" | "bad" | "open";
+export type Inline = string | { readonly text: string; readonly style: Style };
+
+export type Block =
+  | { readonly kind: "line"; readonly content: readonly Inline[]; readonly quiet?: boolean }
+  /** Preformatted. */
+  | { readonly kind: "listing"; readonly text: string; readonly quiet?: boolean }
+  | {
+      readonly kind: "table";
+      readonly header?: readonly string[];
+      readonly rows: readonly (readonly Inline[])[];
+      readonly align: "left" | "right";
+    }
+  /** A node of a tree, which can be folded where the medium allows. */
+  | {
+      readonly kind: "fold";
+      readonly summary: readonly Inline[];
+      readonly blocks: readonly Block[];
+      readonly open: boolean;
+    };
+
+export type Words =
+  | { readonly kind: "text"; readonly text: string; readonly latex?: string }
+  | { readonly kind: "document"; readonly blocks: readonly Block[]; readonly framed?: boolean };
+
+export type Shown =
+  | Words
+  /** `text` replaces the text plot. */
+  | { readonly kind: "chart"; readonly chart: Chart; readonly text?: string }
+  | { readonly kind: "graph"; readonly graph: GraphPicture };
+
+export function styled(style: Style, text: string): Inline {
+  return { text, style };
+}
+
+/** A sentence with code in backticks. */
+export function prose(text: string): Inline[] {
+  return text.split(/`([^`]+)`/).map((part, at) => (at % 2 === 1 ? styled("quoted", part) : part));
+}
+
+export function line(...content: Inline[]): Block {
+  return { kind: "line", content };
+}
+
+export function aside(...content: Inline[]): Block {
+  return { kind: "line", content, quiet: true };
+}
+
+export function card(...blocks: Block[]): Words {
+  return { kind: "document", blocks, framed: true };
+}
+
+export function document(...blocks: Block[]): Words {
+  return { kind: "document", blocks };
+}

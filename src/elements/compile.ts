@@ -1,0 +1,133 @@
+/**
+ * Compiles a schedule to one JavaScript loop. The code is made from fixed templates, slot numbers and doubles; nothing
+ * that a user wrote appears in it.
+ */
+import { compileFunction } from "node:vm";
+import { floatModulo } from "../numbers/arithmetic.js";
+import type { Num } from "../numbers/num.js";
+import { operate } from "../numbers/operations.js";
+import { literal, onDoubles, remainder, representationOf, type Code, type Representation } from "./doubles.js";
+import type { Reader } from "./reader.js";
+import { operationOf, type Schedule, type Slot, type Source } from "./schedule.js";
+
+/** The state that a loop starts from and leaves in the rings. It does not move `time` or `tick`. */
+export interface Machine {
+  readonly schedule: Schedule;
+  readonly reader: Reader;
+  readonly rings: readonly Num[][];
+  readonly time: number;
+  readonly tick: number;
+  feed(slot: number, time: number): Num;
+}
+
+/** Runs `steps` steps, or stops before the first in which slot `escaped` has a value that it cannot hold. */
+export type Loop = (steps: number, values?: Num[]) => { done: number; escaped?: number };
+
+/** V8 does not optimise a function that is much longer. */
+export const MOST_COMPILED_SLOTS = 1000;
+/** A look-back up to this long is kept in local variables. */
+const MOST_LOCALS = 4;
+
+export function compileLoop(machine: Machine, kinds: readonly Representation[]): Loop {
+  const constants: Num[] = [];
+  const { slots, stride } = machine.schedule;
+  const operand = (source: Source): Code => {
+    if ("slot" in source) return { text: element(source.slot, source.back, machine), kind: kinds[source.slot] };
+    const { constant } = source;
+    const kind = representationOf([constant]);
+    return {
+      kind,
+      constant,
+      text: kind === "boxed" ? `constants[${constants.push(constant) - 1}]` : literal(Number(constant)),
+    };
+  };
+  const storage = slots.map((slot, at) => storageOf(slot, at, kinds[at], machine));
+  const part = (name: keyof Storage): string => storage.map((code) => code[name]).join("\n");
+  const root = slots.length - 1;
+  const body = `
+    return function (steps, values) {
+      const { rings } = machine;
+      let tick = machine.tick, time = machine.time, done = 0, escaped;
+      ${part("load")}
+      for (; done < steps; done++) {
+        ${slots.map((slot, at) => statementFor(slot, at, kinds[at], slot.sources.map(operand))).join("\n")}
+        ${part("shift")}
+        if (values !== undefined) values.push(${boxed({ text: `v${root}`, kind: kinds[root] })});
+        tick = (tick + 1) | 0;
+        time += ${stride};
+      }
+      ${part("store")}
+      return { done, escaped };
+    };`;
+  const scope = {
+    machine,
+    constants,
+    nodes: slots.map((slot) => slot.node),
+    arithmetic: machine.reader.arithmetic,
+    operate,
+    remainder,
+    modulo: floatModulo,
+  };
+  return (compileFunction(body, Object.keys(scope)) as (...values: unknown[]) => Loop)(...Object.values(scope));
+}
+
+function element(slot: number, back: number, machine: Machine): string {
+  if (back === 0) return `v${slot}`;
+  if (machine.schedule.slots[slot].depth <= MOST_LOCALS) return `v${slot}_${back}`;
+  return `r${slot}[(tick - ${back}) & ${machine.rings[slot].length - 1}]`;
+}
+
+function boxed({ text, kind, constant }: Code): string {
+  return kind !== "integer" ? text : constant === undefined ? `BigInt(${text})` : `(${BigInt(constant as bigint)}n)`;
+}
+
+/** Computes `v<at>`. No earlier element changes until every slot has passed its test. */
+function statementFor(slot: Slot, at: number, kind: Representation, [x, y = x]: readonly Code[]): string {
+  const node = operationOf(slot);
+  const v = `v${at}`;
+  const escape = `{ escaped = ${at}; break; }`;
+  const test =
+    kind === "float"
+      ? `if (${v} - ${v} !== 0) ${escape}`
+      : `if (!(Math.abs(${v}) <= ${Number.MAX_SAFE_INTEGER})) ${escape}`;
+  const direct = node && onDoubles(node.operation, x, y);
+  if (direct?.kind === kind) return `const ${v} = ${direct.text}; ${test}`;
+  const general = node
+    ? `operate(arithmetic, nodes[${at}], ${boxed(x)}, ${boxed(y)}, time + ${literal(slot.ahead)})`
+    : `machine.feed(${at}, time)`;
+  if (kind === "boxed") return `const ${v} = ${general};`;
+  const type = kind === "float" ? "number" : "bigint";
+  return `const b${at} = ${general}; if (typeof b${at} !== "${type}") ${escape} const ${v} = Number(b${at}); ${test}`;
+}
+
+/** Moves a slot's look-back out of its ring, along by one step, and back again. */
+interface Storage {
+  readonly load: string;
+  readonly shift: string;
+  readonly store: string;
+}
+
+function storageOf({ depth }: Slot, at: number, kind: Representation, machine: Machine): Storage {
+  const size = machine.rings[at].length;
+  const cell = (back: number | string): string => `rings[${at}][(tick - ${back}) & ${size - 1}]`;
+  const unboxed = (text: string): string => (kind === "boxed" ? text : `Number(${text})`);
+  const backs = Array.from({ length: depth }, (_, k) => depth - k);
+  const held = (back: number): string => element(at, back, machine);
+  // A slot with no look-back keeps its last interpreted value, from which its kind is told.
+  if (depth <= MOST_LOCALS) {
+    return {
+      load: backs.map((back) => `let ${held(back)} = ${unboxed(cell(back))};`).join(" "),
+      shift: backs.map((back) => `${held(back)} = ${held(back - 1)};`).join(" "),
+      store: backs.map((back) => `${cell(back)} = ${boxed({ text: held(back), kind })};`).join(" "),
+    };
+  }
+  const shift = `r${at}[tick & ${size - 1}] = v${at};`;
+  if (kind === "boxed") return { load: `const r${at} = rings[${at}];`, shift, store: "" };
+  const each = `for (let back = 1; back <= ${depth}; back++)`;
+  const own = `r${at}[(tick - back) & ${size - 1}]`;
+  return {
+    load: `const r${at} = new Float64Array(${size}); ${each} ${own} = Number(${cell("back")});`,
+    shift,
+    store: `${each} ${cell("back")} = ${boxed({ text: own, kind })};`,
+  };
+}

@@ -1,0 +1,16 @@
+import type { Stream } from "../calculus/values.js";
+import type { Num } from "../numbers/num.js";
+
+/** Reads one closed stream at rising indices, keeping only what later elements need. */
+export interface Cursor {
+  /** Nothing if this cursor cannot get there, in which case it must not be used again. */
+  at(index: number): Num | undefined;
+}
+
+/** The elements at `from`, `from + step`, … up to `last`, computed ahead in blocks but never beyond `last`. */
+export type Scan = (stream: Stream, from: number, last: number, step: number) => Iterator<Num, void>;
+
+/** Up to this index the plain reader is as quick as anything that has to be set up. */
+export const NEAR = 256;
+/** Indices are doubles, with room left for tails. */
+export const LAST_INDEX = 9e15;

@@ -1,0 +1,130 @@
+/**
+ * The entry to computing elements. Near ones go to the plain `Reader`. A long range is swept forwards in bounded memory
+ * (`Sweep`), and far elements go to a `FarReader`, which jumps where the equations allow it and sweeps otherwise.
+ */
+import type { Positions } from "../calculus/positions.js";
+import type { Stream } from "../calculus/values.js";
+import { CorecError } from "../errors.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
+import type { Num } from "../numbers/num.js";
+import { sizeOf } from "../numbers/size.js";
+import { LimitError } from "../settings.js";
+import { grouped } from "../words.js";
+import { LAST_INDEX, NEAR, type Scan } from "./cursor.js";
+import { FarReader } from "./far.js";
+import { byPeriod, byRecurrence } from "./jumps.js";
+import { Reader } from "./reader.js";
+import { Sweep } from "./sweep.js";
+
+const MOST_BLOCK = 8192;
+const WORDS_PER_BLOCK = 1 << 20;
+
+export class Elements {
+  readonly reader: Reader;
+  /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
+  private near = NEAR;
+
+  constructor(arithmetic: Arithmetic, positions: Positions) {
+    this.reader = new Reader(arithmetic, positions);
+  }
+
+  at(stream: Stream, wanted: bigint): Num {
+    const { reader } = this;
+    const index = Number(wanted);
+    const { base, offset } = reader.positions.locate(stream, Math.min(index, LAST_INDEX));
+    if (index <= LAST_INDEX && (!stream.closed || base.kind === "cons")) return reader.at(stream, index);
+    if (index <= LAST_INDEX && offset <= this.near) {
+      this.near = Math.max(this.near, offset + NEAR);
+      const held = reader.bytes;
+      try {
+        return reader.at(stream, index);
+      } catch (error) {
+        // Tails further down can make a near element need a far one.
+        if (!(error instanceof LimitError && error.limit === "memory" && held < reader.bytes / 2)) throw error;
+        reader.forget();
+      }
+    }
+    this.near += NEAR;
+    // A far element has no step limit, even in deep recursion.
+    const recursing = reader.meter.setRecursing(false);
+    try {
+      return reader.meter.doing(
+        () => `computing element ${index > LAST_INDEX ? index.toExponential(3) : grouped(index)}`,
+        () =>
+          index > LAST_INDEX ? this.beyond(stream, wanted) : (this.far(stream, index, index, 1).next().value as Num),
+      );
+    } finally {
+      reader.meter.setRecursing(recursing);
+    }
+  }
+
+  /** `count` elements of a closed stream, from `from` on. */
+  range(stream: Stream, from: number, count: number): Generator<Num, void> {
+    if (from + count > LAST_INDEX) throw tooFar();
+    return this.scan(stream, from, from + count - 1, 1);
+  }
+
+  private readonly scan = ((stream, from, last, step): Generator<Num, void> => {
+    const { reader } = this;
+    const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
+    // Only constructors come before such an element.
+    const given = base.kind === "cons" || base.kind === "constant" || base.kind === "input";
+    if (last < NEAR || given) return this.plain(stream, from, last, step);
+    const sweeps = base.kind === "pointwise" && step === 1 && from <= Math.max(NEAR, 4 * (last - from));
+    return sweeps ? this.swept(stream, from, last) : this.far(stream, from, last, step);
+  }) satisfies Scan;
+
+  private *plain(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
+    for (let index = from; index <= last; index += step) yield this.reader.at(stream, index);
+  }
+
+  private *swept(stream: Stream, from: number, last: number): Generator<Num, void> {
+    const sweep = new Sweep(stream, last, 1, this.reader, this.scan);
+    let index = from;
+    do yield sweep.at(index++)!;
+    while (index <= last && index <= sweep.schedule.start);
+    for (let block = 1; index <= last;) {
+      const values = sweep.take(Math.min(block, last + 1 - index));
+      index += values.length;
+      block = nextBlock(block, values, MOST_BLOCK);
+      yield* values;
+    }
+  }
+
+  private *far(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
+    const far = new FarReader(stream, this.reader, this.scan);
+    const most = Math.min(MOST_BLOCK, Math.ceil(200_000 / far.size));
+    for (let [index, block] = [from, 1]; index <= last;) {
+      const length = Math.min(block, Math.floor((last - index) / step) + 1);
+      const indices = Array.from({ length }, (_, k) => index + k * step);
+      index += length * step;
+      const values = far.read(indices, index <= last);
+      if (index > last) far.close();
+      block = nextBlock(block, values, most);
+      yield* values;
+    }
+  }
+
+  /** Past the last index that can be stepped to, a recurrence or a period still gives the element. */
+  private beyond(stream: Stream, index: bigint): Num {
+    const { reader } = this;
+    const linear =
+      stream.closed && !reader.positions.loopOf(stream) ? byRecurrence(stream, LAST_INDEX, reader) : undefined;
+    if (linear) return linear.at(index);
+    const reduce = stream.closed ? byPeriod(stream, LAST_INDEX, reader) : undefined;
+    if (!reduce) throw tooFar();
+    return this.at(stream, BigInt(reduce(index)));
+  }
+}
+
+/** Blocks grow slowly, so that little is computed that nobody reads, and stay small where the numbers are large. */
+function nextBlock(block: number, values: readonly Num[], most: number): number {
+  const fits = Math.floor(WORDS_PER_BLOCK / sizeOf(values[values.length - 1]) ** 1.5);
+  return Math.max(1, Math.min(most, fits, Math.ceil(block * 1.25)));
+}
+
+function tooFar(): CorecError {
+  return new CorecError("LimitError", `the index is past ${grouped(LAST_INDEX)}`, {
+    notes: ["This limit is fixed. Beyond it, only single elements of linear or periodic streams can be read."],
+  });
+}

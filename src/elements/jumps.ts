@@ -1,0 +1,54 @@
+/** Chooses, from the shape of a stream's equations, a way to reach a far element without the ones before it. */
+import { Analysis } from "../algebra/analysis.js";
+import { reachable } from "../calculus/graph.js";
+import type { Stream } from "../calculus/values.js";
+import { bitLength } from "../numbers/integers.js";
+import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
+import type { Cursor, Scan } from "./cursor.js";
+import { linearise } from "./linearise.js";
+import { RecurrenceCursor } from "./powering.js";
+import { ProductTree } from "./product-tree.js";
+import type { Reader } from "./reader.js";
+
+const MOST_PLANNING = 2e8;
+/** From this index on, a short search for a period costs next to nothing beside stepping there. */
+const VERY_FAR = 1e7;
+
+/** Jumps by the stream's linear recurrence, if it has one and that is quicker than stepping to `last`. */
+export function byRecurrence(stream: Stream, last: number, reader: Reader): RecurrenceCursor | undefined {
+  const stepping = last * reachable([stream]).size;
+  return reader.meter.attempt(Math.min(MOST_PLANNING, 50_000 + 4 * stepping), () => {
+    const analysis = new Analysis(reader, last < VERY_FAR ? 0 : 20_000);
+    const recurrence = analysis.recurrence(stream);
+    const jumping = (recurrence?.coefficients.length ?? Infinity) ** 2 * Math.min(Math.log2(last), 1000);
+    return recurrence && jumping <= stepping ? new RecurrenceCursor(recurrence, reader.arithmetic) : undefined;
+  });
+}
+
+/** The index below the first repetition that has the same element, as a function. */
+export function byPeriod(stream: Stream, last: number, reader: Reader): ((index: bigint) => number) | undefined {
+  if (last < VERY_FAR) return undefined;
+  const budget = Math.min(last / 1000, 2e7);
+  const period = reader.meter.attempt(2 * budget, () => new Analysis(reader, budget).period(stream));
+  if (!period) return undefined;
+  const [start, length] = [BigInt(period.start), BigInt(period.length)];
+  return (index) => Number(index < start ? index : start + ((index - start) % length));
+}
+
+/** A product tree, if the stream is linear with varying coefficients and its numbers grow, so that the tree pays. */
+export function byProductTree(stream: Stream, last: number, reader: Reader, scan: Scan): Cursor | undefined {
+  const { meter } = reader;
+  const probe = Math.min(400, Math.max(100, Math.floor(last / 200)));
+  const bitsAt = (node: Stream, index: number): number => {
+    const value = reader.at(node, index);
+    return isExact(value) ? bitLength(numeratorOf(value)) + bitLength(denominatorOf(value)) : 0;
+  };
+  // Several elements are probed, since a stream may be zero at every other one.
+  const bitsNear = (node: Stream, index: number): number => Math.max(...[0, 1, 2].map((k) => bitsAt(node, index - k)));
+  const grows = (node: Stream): boolean => bitsNear(node, probe) > Math.max(64, 1.3 * bitsNear(node, probe >> 1));
+  const system = meter.attempt(1e6 + 100 * Math.min(last, 1e5), () => {
+    const alone = linearise(stream, (cycle) => cycle.includes(stream), meter);
+    return alone && grows(stream) ? (linearise(stream, (cycle) => grows(cycle[0]), meter) ?? alone) : undefined;
+  });
+  return system && new ProductTree(system, reader, scan);
+}

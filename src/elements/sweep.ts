@@ -1,0 +1,160 @@
+import type { Stream } from "../calculus/values.js";
+import type { Num } from "../numbers/num.js";
+import { operate } from "../numbers/operations.js";
+import { bytesOf } from "../numbers/size.js";
+import { grouped } from "../words.js";
+import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
+import type { Cursor, Scan } from "./cursor.js";
+import { representationOf, type Representation } from "./doubles.js";
+import type { Reader } from "./reader.js";
+import { operationOf, scheduleFor, type Schedule, type Source } from "./schedule.js";
+
+/** Operations that are interpreted before compiling can pay. */
+const WARM_UP = 2000;
+/** A slot that leaves the doubles this often stays boxed. */
+const MOST_ESCAPES = 3;
+const OPERATIONS_PER_BURST = 1 << 19;
+
+/**
+ * Computes a stream forwards, with a ring buffer for each operation that holds just its look-back. Steps are
+ * interpreted at first, and then run by a compiled loop for as long as the values keep their kinds.
+ */
+export class Sweep implements Cursor, Machine {
+  readonly schedule: Schedule;
+  readonly rings: Num[][] = [];
+  /** The next step's time, and its place in the rings before masking. */
+  time: number;
+  tick = 0;
+  private readonly feeds: { values?: Iterator<Num, void>; time?: number; value?: Num }[];
+  private readonly escapes: number[];
+  private readonly loops = new Map<string, Loop>();
+  /** Steps to interpret before the compiled loop is tried (again). */
+  private cold: number;
+
+  constructor(
+    private readonly root: Stream,
+    /** No element beyond this is computed. */
+    private readonly last: number,
+    step: number,
+    readonly reader: Reader,
+    private readonly scan: Scan,
+  ) {
+    this.schedule = scheduleFor(root, last, step, reader);
+    const { slots, start } = this.schedule;
+    this.time = start;
+    this.feeds = slots.map(() => ({}));
+    this.escapes = slots.map(() => 0);
+    this.cold = slots.length > MOST_COMPILED_SLOTS ? Infinity : 20 + Math.ceil(WARM_UP / slots.length);
+  }
+
+  at(index: number): Num | undefined {
+    const { start, stride } = this.schedule;
+    if (index < start) return this.reader.at(this.root, index);
+    if (index < this.time || index > this.last || (index - this.time) % stride !== 0) return undefined;
+    this.reader.meter.doing(
+      () => `element ${grouped(this.time)} of ${grouped(index)}`,
+      () => this.advance((index - this.time) / stride),
+    );
+    return this.interpret();
+  }
+
+  /** The elements of the next `steps` steps. */
+  take(steps: number): Num[] {
+    const values: Num[] = [];
+    this.advance(steps, values);
+    return values;
+  }
+
+  /** A slot's element from outside the loop. A step that the compiled loop gave up on asks a second time. */
+  feed(slot: number, time: number): Num {
+    const { node, ahead } = this.schedule.slots[slot];
+    if (node.kind === "input") return node.source.at(time + ahead);
+    const feed = this.feeds[slot];
+    if (feed.time !== time) {
+      feed.values ??= this.scan(node, time + ahead, this.last + ahead, this.schedule.stride);
+      feed.value = feed.values.next().value as Num;
+      feed.time = time;
+    }
+    return feed.value!;
+  }
+
+  private advance(steps: number, values?: Num[]): void {
+    const { slots } = this.schedule;
+    while (steps > 0) {
+      if (this.cold > 0 || steps < 16) {
+        const value = this.interpret();
+        values?.push(value);
+        [steps, this.cold] = [steps - 1, this.cold - 1];
+        continue;
+      }
+      const state = this.rings.reduce((sum, ring) => sum + ring.length, 0);
+      const burst = Math.min(steps, Math.max(Math.ceil(OPERATIONS_PER_BURST / slots.length), 4 * state));
+      this.reader.meter.spend(state + (burst * slots.length) / 8);
+      const { done, escaped } = this.loop()(burst, values);
+      this.moveOn(done);
+      steps -= done;
+      if (escaped === undefined) continue;
+      this.escapes[escaped] += 1;
+      this.cold = 1 + slots.reduce((most, slot) => Math.max(most, slot.depth), 0);
+    }
+  }
+
+  private loop(): Loop {
+    const kinds = this.schedule.slots.map(({ depth }, slot): Representation => {
+      const ring = this.rings[slot];
+      const recent = Array.from(
+        { length: Math.max(depth, 1) },
+        (_, back) => ring[(this.tick - 1 - back) & (ring.length - 1)],
+      );
+      return this.escapes[slot] >= MOST_ESCAPES ? "boxed" : representationOf(recent);
+    });
+    const key = kinds.join();
+    if (!this.loops.has(key)) this.loops.set(key, compileLoop(this, kinds));
+    return this.loops.get(key)!;
+  }
+
+  private moveOn(steps: number): void {
+    this.time += steps * this.schedule.stride;
+    this.tick = (this.tick + steps) & 0xfffffff;
+  }
+
+  private interpret(): Num {
+    const { slots } = this.schedule;
+    if (this.rings.length === 0) this.fillRings();
+    this.reader.meter.spend(2 * slots.length);
+    let value: Num = 0n;
+    for (let at = 0; at < slots.length; at++) {
+      const slot = slots[at];
+      const node = operationOf(slot);
+      if (node) {
+        const x = this.read(slot.sources[0]);
+        const y = slot.sources.length > 1 ? this.read(slot.sources[1]) : x;
+        value = operate(this.reader.arithmetic, node, x, y, this.time + slot.ahead);
+      } else {
+        value = this.feed(at, this.time);
+      }
+      const ring = this.rings[at];
+      ring[this.tick & (ring.length - 1)] = value;
+    }
+    this.moveOn(1);
+    return value;
+  }
+
+  private read(source: Source): Num {
+    if ("constant" in source) return source.constant;
+    const ring = this.rings[source.slot];
+    return ring[(this.tick - source.back) & (ring.length - 1)];
+  }
+
+  /** The look-back of the first step comes from the plain reader. */
+  private fillRings(): void {
+    const { slots, start, stride } = this.schedule;
+    for (const { node, ahead, depth } of slots) {
+      const ring = new Array<Num>(2 ** Math.ceil(Math.log2(depth + 1))).fill(0n);
+      this.reader.meter.hold(ring.length * bytesOf(0n));
+      for (let back = depth; back > 0; back--)
+        ring[ring.length - back] = this.reader.at(node, start + ahead - back * stride);
+      this.rings.push(ring);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+/** What an expression or a definition shows when it stands as an item. */
+import { endlessAccess, IllDefinedError } from "../calculus/ill-defined.js";
+import { checkCall } from "../calculus/misuse.js";
+import { writeString } from "../calculus/notation.js";
+import { isStream, type Stream, type Value } from "../calculus/values.js";
+import { aside, prose, styled, type Block, type Inline, type Shown } from "../display/markup.js";
+import { entryOf, signatureOf } from "../documented.js";
+import { CorecError } from "../errors.js";
+import { formatWithDecimal } from "../numbers/format.js";
+import type { Declaration, Expression } from "../syntax/ast.js";
+import type { Workspace } from "../workspace.js";
+import { labelFor, Request } from "./request.js";
+import { firstTerms, showStream } from "./stream.js";
+import { VIEWS } from "./views.js";
+
+/** A definition's line is a courtesy, so it gets little time. */
+const LINE_BUDGET = 1e6;
+const LINE_DIGITS = 60;
+
+function scalarText(value: Exclude<Value, Stream>, shown: number): string {
+  if (typeof value === "string") return writeString(value);
+  return typeof value === "boolean" ? String(value) : formatWithDecimal(value, shown);
+}
+
+export function showExpression(workspace: Workspace, expression: Expression): Shown[] {
+  if (expression.kind === "apply" && expression.callee.kind === "name") {
+    const { name } = expression.callee;
+    if (workspace.scope.lookup(name)?.kind === "view") {
+      const view = VIEWS.find((candidate) => candidate.name === name)!;
+      checkCall(expression, view);
+      return view.show(new Request(expression, workspace, name));
+    }
+  }
+  const value = workspace.evaluate(expression);
+  if (isStream(value)) return showStream(workspace, { label: labelFor(expression), stream: value });
+  return [{ kind: "text", text: scalarText(value, workspace.meter.settings.shown) }];
+}
+
+/** `name = value` in brief, with the verdict of a stream. */
+export function valueLine(workspace: Workspace, name: string, value: Value): Inline[] {
+  if (!isStream(value)) return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`)];
+  return [styled("code", `${name} = ${firstTerms(workspace, value, 56, LINE_BUDGET)}`), " · well-defined"];
+}
+
+/** A function without parameters is tried out, and whatever goes wrong is reported rather than raised. */
+export function declarationLine(workspace: Workspace, declaration: Declaration): Block {
+  const signature = signatureOf(entryOf(declaration));
+  const remark = (...content: Inline[]): Block => aside(styled("code", signature), " · ", ...content);
+  if (declaration.parameters.length > 0) return remark("defined");
+  const { name } = declaration;
+  const call: Expression = { kind: "apply", callee: name, args: [], options: [], span: name.span };
+  try {
+    const value = workspace.meter.attempt(LINE_BUDGET, () => workspace.evaluate(call));
+    return value === undefined
+      ? remark("defined; too costly to check before it is called")
+      : aside(...valueLine(workspace, signature, value));
+  } catch (error) {
+    if (error instanceof IllDefinedError)
+      return remark(styled("bad", "ill-defined"), " ", ...prose(endlessAccess(error.witness)));
+    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    return remark(...prose(`defined; a call would now raise ${error.ename}: ${error.message}`));
+  }
+}

@@ -1,0 +1,88 @@
+import {
+  expectBoolean,
+  expectReal,
+  expectStream,
+  expectString,
+  asInteger,
+  liftToStream,
+  shortText,
+  type Operand,
+} from "../calculus/expect.js";
+import type { Stream } from "../calculus/values.js";
+import type { Shown } from "../display/markup.js";
+import type { Documented } from "../documented.js";
+import { CorecError } from "../errors.js";
+import { formatBrief } from "../numbers/format.js";
+import type { Application, Expression } from "../syntax/ast.js";
+import type { Workspace } from "../workspace.js";
+
+export interface View extends Documented {
+  /** The last output is the item's result. */
+  readonly show: (request: Request) => Shown[];
+}
+
+/** A stream with the source text that gave it. */
+export interface Labelled {
+  readonly label: string;
+  readonly stream: Stream;
+}
+
+const LONGEST_LABEL = 120;
+
+/** A view's arguments, which it evaluates as it needs them. Their number and the options' names have been checked. */
+export class Request {
+  constructor(
+    readonly call: Application,
+    readonly workspace: Workspace,
+    private readonly name: string,
+  ) {}
+
+  operand(expression: Expression): Operand {
+    return { value: this.workspace.evaluate(expression), span: expression.span };
+  }
+
+  option(name: string): Expression | undefined {
+    return this.call.options.find((option) => option.name.name === name)?.value;
+  }
+
+  stream(expression: Expression): Labelled {
+    return { label: labelFor(expression), stream: expectStream(this.operand(expression), `\`${this.name}\``) };
+  }
+
+  /** Where there are several, a number stands for the constant stream, as for a threshold in a plot. */
+  streams(expressions: readonly Expression[]): Labelled[] {
+    if (expressions.length === 1) return [this.stream(expressions[0])];
+    return expressions.map((each) => ({
+      label: labelFor(each),
+      stream: liftToStream(this.operand(each), `\`${this.name}\``),
+    }));
+  }
+
+  /** A count or an index. */
+  whole(expression: Expression, what: string, least = 0): number {
+    const value = expectReal(this.operand(expression), what);
+    const whole = asInteger(value);
+    if (whole !== undefined && whole >= least) return Number(whole);
+    const message = `${what} must be a whole number from ${least} up, but it is ${formatBrief(value)}`;
+    throw new CorecError("IndexError", message, { span: expression.span });
+  }
+
+  wholeOption(name: string, least = 0): number | undefined {
+    const expression = this.option(name);
+    return expression && this.whole(expression, `\`${name}=\``, least);
+  }
+
+  flag(name: string): boolean | undefined {
+    const expression = this.option(name);
+    return expression && expectBoolean(this.operand(expression), `\`${name}=\``, "Write `true` or `false`.");
+  }
+
+  text(name: string): string | undefined {
+    const expression = this.option(name);
+    return expression && expectString(this.operand(expression), `\`${name}=\``);
+  }
+}
+
+export function labelFor(expression: Expression): string {
+  return shortText(expression.span, LONGEST_LABEL);
+}

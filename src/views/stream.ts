@@ -1,0 +1,78 @@
+/** What a stream shows by itself: a card, then a chart of its first terms. */
+import { Analysis } from "../algebra/analysis.js";
+import { leastPeriod } from "../algebra/periods.js";
+import { environmentOf } from "../calculus/environment.js";
+import { reachable } from "../calculus/graph.js";
+import type { Stream } from "../calculus/values.js";
+import { aside, card, line, styled, type Block, type Inline, type Shown } from "../display/markup.js";
+import { formatBrief } from "../numbers/format.js";
+import { plural } from "../words.js";
+import type { Workspace } from "../workspace.js";
+import { periodText, recurrenceText } from "./formulas.js";
+import { seriesOf } from "./plot.js";
+import type { Labelled } from "./request.js";
+import { sample, stretchOf } from "./sampling.js";
+import { WELL_DEFINED } from "./verdict.js";
+
+const MOST_EQUATIONS = 8;
+const CHEAP = 300_000;
+const LONGEST_RECURRENCE = 8;
+
+/** As many of the first terms as fit in `width` and cost no more than `budget`. */
+export function firstTerms(workspace: Workspace, stream: Stream, width: number, budget: number): string {
+  const terms: string[] = [];
+  const count = Math.min(12, workspace.meter.settings.preview);
+  sample(
+    workspace,
+    [stream],
+    { from: 0, count, isPreview: true },
+    ([value]) => terms.push(formatBrief(value, 20)),
+    budget,
+  );
+  while (terms.length > 3 && terms.join(", ").length > width) terms.pop();
+  return [...terms, "…"].join(", ");
+}
+
+/** A proved period or short recurrence, where that is cheap to know. */
+function structureOf({ meter, elements: { reader } }: Workspace, stream: Stream): Inline[] {
+  const found = meter.attempt(CHEAP, (): Inline[] => {
+    const analysis = new Analysis(reader, CHEAP / 6);
+    const period = analysis.period(stream);
+    if (period) return [` · ${periodText(leastPeriod(stream, period, reader))}`];
+    const recurrence = analysis.recurrence(stream);
+    if (!recurrence) return [];
+    const order = recurrence.coefficients.length;
+    const text = order <= LONGEST_RECURRENCE ? recurrenceText(recurrence) : "";
+    return text && text.length <= 72 ? [" · ", styled("code", text)] : [` · a linear recurrence of order ${order}`];
+  });
+  return found ?? [];
+}
+
+function equationsOf(stream: Stream): Block[] {
+  const { value, size, equations } = environmentOf(stream, { number: (x) => formatBrief(x), width: 90 });
+  if (size === 0) return [];
+  const lines: string[] = [];
+  for (const equation of equations) if (lines.push(equation) === MOST_EQUATIONS) break;
+  if (size > lines.length) lines.push(`… and ${plural(size - lines.length, "more equation")}`);
+  const isFirst = lines[0].startsWith(`${value} = `);
+  return [{ kind: "listing", text: (isFirst ? lines : [`${value}  where`, ...lines]).join("\n"), quiet: true }];
+}
+
+export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
+  const stretch = stretchOf([stream], workspace.meter.settings.preview);
+  const { series, notes } = seriesOf(workspace, [{ label, stream }], stretch);
+  const files = new Set(
+    [...reachable([stream])].flatMap((node) => (node.kind === "input" && node.source.provenance) || []),
+  );
+  // Data that has run out repeats `undefined`, which is not worth a mention.
+  const structure = files.size > 0 ? [] : structureOf(workspace, stream);
+  return [
+    card(
+      line(styled("code", `${label} = ${firstTerms(workspace, stream, 76, 10 * CHEAP)}`)),
+      line(...WELL_DEFINED, ...structure),
+      ...[...files].map((file) => aside(`data: ${file}`)),
+      ...equationsOf(stream),
+    ),
+    { kind: "chart", chart: { panels: [{ series }], notes } },
+  ];
+}

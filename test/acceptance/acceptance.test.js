@@ -1,0 +1,31 @@
+/**
+ * Runs the `.cases` files beside it. `# name` starts a case in a fresh session, `>` lines make a cell, and the next line
+ * says what it does: `.` succeeds, `=` gives this text (up to any " ≈"), `~` starts so, `!` raises this error.
+ */
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { Notebook } from "../support/session.js";
+
+async function check(notebook, code, mark, wanted) {
+  if (mark === "!") return assert.equal((await notebook.run(code)).error?.ename, wanted, code);
+  const text = await notebook.text(code);
+  if (mark === "=") assert.equal(text.split(" ≈")[0], wanted, code);
+  else if (mark === "~") assert.equal(text.slice(0, wanted.length), wanted, code);
+  else assert.equal(mark, ".");
+}
+
+for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWith(".cases"))) {
+  describe(file, () => {
+    for (const text of readFileSync(new URL(file, import.meta.url), "utf8").split(/^# /m).slice(1)) {
+      const [name, ...lines] = text.split("\n").filter(Boolean);
+      it(name, async () => {
+        const notebook = new Notebook();
+        const cell = [];
+        for (const line of lines) {
+          if (line[0] === ">") cell.push(line.slice(2));
+          else await check(notebook, cell.splice(0).join("\n"), line[0], line.slice(2));
+        }
+      });
+    }
+  });
+}
