@@ -1,0 +1,12 @@
+/** The package's API: a session, and the types of what it takes and gives. */
+export type {
+  Completeness,
+  Completions,
+  ExecuteHooks,
+  Failure,
+  JournalEntry,
+  Outcome,
+  Output,
+  SessionOptions,
+} from "./api.js";
+export { Session } from "./session.js";
