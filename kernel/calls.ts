@@ -1,0 +1,29 @@
+/** What the main thread and the worker say to each other. */
+import type { Completeness, Completions, JournalEntry, Outcome, Output } from "../src/api.js";
+
+export interface Calls {
+  execute: (code: string, textOnly: boolean) => Promise<Outcome>;
+  evaluate: (expression: string) => Promise<Outcome>;
+  complete: (code: string, cursor: number) => Completions;
+  inspect: (code: string, cursor: number) => Output | undefined;
+  isComplete: (code: string) => Completeness;
+  restore: (entries: readonly JournalEntry[]) => Promise<string[]>;
+}
+
+export type Method = keyof Calls;
+export type Answer<M extends Method> = Awaited<ReturnType<Calls[M]>>;
+
+/** Each call gets one `answer`. A warm-up gets none. */
+export type ToWorker = { readonly method: Method; readonly args: readonly unknown[] } | { readonly method: "warmUp" };
+
+export type FromWorker =
+  | { readonly kind: "answer"; readonly value: unknown }
+  | { readonly kind: "display"; readonly output: Output; readonly role: "definition" | "value" }
+  | { readonly kind: "progress"; readonly text: string }
+  | { readonly kind: "journal"; readonly entry: JournalEntry };
+
+export interface WorkerData {
+  readonly directory: string;
+  /** One shared word, not 0 while the user wants the call stopped. A busy worker reads no messages. */
+  readonly stop: Int32Array;
+}

@@ -1,0 +1,73 @@
+import { v4 as uuid } from "uuid";
+import type { Output } from "../src/api.js";
+import type { JsonObject } from "./json.js";
+
+export type Publish = (type: string, content: JsonObject) => void;
+
+const QUIET_MS = 1000;
+const REFRESH_MS = 250;
+
+/**
+ * Publishes a running cell's outputs, with a line of progress below them whenever the cell has been quiet a while.
+ *
+ * The protocol cannot remove one output, so taking the line away means clearing the cell and sending its earlier
+ * outputs again. A console can take nothing back, but it ignores updates. So the line and the repeats travel as
+ * updates of blank displays: notebooks show them, and consoles do not.
+ *
+ * The clock is the main thread's, so the line appears even when the worker is too busy to report.
+ */
+export class CellOutputs {
+  private readonly shown: Output[] = [];
+  private readonly started = performance.now();
+  private timer: NodeJS.Timeout;
+  /** The display that holds the progress line, while there is one. */
+  private line?: string;
+  private activity = "";
+
+  constructor(private readonly publish: Publish) {
+    this.timer = setTimeout(() => this.showProgress(), QUIET_MS);
+  }
+
+  display(output: Output): void {
+    this.finish();
+    this.shown.push(output);
+    this.publish("display_data", { ...output, transient: {} });
+    this.activity = "";
+    this.timer = setTimeout(() => this.showProgress(), QUIET_MS);
+  }
+
+  progress(activity: string): void {
+    this.activity = activity;
+  }
+
+  /** Leaves the cell as if there had been no progress line. */
+  finish(): void {
+    clearTimeout(this.timer);
+    if (this.line === undefined) return;
+    this.line = undefined;
+    // Waiting for the next output saves a flicker, but only where one is sure to come.
+    this.publish("clear_output", { wait: this.shown.length > 0 });
+    for (const output of this.shown) this.update(this.blank(), output);
+  }
+
+  private showProgress(): void {
+    const seconds = Math.round((performance.now() - this.started) / 1000);
+    const text = `Working for ${seconds} s${this.activity && `: ${this.activity}`}`;
+    const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+    const html = `<div style="opacity:0.7;font-variant-numeric:tabular-nums">${escaped}</div>`;
+    this.line ??= this.blank();
+    this.update(this.line, { data: { "text/plain": text, "text/html": html }, metadata: {} });
+    this.timer = setTimeout(() => this.showProgress(), REFRESH_MS);
+  }
+
+  /** Not an empty bundle: classic Notebook makes no room for one, and so could not update it. */
+  private blank(): string {
+    const id = uuid();
+    this.publish("display_data", { data: { "text/html": "<div></div>" }, metadata: {}, transient: { display_id: id } });
+    return id;
+  }
+
+  private update(id: string, output: Output): void {
+    this.publish("update_display_data", { ...output, transient: { display_id: id } });
+  }
+}

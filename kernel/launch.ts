@@ -1,0 +1,75 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { v4 as uuid } from "uuid";
+import { CHANNELS, type Connection } from "./connection.js";
+import { KERNEL_ENV, kernelArgv } from "./kernelspec.js";
+
+const LOOPBACK = "127.0.0.1";
+const LOG_TAIL = 4000;
+
+export interface LaunchOptions {
+  /** The kernel's working folder. */
+  readonly directory?: string;
+  readonly transport?: Connection["transport"];
+  /** By default a random one. */
+  readonly key?: string;
+  /** A kernelspec's `argv`, to start some other kernel. */
+  readonly argv?: readonly string[];
+  readonly env?: NodeJS.ProcessEnv;
+}
+
+export interface KernelProcess {
+  readonly child: ChildProcess;
+  readonly connection: Connection;
+  /** The exit code, or the signal's name. By then the connection file is gone. */
+  readonly exited: Promise<number | string>;
+  /** The end of what the kernel has written to its standard error. */
+  readonly log: () => string;
+}
+
+/** Starts a kernel as Jupyter does: with a private connection file, and bound to the life of this process. */
+export async function launch(options: LaunchOptions = {}): Promise<KernelProcess> {
+  const { transport = "tcp", key = uuid(), argv = kernelArgv() } = options;
+  const ports = transport === "tcp" ? await freePorts(CHANNELS.length) : CHANNELS.map((_, index) => index + 1);
+  const folder = mkdtempSync(join(tmpdir(), "corec-"));
+  const connection = {
+    transport,
+    ip: transport === "tcp" ? LOOPBACK : join(folder, "kernel"),
+    key,
+    signature_scheme: "hmac-sha256",
+    ...Object.fromEntries(CHANNELS.map((name, index) => [`${name}_port`, ports[index]])),
+  } as Connection;
+  const file = join(folder, "connection.json");
+  writeFileSync(file, JSON.stringify(connection), { mode: 0o600 });
+
+  const [command, ...args] = argv.map((argument) => (argument === "{connection_file}" ? file : argument));
+  const child = spawn(command, args, {
+    cwd: options.directory,
+    env: { ...process.env, ...KERNEL_ENV, JPY_PARENT_PID: String(process.pid), ...options.env },
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  let log = "";
+  const note = (text: string): string => (log = (log + text).slice(-LOG_TAIL));
+  child.stderr.setEncoding("utf8").on("data", note);
+  child.on("error", (error) => note(error.message));
+  const exited = new Promise<number | string>((resolve) => {
+    child.once("close", (code, signal) => {
+      rmSync(folder, { recursive: true, force: true });
+      resolve(code ?? String(signal));
+    });
+  });
+  return { child, connection, exited, log: () => log };
+}
+
+/** All are held open together, so that they differ. */
+async function freePorts(count: number): Promise<number[]> {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, LOOPBACK));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
+}

@@ -1,0 +1,112 @@
+import { Worker } from "node:worker_threads";
+import type { JournalEntry, Output } from "../src/api.js";
+import type { Answer, Calls, FromWorker, Method, ToWorker, WorkerData } from "./calls.js";
+import { resourceLimits, watchMemory } from "./memory.js";
+
+/** How long a worker has to notice the stop flag. One operation on huge integers can take far longer. */
+const GRACE_MS = 500;
+
+/** The worker is gone, and its session with it. */
+export class ThreadLost extends Error {
+  constructor(
+    readonly reason: "stopped" | "memory" | "fault",
+    message: string = reason,
+  ) {
+    super(message);
+  }
+}
+
+export interface Listener {
+  readonly display?: (output: Output, role: "definition" | "value") => void;
+  readonly progress?: (text: string) => void;
+}
+
+export interface ThreadOptions {
+  readonly directory: string;
+  readonly journal: (entry: JournalEntry) => void;
+  /** The megabytes that the process may hold just now. */
+  readonly budget: () => number;
+}
+
+interface Pending {
+  readonly listener: Listener;
+  readonly resolve: (value: unknown) => void;
+  readonly reject: (lost: ThreadLost) => void;
+}
+
+/** One worker, from its start to its end. It takes one call at a time. */
+export class Thread {
+  /** Settles when the worker has ended and its memory is free. */
+  readonly exited: Promise<void>;
+  private readonly worker: Worker;
+  private readonly stop = new Int32Array(new SharedArrayBuffer(4));
+  private pending?: Pending;
+  private grace?: NodeJS.Timeout;
+  private lost?: ThreadLost;
+
+  constructor(private readonly options: ThreadOptions) {
+    const workerData: WorkerData = { directory: options.directory, stop: this.stop };
+    this.worker = new Worker(new URL("./worker.js", import.meta.url), { workerData, resourceLimits: resourceLimits() });
+    this.worker.on("message", (message: FromWorker) => this.receive(message));
+    this.worker.on("error", (error: NodeJS.ErrnoException) => {
+      this.end(new ThreadLost(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "memory" : "fault", error.message));
+    });
+    this.exited = new Promise((resolve) => this.worker.once("exit", () => resolve()));
+    void this.exited.then(() => this.end(new ThreadLost("fault", "the evaluator ended")));
+  }
+
+  /** Rejects with `ThreadLost`, and with nothing else. */
+  async call<M extends Method>(method: M, args: Parameters<Calls[M]>, listener: Listener = {}): Promise<Answer<M>> {
+    if (this.lost) throw this.lost;
+    const unwatch = watchMemory(this.options.budget, () => this.end(new ThreadLost("memory")));
+    try {
+      return (await new Promise<unknown>((resolve, reject) => {
+        this.pending = { listener, resolve, reject };
+        this.post({ method, args });
+      })) as Answer<M>;
+    } finally {
+      unwatch();
+      clearTimeout(this.grace);
+      this.pending = this.grace = undefined;
+      Atomics.store(this.stop, 0, 0);
+    }
+  }
+
+  warmUp(): void {
+    this.post({ method: "warmUp" });
+  }
+
+  /** Asks the call in progress to stop, and ends the worker if it does not. */
+  interrupt(): void {
+    if (!this.pending) return;
+    Atomics.store(this.stop, 0, 1);
+    this.grace ??= setTimeout(() => this.end(new ThreadLost("stopped")), GRACE_MS);
+  }
+
+  /** Fails the call in progress at once; the worker may take a moment longer to go. */
+  end(lost: ThreadLost): void {
+    if (this.lost) return;
+    this.lost = lost;
+    void this.worker.terminate();
+    this.pending?.reject(lost);
+  }
+
+  private post(message: ToWorker): void {
+    this.worker.postMessage(message);
+  }
+
+  private receive(message: FromWorker): void {
+    // What a dying worker still says belongs to a cell that has been answered.
+    if (this.lost) return;
+    switch (message.kind) {
+      case "answer":
+        return this.pending?.resolve(message.value);
+      case "display":
+        return this.pending?.listener.display?.(message.output, message.role);
+      case "progress":
+        return this.pending?.listener.progress?.(message.text);
+      case "journal":
+        return this.options.journal(message.entry);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+/** The worker thread: a session, and nothing of Jupyter. */
+import { setFlagsFromString } from "node:v8";
+import { parentPort, workerData } from "node:worker_threads";
+import type { ExecuteHooks } from "../src/api.js";
+import { Session } from "../src/session.js";
+import type { Calls, FromWorker, ToWorker, WorkerData } from "./calls.js";
+
+const PROGRESS_EVERY_MS = 200;
+
+function post(message: FromWorker): void {
+  parentPort?.postMessage(message);
+}
+
+function hooks(textOnly: boolean): ExecuteHooks {
+  let reported = performance.now();
+  return {
+    textOnly,
+    display: (output, role) => post({ kind: "display", output, role }),
+    progress(describe) {
+      if (performance.now() - reported < PROGRESS_EVERY_MS) return;
+      reported = performance.now();
+      post({ kind: "progress", text: describe() });
+    },
+  };
+}
+
+function serve({ directory, stop }: WorkerData): void {
+  const session = new Session({
+    directory,
+    interrupted: () => Atomics.load(stop, 0) !== 0,
+    journal: (entry) => post({ kind: "journal", entry }),
+  });
+  const calls: Calls = {
+    execute: (code, textOnly) => session.execute(code, hooks(textOnly)),
+    evaluate: (expression) => session.evaluate(expression),
+    complete: (code, cursor) => session.complete(code, cursor),
+    inspect: (code, cursor) => session.inspect(code, cursor),
+    isComplete: (code) => session.isComplete(code),
+    restore: (entries) => session.restore(entries),
+  };
+  const handle = async (message: ToWorker): Promise<void> => {
+    // If the libraries cannot be loaded, the first chart will say so to someone who can read it.
+    if (message.method === "warmUp") return session.warmUp().catch(() => undefined);
+    const call = calls[message.method] as (...args: readonly unknown[]) => unknown;
+    post({ kind: "answer", value: await call(...message.args) });
+  };
+  // A rejection here is a bug. It ends the thread, and the main thread reports it and restores the session.
+  parentPort?.on("message", (message: ToWorker) => void handle(message));
+}
+
+serve(workerData as WorkerData);
+
+// V8 lets a roomy heap grow to four times its live data, and that garbage would count against the memory budget.
+// This comes last because a changed flag makes V8 refuse Node's precompiled modules, which slows the start.
+setFlagsFromString("--heap-growing-percent=50");
