@@ -1,0 +1,76 @@
+#!/usr/bin/env node
+/** The `corec` command. Each subcommand loads its own modules, so that `eval` does not wait for the others'. */
+import { Command, CommanderError, Option } from "commander";
+import { VERSION } from "../kernel/about.js";
+import type { Place } from "./install.js";
+import { describe, EXIT } from "./problem.js";
+import type { RunOptions } from "./run.js";
+import { complain } from "./terminal.js";
+
+function program(): Command {
+  const corec = new Command("corec")
+    .description("Explore infinite streams, in Jupyter or from the command line.")
+    .version(VERSION)
+    .enablePositionalOptions()
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+
+  corec
+    .command("eval")
+    .description("print the values of a program")
+    .argument("<code>", "the program, in quotes")
+    // A program may start with a minus sign.
+    .allowUnknownOption()
+    .action(async (code: string) => {
+      process.exitCode = await (await import("./evaluate.js")).evaluate(code, process.cwd());
+    });
+
+  corec
+    .command("run")
+    .description("run a notebook or a .corec file")
+    .argument("<file>")
+    .option("--inplace", "store the new outputs in the notebook")
+    .option("--html <out>", "write a self-contained page")
+    .addOption(new Option("--check", "exit with 1 unless the stored outputs are reproduced").conflicts("inplace"))
+    .action(async (file: string, options: RunOptions) => {
+      process.exitCode = await (await import("./run.js")).run(file, options);
+    });
+
+  corec
+    .command("tour")
+    .description("register the kernel and open the tour")
+    .argument("[options...]", "options for Jupyter")
+    .allowUnknownOption()
+    .action(async (options: string[]) => {
+      process.exitCode = await (await import("./tour.js")).tour(options);
+    });
+
+  for (const [name, description] of [
+    ["install", "register the kernel with Jupyter"],
+    ["uninstall", "remove the kernel from Jupyter"],
+  ] as const) {
+    corec
+      .command(name)
+      .description(description)
+      .addOption(new Option("--user", "for this user (the default)").conflicts(["sysPrefix", "prefix"]))
+      .addOption(new Option("--sys-prefix", "for the active Python environment").conflicts("prefix"))
+      .option("--prefix <dir>", "under <dir>/share/jupyter")
+      .action(async (place: Place) => (await import("./install.js"))[name](place));
+  }
+  return corec;
+}
+
+// A reader such as `head` may leave before the end, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  complain(`corec: cannot write the output: ${error.message}`);
+  process.exit(EXIT.unusable);
+});
+
+try {
+  await program().parseAsync();
+} catch (error) {
+  // Commander has printed its own message, or the help that was asked for.
+  if (!(error instanceof CommanderError)) complain(`corec: ${describe(error)}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.unusable;
+}

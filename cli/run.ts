@@ -1,0 +1,105 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, extname, resolve } from "node:path";
+import { VERSION } from "../kernel/about.js";
+import { isObject } from "../kernel/json.js";
+import { fileError, readBytes } from "../src/data/files.js";
+import { decodeText, encodingOf, LEGACY_ENCODING } from "../src/data/text.js";
+import { clipped, plural } from "../src/words.js";
+import { differenceOf } from "./check.js";
+import { evaluate } from "./evaluate.js";
+import { executeNotebook } from "./execute.js";
+import { type Cell, formatNotebook, joined, type Notebook, parseNotebook } from "./notebook.js";
+import { EXIT, type ExitCode, Problem } from "./problem.js";
+import { replaceFile } from "./replace.js";
+import { complain, reportFailure, say } from "./terminal.js";
+
+export interface RunOptions {
+  readonly inplace?: boolean;
+  readonly html?: string;
+  readonly check?: boolean;
+}
+
+/** Just under the longest string that Node can hold. */
+const MOST_BYTES = 500e6;
+
+export async function run(file: string, options: RunOptions): Promise<ExitCode> {
+  const { inplace, html, check } = options;
+  const bytes = read(file);
+  const text = decodeText(bytes);
+  const directory = dirname(resolve(file));
+  if (text.includes("\0")) throw fileError("read", file, "it is not a text file");
+  if (html !== undefined && existsSync(html) && realpathSync(html) === realpathSync(file)) {
+    throw new Problem(`--html would overwrite ${file} itself`);
+  }
+
+  // No program starts with a brace.
+  const isNotebook = extname(file).toLowerCase() === ".ipynb" || text.trimStart().startsWith("{");
+  if (!isNotebook && (inplace || check)) throw new Problem(`--inplace and --check need a notebook, not ${file}`);
+  if (!isNotebook && html === undefined) return evaluate(text, directory);
+  // A guess at the code page could spoil the notebook's text for good.
+  if (isNotebook && encodingOf(bytes) === LEGACY_ENCODING) {
+    throw new Problem(`${file} is not in UTF-8, as a notebook must be\nSave it again with that encoding.`);
+  }
+  const stored = isNotebook
+    ? parseNotebook(text, file)
+    : { metadata: {}, cells: [{ cell_type: "code", source: text }] };
+
+  const quiet = inplace || check || html !== undefined;
+  const { notebook, failure } = await executeNotebook(stored, directory, quiet ? undefined : printCell);
+  const differing = check ? reportDifferences(file, stored, notebook) : 0;
+  if (failure) {
+    const outcome = inplace || html !== undefined ? "; nothing was written" : "";
+    complain(`${cellName(file, stored, notebook.cells.length)} failed${outcome}`);
+    return reportFailure(failure);
+  }
+  if (inplace) {
+    if (!read(file).equals(bytes)) throw new Problem(`${file} was changed while it ran, so it is left as it is now`);
+    replaceFile(file, formatNotebook(notebook));
+    say(`Updated ${file}`);
+  }
+  if (html !== undefined) {
+    const { renderPage } = await import("./page/page.js");
+    replaceFile(html, renderPage(notebook, basename(file, extname(file)), directory));
+    say(`Wrote ${resolve(html)}`);
+  }
+  if (check && differing === 0) say(`${file}: the stored outputs are reproduced`);
+  return differing === 0 ? EXIT.ok : EXIT.failed;
+}
+
+function read(file: string): Buffer {
+  if (!existsSync(file)) throw fileError("read", file, "there is no such file");
+  return readBytes(file, process.cwd(), (size) => {
+    if (size > MOST_BYTES) throw fileError("read", file, `it is larger than ${MOST_BYTES / 1e6} MB`);
+  });
+}
+
+function printCell({ outputs = [] }: Cell): void {
+  for (const { data, traceback } of outputs) {
+    say(Array.isArray(traceback) ? traceback.join("\n") : joined(data?.["text/plain"]));
+  }
+}
+
+/** Cells count from the top, Markdown included, since execution counts change and ids are not on screen. */
+function cellName(file: string, notebook: Notebook, index: number): string {
+  const [firstLine] = joined(notebook.cells[index].source)
+    .trim()
+    .split(/[\r\n]/, 1);
+  return `${file}: cell ${index + 1} (${clipped(firstLine, 50)})`;
+}
+
+function reportDifferences(file: string, stored: Notebook, fresh: Notebook): number {
+  let count = 0;
+  for (const [index, cell] of fresh.cells.entries()) {
+    const lines = differenceOf(stored.cells[index], cell);
+    if (!lines) continue;
+    count++;
+    say([`${cellName(file, stored, index)} differs`, ...lines].join("\n  "));
+  }
+  if (count === 0) return 0;
+  const info = stored.metadata.language_info;
+  if (isObject(info) && typeof info.version === "string" && info.version !== VERSION) {
+    say(`The outputs were stored by Corec ${info.version}, and this is ${VERSION}.`);
+  }
+  say(`${plural(count, "cell differs", "cells differ")}. To store the new outputs, run with --inplace.`);
+  return count;
+}
