@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { VERSION } from "#kernel/about";
+import { useFolder } from "../kernel/support.js";
+import { code, corec, markdown, notebook } from "./support.js";
+
+const VEGA_LITE = "application/vnd.vegalite.v5+json";
+
+describe("corec run NOTEBOOK", () => {
+  const folder = useFolder();
+  const path = () => join(folder.path, "n.ipynb");
+  const text = () => readFileSync(path(), "utf8");
+  const run = (...options) => corec(["run", path(), ...options]);
+
+  function edit(change) {
+    const json = JSON.parse(text());
+    change(json);
+    writeFileSync(path(), JSON.stringify(json));
+  }
+
+  it("prints the outputs, reads paths from the notebook's folder, and changes nothing", () => {
+    writeFileSync(join(folder.path, "data.csv"), "t\n4\n5\n");
+    const original = notebook([markdown("# Title"), code(['csv("data.csv")', "(1)"]), code("2; 3")]);
+    writeFileSync(path(), original);
+    assert.deepEqual(run(), { status: 0, stdout: "5\n2\n3\n", stderr: "" });
+    assert.equal(text(), original);
+  });
+
+  it("stores outputs and the version, and keeps all else", () => {
+    const attachments = { "dot.png": { "image/png": "AAAA" } };
+    const skipped = code("missing", { tags: ["skip-execution"] });
+    const cells = [markdown("é", { attachments }), code("6 * 7", { mine: [1] }), code(" "), skipped];
+    writeFileSync(
+      path(),
+      notebook(cells, { id: "BIG", ratio: "ONE" }).replace('"BIG"', "12345678901234567891").replace('"ONE"', "1.0"),
+    );
+    assert.equal(run("--inplace").status, 0);
+    assert.match(text(), /"id": 12345678901234567891,[^]*"ratio": 1\.0\n/);
+    const stored = JSON.parse(text());
+    const [prose, cell, empty, last] = stored.cells;
+    assert.deepEqual([stored.metadata.language_info.version, stored.metadata.kernelspec.name], [VERSION, "corec"]);
+    assert.deepEqual(prose, { ...cells[0], id: "cell-0" });
+    assert.deepEqual([cell.id, cell.metadata, cell.execution_count], ["cell-1", { mine: [1] }, 1]);
+    assert.deepEqual(cell.outputs[0].data["text/plain"], ["42"]);
+    assert.deepEqual([empty.execution_count, last], [null, { ...skipped, id: "cell-3" }]);
+  });
+
+  it("gives the same bytes twice, through a link, with the mode kept", () => {
+    const real = join(folder.path, "real.ipynb");
+    writeFileSync(real, notebook([code("x = 1:2:x"), code("sum(x)")]));
+    chmodSync(real, 0o660);
+    symlinkSync(real, path());
+    run("--inplace");
+    const first = text();
+    assert.ok(first.includes(VEGA_LITE));
+    run("--inplace");
+    assert.equal(text(), first);
+    assert.deepEqual([lstatSync(path()).isSymbolicLink(), statSync(real).mode & 0o777], [true, 0o660]);
+    assert.deepEqual(readdirSync(folder.path).sort(), ["n.ipynb", "real.ipynb"]);
+  });
+
+  it("stops at an error and writes nothing, unless the cell is tagged", () => {
+    const original = notebook([markdown("text"), code("missing"), code("1")]);
+    writeFileSync(path(), original);
+    const { status, stderr } = run("--inplace", "--html", join(folder.path, "n.html"));
+    assert.match(stderr, /cell 2 \(missing\) failed; nothing was written\n.*NameError/);
+    assert.deepEqual([status, text(), readdirSync(folder.path)], [1, original, ["n.ipynb"]]);
+
+    edit((json) => (json.cells[1].metadata.tags = ["raises-exception"]));
+    assert.equal(run("--inplace").status, 0);
+    const { cells } = JSON.parse(text());
+    assert.deepEqual([cells[1].outputs[0].ename, cells[2].execution_count], ["NameError", 2]);
+  });
+
+  it("does not overwrite a notebook that changed while it ran", () => {
+    symlinkSync(join(folder.path, "real.csv"), path());
+    writeFileSync(path(), notebook([code('save("real.csv", nat(), n=2)')]));
+    assert.match(run("--inplace").stderr, /was changed while it ran/);
+    assert.doesNotMatch(text(), /nbformat/);
+  });
+
+  it("checks text and charts, but not pixels, counts or the spelling of numbers", () => {
+    const failing = code("missing", { tags: ["raises-exception"] });
+    writeFileSync(path(), notebook([code("fib()(10)"), code("plot(fib())"), code("1"), failing]));
+    assert.match(run("--check").stdout, /cell 1 \(fib\(\)\(10\)\) differs\n {2}0 outputs stored, 1 now/);
+    run("--inplace");
+    edit(({ cells }) => {
+      cells[0].execution_count = cells[0].outputs[0].execution_count = 99;
+      cells[0].outputs[0].data["text/plain"] = "55";
+      cells[1].outputs[0].data["image/png"] = "AAAA";
+    });
+    writeFileSync(path(), text().replace(/("height":\d+)/g, "$1.0"));
+    assert.equal(run("--check").status, 0);
+
+    edit(({ cells, metadata }) => {
+      cells[0].outputs[0].data["text/plain"] = "56";
+      cells[1].outputs[0].data[VEGA_LITE].$schema = "other";
+      cells[3].outputs[0].evalue = "other";
+      metadata.language_info.version = "0.0.1";
+    });
+    const before = text();
+    const { status, stdout } = run("--check");
+    assert.deepEqual([status, stdout.match(/cell \d/g), text()], [1, ["cell 1", "cell 2", "cell 4"], before]);
+    assert.match(stdout, /stored: 56\n {2}now: {4}55\n[^]*at \/\$schema[^]*stored by Corec 0\.0\.1[^]*3 cells differ/);
+  });
+
+  it("reads a notebook with a byte-order mark, or in UTF-16", () => {
+    for (const encoding of ["utf8", "utf16le"]) {
+      writeFileSync(path(), `\ufeff${notebook([code("1 + 1 // é")])}`.replaceAll("\n", "\r\n"), encoding);
+      assert.equal(run().stdout, "2\n");
+    }
+  });
+
+  for (const [name, content, message] of [
+    ["nothing in it", "", /is empty/],
+    ["its end cut off", notebook([code("1")]).slice(0, -30), /is not valid JSON: .* at line \d+/],
+    ["a merge conflict", '{\n<<<<<<< ours\n"cells": []', /merge conflict at line 2/],
+    ["other JSON", "[]", /no "nbformat"/],
+    ["an old format", '{"nbformat": 3, "worksheets": []}', /format 3, not 4/],
+    ["another kernel", notebook([], { kernelspec: { name: "python3" } }), /for the kernel "python3"/],
+    ["a cell without source", notebook([code("1"), code(undefined)]), /cell 2 has no "source"/],
+    ["broken outputs", notebook([{ ...code("1"), outputs: [null] }]), /cell 1 has broken "outputs"/],
+    ["a legacy code page", Buffer.from(notebook([markdown("é")]), "latin1"), /not in UTF-8/],
+  ]) {
+    it(`explains a notebook with ${name}`, () => {
+      writeFileSync(path(), content);
+      const { status, stderr } = run("--inplace");
+      assert.match(stderr, message);
+      assert.deepEqual([status, readFileSync(path())], [2, Buffer.from(content)]);
+    });
+  }
+});
