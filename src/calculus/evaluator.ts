@@ -1,13 +1,8 @@
-/**
- * The judgment e, ρ, τ ⇓ (v, ρ′). The environment ρ is the bodies of the variables, and τ is `trace`.
- *
- * Each rule is a generator that yields its premises, so a derivation can be far deeper than the JavaScript stack.
- */
+/** The judgment e, ρ, τ ⇓ (v, ρ′). The environment ρ is the bodies of the variables, and τ is `trace`. */
 import { entryOf } from "../documented.js";
 import { CorecError } from "../errors.js";
 import type { Meter } from "../meter.js";
 import { isNum, type Num } from "../numbers/num.js";
-import { LimitError } from "../settings.js";
 import type { Span } from "../source.js";
 import type { Application, Equation, Expression, Name } from "../syntax/ast.js";
 import { grouped, plural } from "../words.js";
@@ -17,14 +12,15 @@ import type { Prover } from "./equivalence.js";
 import * as expect from "./expect.js";
 import type { Operand } from "./expect.js";
 import { IllDefinedError } from "./ill-defined.js";
+import { runRule, type Rule } from "./machine.js";
 import * as misuse from "./misuse.js";
-import { applyMinus, applyOperator, BYTES_PER_NODE } from "./operators.js";
+import { applyOperator, applyUnary, BYTES_PER_NODE, conditional, logic, type Binary, type Unary } from "./operators.js";
 import { OpenRead, type Positions } from "./positions.js";
 import type { Recorder } from "./recorder.js";
 import { argumentOf, TOP_LEVEL, type Binding, type Definition, type Frame, type Scope } from "./scope.js";
 import { System, type Unknown } from "./system.js";
 import { Trace } from "./trace.js";
-import { isStream, tailOf, Variable, type Stream, type Value } from "./values.js";
+import { isStream, Variable, type Stream, type Value } from "./values.js";
 
 export interface Host extends BuiltinContext {
   readonly scope: Scope;
@@ -34,17 +30,9 @@ export interface Host extends BuiltinContext {
   readonly at: (stream: Stream, index: bigint) => Num;
 }
 
-/** A premise: an expression under a substitution. */
-type Goal = readonly [Expression, Frame];
-type Rule<T = Value> = Generator<Goal, T, Value>;
+const STEPS_PER_CALL = 60;
 
-/** Beyond this many pending calls, the `work` limit applies. */
-const DEEP = 8;
-const TAIL_ADVICE = "`s^` is the tail of a stream. For a power, write `**`.";
-const BYTES_PER_GOAL = 320;
-const STEPS_PER_GOAL = 12;
-
-/** Evaluates one item. It must not be used again after it has thrown. */
+/** Evaluates one expression or one system. */
 export class Evaluator {
   private readonly meter: Meter;
   private readonly closer: Closer;
@@ -63,70 +51,44 @@ export class Evaluator {
 
   /** A stream that it returns is closed, and a number is defined. */
   evaluate(expression: Expression): Value {
-    return this.finished(this.run(this.operand(expression, TOP_LEVEL), expression.span));
+    function* whole(): Rule {
+      return yield [expression, TOP_LEVEL];
+    }
+    return this.finished(this.run(whole()), expression.span);
   }
 
   solve(equations: readonly Equation[]): Value[] {
-    const system = (this.system = new System(equations, this.host.scope));
-    const unknowns = [...system.unknowns.values()];
-    for (const unknown of unknowns) if (!unknown.started) this.run(this.define(unknown), unknown.equation.span);
-    return unknowns.map(({ value, equation }) => this.finished({ value: value!, span: equation.body.span }));
+    this.system = new System(equations, this.host.scope);
+    const unknowns = [...this.system.unknowns.values()];
+    for (const unknown of unknowns) if (!unknown.started) this.run(this.define(unknown));
+    return unknowns.map(({ value, equation }) => this.finished(value!, equation.body.span));
   }
 
-  private finished({ value, span }: Operand): Value {
+  private finished(value: Value, span: Span): Value {
     this.closer.check();
     if (isStream(value)) this.closer.isClosed(value);
     return isNum(value) ? expect.defined(value, span) : value;
   }
 
-  private run<T>(first: Rule<T>, span: Span): T {
-    const rules: Rule<unknown>[] = [first];
-    const spans = [span];
-    const { meter, closer, recorder } = this;
+  private run(rule: Rule): Value {
+    const { meter, closer, trace } = this;
     meter.onPoll = () => closer.checkIfDue();
-    meter.activity = () => `${plural(this.calls, "call")} made, ${grouped(this.trace.pending.length)} pending`;
+    meter.activity = () => `${plural(this.calls, "call")} made, ${grouped(trace.pending.length)} pending`;
     try {
-      for (let value: Value = false; ;) {
-        meter.spend(STEPS_PER_GOAL);
-        const step: IteratorResult<Goal, unknown> = rules[rules.length - 1].next(value);
-        if (!step.done) {
-          const [expression, frame] = step.value;
-          meter.hold(BYTES_PER_GOAL);
-          recorder?.open(expression, frame);
-          rules.push(this.rule(expression, frame));
-          spans.push(expression.span);
-          continue;
-        }
-        if (rules.length === 1) return step.value as T;
-        value = step.value as Value;
-        rules.pop();
-        spans.pop();
-        meter.release(BYTES_PER_GOAL);
-        recorder?.close(value);
-      }
+      return runRule(rule, (expression, frame) => this.start(expression, frame), meter, this.recorder);
     } catch (error) {
-      throw this.explained(error, spans[spans.length - 1]);
+      meter.setRecursing(false);
+      if (!(error instanceof CorecError)) throw error;
+      // A wd check that was put off came before this error.
+      if (!(error instanceof IllDefinedError) && error.ename !== "Interrupted") closer.check();
+      misuse.attachCalls(error, trace.pending);
+      throw error;
     } finally {
       meter.onPoll = () => undefined;
-      meter.setRecursing(false);
     }
   }
 
-  private explained(error: unknown, span: Span): unknown {
-    this.meter.setRecursing(false);
-    if (!(error instanceof CorecError)) return error;
-    // A wd check that was put off came before this error.
-    if (!(error instanceof IllDefinedError) && error.ename !== "Interrupted") this.closer.check();
-    error.span ??= span;
-    misuse.attachCalls(error, this.trace.pending);
-    return error;
-  }
-
-  private *operand(expression: Expression, frame: Frame): Rule<Operand> {
-    return { value: yield [expression, frame], span: expression.span };
-  }
-
-  private *rule(expression: Expression, frame: Frame): Rule {
+  private start(expression: Expression, frame: Frame): Value | Rule {
     switch (expression.kind) {
       // Rule (val).
       case "number":
@@ -135,37 +97,33 @@ export class Evaluator {
       case "string":
         return expression.value;
       case "name":
-        return argumentOf(frame, expression.name) ?? (yield* this.named(expression, frame));
-      // Rules (if-t) and (if-f).
-      case "if": {
-        const holds = expect.expectBoolean(yield* this.operand(expression.condition, frame), "`if`");
-        return yield [holds ? expression.whenTrue : expression.whenFalse, frame];
-      }
-      case "logic": {
-        const user = `\`${expression.operator}\``;
-        const left = expect.expectBoolean(yield* this.operand(expression.left, frame), user);
-        if (left === (expression.operator === "or")) return left;
-        return expect.expectBoolean(yield* this.operand(expression.right, frame), user);
-      }
+        return argumentOf(frame, expression.name) ?? this.named(expression, frame);
+      case "if":
+        return conditional(expression, frame);
+      case "logic":
+        return logic(expression, frame);
       case "not":
-        return !expect.expectBoolean(yield* this.operand(expression.operand, frame), "`not`");
       case "negate":
-        return applyMinus(this.host.arithmetic, yield* this.operand(expression.operand, frame));
-      // Rule (tail).
-      case "tail": {
-        const { span, count } = expression;
-        const stream = expect.expectStream(yield* this.operand(expression.operand, frame), "`^`", TAIL_ADVICE);
-        this.meter.hold(2 * BYTES_PER_NODE);
-        return tailOf(stream, count, { ...span, start: span.end - count });
-      }
+      case "tail":
+        return this.unary(expression, frame);
       case "apply":
-        return yield* this.application(expression, frame);
-      default: {
-        const left = { value: yield [expression.left, frame], span: expression.left.span };
-        const right = { value: yield [expression.right, frame], span: expression.right.span };
-        return applyOperator(this.host.arithmetic, expression, left, right);
-      }
+        return this.application(expression, frame);
+      default:
+        return this.binary(expression, frame);
     }
+  }
+
+  private *unary(expression: Unary, frame: Frame): Rule {
+    return applyUnary(this.host.arithmetic, expression, yield [expression.operand, frame]);
+  }
+
+  private *binary(expression: Binary, frame: Frame): Rule {
+    return applyOperator(
+      this.host.arithmetic,
+      expression,
+      yield [expression.left, frame],
+      yield [expression.right, frame],
+    );
   }
 
   private lookup(name: Name, frame: Frame): Binding | Unknown {
@@ -180,11 +138,11 @@ export class Evaluator {
     ]);
   }
 
-  private *named(name: Name, frame: Frame): Rule {
+  private named(name: Name, frame: Frame): Value | Rule {
     const found = this.lookup(name, frame);
     if (!("kind" in found)) {
       if (found.value !== undefined) return found.value;
-      if (!found.started && !this.system!.isPlainlyStream(found.equation)) return yield* this.define(found);
+      if (!found.started && !this.system!.isPlainlyStream(found.equation)) return this.define(found);
       found.variable.referenced = true;
       return found.variable;
     }
@@ -212,44 +170,42 @@ export class Evaluator {
     return variable;
   }
 
-  private *application(expression: Application, frame: Frame): Rule {
+  private application(expression: Application, frame: Frame): Rule {
     const { callee } = expression;
     const global = callee.kind === "name" && argumentOf(frame, callee.name) === undefined;
     const found = global ? this.lookup(callee, frame) : undefined;
     if (found && "kind" in found) {
-      if (found.kind === "function") return yield* this.call(found, expression, frame);
-      if (found.kind === "builtin" && found.builtin.apply) return yield* this.builtin(found.builtin, expression, frame);
+      if (found.kind === "function") return this.call(found, expression, frame);
+      if (found.kind === "builtin" && found.builtin.apply) return this.builtin(found.builtin, expression, frame);
     }
-    return yield* this.element(expression, frame);
+    return this.element(expression, frame);
   }
 
-  private *call(definition: Definition & { kind: "function" }, expression: Application, frame: Frame): Rule {
-    const { declaration, inPrelude } = definition;
-    const { name, parameters, body } = declaration;
+  private *call(
+    { declaration, inPrelude }: Definition & { kind: "function" },
+    expression: Application,
+    frame: Frame,
+  ): Rule {
+    const { name, parameters } = declaration;
     if (expression.options.length > 0 || expression.args.length !== parameters.length) {
       misuse.checkCall(expression, entryOf(declaration), inPrelude ? undefined : name.span);
     }
     // Rule (args).
-    const args: Value[] = [];
-    for (const argument of expression.args) args.push(yield [argument, frame]);
-
-    // Rule (corec), or the result of the same call before.
+    const args = new Array<Value>(parameters.length);
+    for (let at = 0; at < args.length; at++) args[at] = yield [expression.args[at], frame];
+    this.meter.spend(STEPS_PER_CALL);
     const known = this.trace.find(declaration, args);
     if ("variable" in known) {
+      // Rule (corec), or the result of the same call before.
       this.recorder?.call("corec", known.variable, args);
       if (known.result === undefined) known.variable.referenced = true;
       return known.result ?? known.variable;
     }
-
     // Rule (invk).
-    const { pending } = this.trace;
-    if (pending.length >= this.meter.settings.calls) throw new LimitError("calls", this.meter.settings);
     const variable = new Variable(name.name, args, name.span, this.calls++);
     this.recorder?.call("invk", variable, args);
-    this.trace.enter(known, { variable, site: expression.span });
-    if (pending.length === DEEP) this.meter.setRecursing(true);
-    const result = this.close(variable, yield [body, { parameters, args, inPrelude }]);
-    if (pending.length === DEEP) this.meter.setRecursing(false);
+    this.trace.enter(known, variable, expression.span);
+    const result = this.close(variable, yield [declaration.body, { parameters, args, inPrelude }]);
     this.trace.leave(result);
     return result;
   }
@@ -258,16 +214,17 @@ export class Evaluator {
     misuse.checkCall(expression, builtin);
     const args: Operand[] = [];
     const options = new Map<string, Operand>();
-    for (const argument of expression.args) args.push(yield* this.operand(argument, frame));
-    for (const { name, value } of expression.options) options.set(name.name, yield* this.operand(value, frame));
+    for (const argument of expression.args) args.push({ value: yield [argument, frame], span: argument.span });
+    for (const { name, value } of expression.options)
+      options.set(name.name, { value: yield [value, frame], span: value.span });
     this.meter.hold(2 * BYTES_PER_NODE);
     return builtin.apply!({ args, options, span: expression.span }, this.host);
   }
 
   /** Rule (at). */
   private *element(expression: Application, frame: Frame): Rule {
-    const stream = misuse.checkAccess(expression, yield* this.operand(expression.callee, frame));
-    const index = expect.expectIndex(yield* this.operand(expression.args[0], frame));
+    const stream = misuse.checkAccess(expression, yield [expression.callee, frame], frame);
+    const index = expect.expectIndex({ value: yield [expression.args[0], frame], span: expression.args[0].span });
     this.recorder?.read(stream, index);
     for (;;) {
       try {

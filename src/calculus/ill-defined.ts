@@ -2,7 +2,7 @@
 import { CorecError, type Label } from "../errors.js";
 import type { Meter } from "../meter.js";
 import { grouped, plural } from "../words.js";
-import { componentsOf } from "./graph.js";
+import { componentsOf, reachable } from "./graph.js";
 import { labelOf } from "./notation.js";
 import { Cons, weightOf, type Stream } from "./values.js";
 import { findWitness, type Witness } from "./wd.js";
@@ -13,7 +13,7 @@ export class IllDefinedError extends CorecError {
     super("IllDefinedError", `\`${labelOf(witness.variable)}\` is ill-defined: ${endlessAccess(witness)}`, {
       span: witness.variable.span,
       labels: sourcesOf(cycle),
-      notes: [`The cycle ${routeOf(cycle)} passes ${countsOf(cycle)}. ${requirement(cycle)}`],
+      notes: [`The cycle ${routeOf(cycle)} has ${countsOf(cycle)}. ${requirement(cycle)}`],
     });
   }
 }
@@ -96,8 +96,10 @@ export function mendingAdvice(witness: Witness, meter: Meter): string {
   const name = `\`${labelOf(witness.variable)}\``;
   const count = meter.attempt(3e7, () => leastPadding(witness, meter));
   if (count === undefined) return `Put more leading elements, as in \`0:…\`, on each such cycle of ${name}.`;
+  // What is not evaluated yet may hold further cycles.
+  const isOpen = [...reachable([witness.variable])].some((node) => node.kind === "variable" && !node.body);
   const elements = count === 1 ? "1 more leading element" : `${grouped(count)} more leading elements`;
-  return `${elements} in the definition of ${name}, as in \`${count <= 4 ? "0:".repeat(count) : "0:0:…:0:"}(…)\`, would mend it.`;
+  return `${elements} in the definition of ${name}, as in \`${count <= 4 ? "0:".repeat(count) : "0:0:…:0:"}(…)\`, would mend ${isOpen ? "this cycle" : "it"}.`;
 }
 
 function leastPadding({ variable }: Witness, meter: Meter): number | undefined {

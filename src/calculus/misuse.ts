@@ -4,11 +4,12 @@ import { CorecError } from "../errors.js";
 import type { Span } from "../source.js";
 import type { Application, Name } from "../syntax/ast.js";
 import { closest, grouped, listed, plural } from "../words.js";
-import { kindOf, quoted, shortText, type Operand } from "./expect.js";
+import { kindOf, quoted, shortText } from "./expect.js";
 import { elided } from "./ill-defined.js";
 import { labelOf } from "./notation.js";
+import { argumentOf, type Frame } from "./scope.js";
 import type { Call } from "./trace.js";
-import { isStream, type Stream, type Variable } from "./values.js";
+import { isStream, type Stream, type Value, type Variable } from "./values.js";
 
 /** What newcomers from Haskell and Python reach for. */
 const ELSEWHERE: ReadonlyMap<string, string> = new Map([
@@ -78,15 +79,19 @@ function checkOptions(call: Application, known: readonly string[]): void {
 }
 
 /** The stream that `s(i)` reads. */
-export function checkAccess(access: Application, { value, span }: Operand): Stream {
+export function checkAccess(access: Application, value: Value, frame: Frame): Stream {
+  const { span } = access.callee;
   if (!isStream(value)) {
+    const isParameter = access.callee.kind === "name" && argumentOf(frame, access.callee.name) !== undefined;
+    const advice = isParameter
+      ? `Pass a stream for ${quoted(span)}; \`repeat(n)\` is a constant one.`
+      : "Only a stream can be indexed.";
     throw new CorecError(
       "TypeError",
       `${quoted(span)} is ${kindOf(value)}, which has no elements and cannot be called`,
       {
         span: access.span,
-        hint:
-          access.args.length === 0 ? "Leave out the `()`." : "Only a stream can be indexed. To multiply, write `*`.",
+        hint: access.args.length === 0 ? "Leave out the `()`." : `${advice} To multiply, write \`*\`.`,
       },
     );
   }

@@ -1,16 +1,29 @@
-/** What the operators do with operands that have been evaluated. */
+/** The rules for operators, which involve neither the environment nor the trace. */
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import { isComparison, operate } from "../numbers/operations.js";
 import { bytesOf } from "../numbers/size.js";
 import type { Expression } from "../syntax/ast.js";
-import { expectNumber, expectReal, expectStream, liftToStream, mismatch, shortText, type Operand } from "./expect.js";
-import { Cons, Pointwise, Weave, type Value } from "./values.js";
+import {
+  expectBoolean,
+  expectNumber,
+  expectReal,
+  expectStream,
+  liftToStream,
+  mismatch,
+  type Operand,
+} from "./expect.js";
+import type { Rule } from "./machine.js";
+import type { Frame } from "./scope.js";
+import { Cons, Pointwise, tailOf, Weave, type Value } from "./values.js";
 
-type Binary = Extract<Expression, { kind: "scalar" | "pointwise" | "cons" | "interleave" }>;
+export type Unary = Extract<Expression, { kind: "not" | "negate" | "tail" }>;
+export type Binary = Extract<Expression, { kind: "scalar" | "pointwise" | "cons" | "interleave" }>;
 
 export const BYTES_PER_NODE = 100;
 
-export function applyOperator(arithmetic: Arithmetic, expression: Binary, left: Operand, right: Operand): Value {
+export function applyOperator(arithmetic: Arithmetic, expression: Binary, first: Value, second: Value): Value {
+  const left = { value: first, span: expression.left.span };
+  const right = { value: second, span: expression.right.span };
   const { meter } = arithmetic;
   const span = expression.operatorSpan;
   switch (expression.kind) {
@@ -54,9 +67,28 @@ function applyScalar(
   return isComparison(operator) ? result === 1n : result;
 }
 
-export function applyMinus(arithmetic: Arithmetic, operand: Operand): Value {
-  const hint =
-    typeof operand.value === "object" ? `Use \`0[-]${shortText(operand.span)}\` to negate a stream.` : undefined;
-  const x = expectNumber(operand, "`-`", hint);
+export function applyUnary(arithmetic: Arithmetic, expression: Unary, value: Value): Value {
+  const operand = { value, span: expression.operand.span };
+  if (expression.kind === "tail") {
+    // Rule (tail).
+    const { span, count } = expression;
+    const stream = expectStream(operand, "`^`", "`s^` is the tail of a stream. For a power, write `**`.");
+    arithmetic.meter.hold(2 * BYTES_PER_NODE);
+    return tailOf(stream, count, { source: span.source, start: span.end - count, end: span.end });
+  }
+  if (expression.kind === "not") return !expectBoolean(operand, "`not`");
+  const x = expectNumber(operand, "`-`", "Use `0[-]s` to negate a stream.");
   return operate(arithmetic, { operation: "negate" }, x, x);
+}
+
+/** Rules (if-t) and (if-f). */
+export function* conditional({ condition, whenTrue, whenFalse }: Expression & { kind: "if" }, frame: Frame): Rule {
+  const holds = expectBoolean({ value: yield [condition, frame], span: condition.span }, "`if`");
+  return yield [holds ? whenTrue : whenFalse, frame];
+}
+
+export function* logic({ operator, left, right }: Expression & { kind: "logic" }, frame: Frame): Rule {
+  const first = expectBoolean({ value: yield [left, frame], span: left.span }, `\`${operator}\``);
+  if (first === (operator === "or")) return first;
+  return expectBoolean({ value: yield [right, frame], span: right.span }, `\`${operator}\``);
 }

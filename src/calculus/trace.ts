@@ -1,6 +1,7 @@
 import type { Meter } from "../meter.js";
 import { bytesOf } from "../numbers/size.js";
 import { isNum } from "../numbers/num.js";
+import { LimitError } from "../settings.js";
 import type { Span } from "../source.js";
 import type { Declaration } from "../syntax/ast.js";
 import type { Closer } from "./closer.js";
@@ -23,7 +24,9 @@ export interface NewCall {
   readonly group?: Group;
 }
 
-const BYTES_PER_CALL = 500;
+/** From this many pending calls on, the `work` limit applies. */
+const DEEP = 8;
+const BYTES_PER_CALL = 600;
 const LARGE_RESULT_BYTES = 30e6;
 
 /** The paper's call trace τ, up to proved equivalence, and the finished calls of one item. */
@@ -56,13 +59,14 @@ export class Trace {
     if (!this.functions.has(declaration)) this.functions.set(declaration, this.functions.size);
     const streams: Stream[] = [];
     // Only closed streams can be equivalent without having the same form, so the rest of the call names their group.
-    let name = String(this.functions.get(declaration));
+    const parts = [String(this.functions.get(declaration))];
     for (const value of args) {
-      if (!isStream(value)) name += ` ${isNum(value) ? this.forms.ofNumber(value) : JSON.stringify(value)}`;
-      else if (!this.closer.isClosed(value)) name += ` open ${this.forms.ofStream(value)}`;
-      else name += ` #${streams.push(value)}`;
+      if (!isStream(value)) parts.push(isNum(value) ? this.forms.ofNumber(value) : JSON.stringify(value));
+      else if (!this.closer.isClosed(value)) parts.push(`open ${this.forms.ofStream(value)}`);
+      else parts.push(`#${streams.push(value)}`);
     }
-    const keyNow = (): string => `${name}|${streams.map((stream) => this.forms.ofStream(stream)).join()}`;
+    const name = parts.join();
+    const keyNow = (): string => [name, ...streams.map((stream) => this.forms.ofStream(stream))].join();
     let key = keyNow();
     let call = this.calls.get(key);
     if (call || streams.length === 0) return call ?? { key, streams };
@@ -72,16 +76,21 @@ export class Trace {
     return call ?? { key, streams, group };
   }
 
-  enter(entry: NewCall, call: Call): void {
+  enter(entry: NewCall, variable: Variable, site: Span): void {
+    const { settings } = this.meter;
+    if (this.pending.length >= settings.calls) throw new LimitError("calls", settings);
+    const call = { variable, site, result: undefined };
     this.meter.hold(BYTES_PER_CALL + 2 * entry.key.length);
     this.calls.set(entry.key, call);
     this.pending.push(call);
     this.entries.push(entry);
     entry.group?.push(call, entry.streams);
+    if (this.pending.length === DEEP) this.meter.setRecursing(true);
   }
 
   /** Ends the innermost call. */
   leave(result: Value): void {
+    if (this.pending.length === DEEP) this.meter.setRecursing(false);
     const { key, group } = this.entries.pop()!;
     this.pending.pop()!.result = result;
     group?.pop();

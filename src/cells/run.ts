@@ -77,7 +77,7 @@ export class CellRun implements CommandContext {
   }
 
   private *show(item: Item & { kind: "expression" | "command" | "query" }): Generator<Emitted> {
-    if (item.kind === "command") return yield* commandNamed(item).run(item, this);
+    if (item.kind === "command") return void (yield* commandNamed(item).run(item, this));
     const outputs =
       item.kind === "query"
         ? [describe(item.name, this.workspace())]

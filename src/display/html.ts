@@ -10,7 +10,7 @@ const QUIET = "opacity:0.75";
 const badge = (colour: string): string =>
   `background-color:${colour};color:#fff;border-radius:4px;padding:1px 6px;font-weight:600;white-space:nowrap`;
 
-const STYLES: Record<Style, string> = {
+const STYLES: Record<Exclude<Style, "plain">, string> = {
   code: `${MONO};white-space:pre-wrap`,
   quoted: `${MONO};background-color:rgba(128,128,128,0.15);border-radius:3px;padding:0 3px`,
   strong: "font-weight:600",
@@ -29,9 +29,10 @@ function escaped(text: string): string {
 
 function inlineHtml(content: readonly Inline[]): string {
   return content
-    .map((part) =>
-      typeof part === "string" ? escaped(part) : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`,
-    )
+    .map((part) => {
+      if (typeof part === "string") return escaped(part);
+      return part.style === "plain" ? "" : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`;
+    })
     .join("");
 }
 

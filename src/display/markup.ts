@@ -2,8 +2,8 @@
 import type { Chart } from "./chart-model.js";
 import type { GraphPicture } from "./graph-model.js";
 
-/** `quoted` is code that keeps its backticks in plain text. */
-export type Style = "code" | "quoted" | "strong" | "quiet" | "good" | "bad" | "open";
+/** `quoted` is code that keeps its backticks in plain text, and `plain` is left out everywhere else. */
+export type Style = "code" | "quoted" | "plain" | "strong" | "quiet" | "good" | "bad" | "open";
 export type Inline = string | { readonly text: string; readonly style: Style };
 
 export type Block =
@@ -41,6 +41,11 @@ export function styled(style: Style, text: string): Inline {
 /** A sentence with code in backticks. */
 export function prose(text: string): Inline[] {
   return text.split(/`([^`]+)`/).map((part, at) => (at % 2 === 1 ? styled("quoted", part) : part));
+}
+
+/** A verdict that a sentence follows. */
+export function verdict(style: "good" | "bad" | "open", word: string, sentence: string): Inline[] {
+  return [styled(style, word), styled("plain", ":"), " ", ...prose(sentence)];
 }
 
 export function line(...content: Inline[]): Block {

@@ -2,7 +2,7 @@ import type { Meter } from "../meter.js";
 import { LimitError } from "../settings.js";
 import * as exact from "./exact.js";
 import { fitsFloat, log10, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";
-import { abs, bitLength } from "./integers.js";
+import { abs } from "./integers.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
 import { gcdCost, isSmall, productCost, sizeOf, sumCost, wordsOf } from "./size.js";
 
@@ -23,7 +23,12 @@ export function floatModulo(a: number, b: number): number {
 
 /** The language's arithmetic. It charges the meter for each operation and enforces the `digits` limit. */
 export class Arithmetic {
-  constructor(readonly meter: Meter) {}
+  /** A number of at most so many bits is within the limit. */
+  private readonly safeBits: bigint;
+
+  constructor(readonly meter: Meter) {
+    this.safeBits = BigInt(Math.floor(meter.settings.digits * Math.log2(10)) - 1);
+  }
 
   /** The value of an unsigned decimal literal. */
   literal(text: string): Exact {
@@ -160,7 +165,7 @@ export class Arithmetic {
 
   private checkInteger(n: bigint): void {
     const { digits } = this.meter.settings;
-    if (isSmall(n) || (bitLength(n) + 1) * Math.log10(2) < digits) return;
+    if (isSmall(n) || abs(n) >> this.safeBits === 0n) return;
     const estimate = log10(n);
     const tooLong = Math.abs(estimate - digits) < 1e-6 ? abs(n) >= 10n ** BigInt(digits) : estimate > digits;
     if (tooLong) this.expectDigits(Infinity);

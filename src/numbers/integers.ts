@@ -1,6 +1,7 @@
 /** What BigInt lacks: sizes, and a gcd that stays fast at a million digits. */
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const SHIFTS = Array.from({ length: 30 }, (_, power) => 1n << BigInt(power));
 
 export function abs(n: bigint): bigint {
   return n < 0n ? -n : n;
@@ -15,9 +16,11 @@ export function bitLength(n: bigint): number {
   let bits = 0;
   if (rest > SAFE) {
     // A shift past the end costs nothing, so this search copies the number about once in all.
-    for (let shift = Number(rest) < Infinity ? 512 : 2 ** 29; shift >= 32; shift /= 2) {
-      const top = rest >> BigInt(shift);
-      if (top !== 0n) [rest, bits] = [top, bits + shift];
+    for (let power = rest >> SHIFTS[14] === 0n ? 13 : 29; power >= 5; power--) {
+      const top = rest >> SHIFTS[power];
+      if (top === 0n) continue;
+      rest = top;
+      bits += 1 << power;
     }
   }
   const small = Number(rest);

@@ -11,7 +11,9 @@ export function isSmall(n: bigint): boolean {
 
 /** In 64-bit words, with small numbers counted as one. */
 export function wordsOf(n: bigint): number {
-  return isSmall(n) ? 1 : bitLength(n) / 64;
+  if (isSmall(n)) return 1;
+  const bits = Math.log2(Math.abs(Number(n)));
+  return (bits < Infinity ? Math.ceil(bits) : bitLength(n)) / 64;
 }
 
 export function sizeOf(x: Num): number {

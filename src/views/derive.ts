@@ -3,7 +3,7 @@ import type { Derivation } from "../calculus/judgments.js";
 import { OpenRead } from "../calculus/positions.js";
 import { DerivationTooLong, Recorder } from "../calculus/recorder.js";
 import type { Stream } from "../calculus/values.js";
-import { aside, document, line, prose, styled, type Block, type Shown } from "../display/markup.js";
+import { aside, document, line, styled, verdict, type Block, type Shown } from "../display/markup.js";
 import { CorecError } from "../errors.js";
 import type { Num } from "../numbers/num.js";
 import type { Request } from "./request.js";
@@ -28,7 +28,7 @@ export function derive(request: Request): Shown[] {
       error instanceof CorecError &&
       !["Interrupted", "NameError", "DataError", "LimitError"].includes(error.ename)
     ) {
-      ending = [line(styled("bad", "stuck"), " ", ...prose(`${error.ename}: ${error.message}`))];
+      ending = [line(...verdict("bad", "stuck", `${error.message} (${error.ename})`))];
       stuck = true;
     } else throw error;
   }
@@ -51,7 +51,9 @@ function fold({ rule, judgment, premises, stuck, auxiliary }: Derivation, level:
     summary: [
       ...(rule ? [styled("strong", `(${rule})`), " "] : []),
       styled("code", judgment),
-      ...(leadsOn && !premises.some((premise) => premise.stuck) ? [" ", styled("bad", "stuck")] : []),
+      ...(leadsOn && !premises.some((premise) => premise.stuck)
+        ? [" ", styled("plain", " ← "), styled("bad", "stuck")]
+        : []),
     ],
     blocks: premises.map((premise) => fold(premise, auxiliary ? 1 : level + 1, failed)),
     open: leadsOn || (level < OPEN_LEVELS && !auxiliary),

@@ -3,7 +3,7 @@ import { endlessAccess, IllDefinedError } from "../calculus/ill-defined.js";
 import { checkCall } from "../calculus/misuse.js";
 import { writeString } from "../calculus/notation.js";
 import { isStream, type Stream, type Value } from "../calculus/values.js";
-import { aside, prose, styled, type Block, type Inline, type Shown } from "../display/markup.js";
+import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
 import { entryOf, signatureOf } from "../documented.js";
 import { CorecError } from "../errors.js";
 import { formatWithDecimal } from "../numbers/format.js";
@@ -55,8 +55,7 @@ export function declarationLine(workspace: Workspace, declaration: Declaration):
       ? remark("defined; too costly to check before it is called")
       : aside(...valueLine(workspace, signature, value));
   } catch (error) {
-    if (error instanceof IllDefinedError)
-      return remark(styled("bad", "ill-defined"), " ", ...prose(endlessAccess(error.witness)));
+    if (error instanceof IllDefinedError) return remark(...verdict("bad", "ill-defined", endlessAccess(error.witness)));
     if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
     return remark(...prose(`defined; a call would now raise ${error.ename}: ${error.message}`));
   }

@@ -3,7 +3,7 @@ import { leastPeriod } from "../algebra/periods.js";
 import { closedForm, generatingFunction } from "../algebra/polynomial.js";
 import type { Recurrence } from "../algebra/recurrence.js";
 import type { Period } from "../calculus/values.js";
-import { card, line, styled, type Shown } from "../display/markup.js";
+import { card, line, verdict, type Shown } from "../display/markup.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import { grouped } from "../words.js";
 import { initialValues, LATEX, periodText, polynomialIn, stepOf, TEXT } from "./formulas.js";
@@ -29,7 +29,7 @@ export function recurrence(request: Request): Shown[] {
       ? "no linear recurrence with constant, exact coefficients follows from its equations. That does not rule one out."
       : "finding the minimal recurrence would take more than the effort allowed.";
   return [
-    card(line(styled("open", "unknown"), ` ${reason}`), ...(period ? [line(`Proved: ${periodText(period)}.`)] : [])),
+    card(line(...verdict("open", "unknown", reason)), ...(period ? [line(`Proved: ${periodText(period)}.`)] : [])),
   ];
 }
 

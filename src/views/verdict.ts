@@ -4,13 +4,13 @@ import { tightestCycle, type Tightest } from "../calculus/tightest.js";
 import type { Stream } from "../calculus/values.js";
 import { markingsOf } from "../display/diagnostic.js";
 import { excerpt } from "../display/excerpt.js";
-import { aside, card, line, prose, styled, type Block, type Shown } from "../display/markup.js";
+import { aside, card, line, prose, verdict, type Block, type Shown } from "../display/markup.js";
 import { grouped } from "../words.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
 import type { Request } from "./request.js";
 
-export const WELL_DEFINED = [styled("good", "well-defined"), " every access to an element ends"] as const;
+export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
 
 export function wd(request: Request): Shown[] {
   const { workspace } = request;
@@ -31,11 +31,11 @@ export function wd(request: Request): Shown[] {
 
 function margin({ cycle, certain }: Tightest): string {
   const { constructors, tails, interleavings } = tally(cycle);
-  const passes = `${routeOf(cycle)} passes ${countsOf(cycle)}`;
+  const counted = `${routeOf(cycle)} has ${countsOf(cycle)}`;
   if (interleavings > 0) {
-    return `${certain ? "Every cycle passes an interleaving, which halves the index, and no" : "No"} access comes back to itself. For example, ${passes}.`;
+    return `${certain ? "Every cycle passes an interleaving, which halves the index, and no" : "No"} access comes back to itself. For example, ${counted}.`;
   }
-  return `The tightest cycle${certain ? "" : " found"} ${passes}, so each time round the index falls by ${grouped(constructors - tails)}.`;
+  return `The tightest cycle${certain ? "" : " found"} ${counted}, so each time round the index falls by ${grouped(constructors - tails)}.`;
 }
 
 /** The picture and the verdict that go with an `IllDefinedError`. */
@@ -43,7 +43,7 @@ export function rejection({ witness }: IllDefinedError): [Shown, Block] {
   const cycle = witness.steps.map(({ node }) => node);
   return [
     { kind: "graph", graph: pictureOf(witness.variable, cycle, false) },
-    line(styled("bad", "ill-defined"), " ", ...prose(`an access would not end: ${endlessAccess(witness)}`)),
+    line(...verdict("bad", "ill-defined", `an access would not end, since ${endlessAccess(witness)}`)),
   ];
 }
 

@@ -1,0 +1,57 @@
+/** Runs rules that are written as generators, so that a derivation can be far deeper than the JavaScript stack. */
+import { CorecError } from "../errors.js";
+import type { Meter } from "../meter.js";
+import type { Expression } from "../syntax/ast.js";
+import type { Recorder } from "./recorder.js";
+import type { Frame } from "./scope.js";
+import type { Value } from "./values.js";
+
+/** A premise: an expression under a substitution. */
+export type Goal = readonly [Expression, Frame];
+
+/** It yields its premises, receives their values, and returns its own. */
+export type Rule = Generator<Goal, Value, Value>;
+
+/** A value, if the goal needs no premises, or else the rule that applies to it. */
+export type Start = (expression: Expression, frame: Frame) => Value | Rule;
+
+const BYTES_PER_RULE = 400;
+const STEPS_PER_GOAL = 10;
+
+function isRule(result: Value | Rule): result is Rule {
+  return typeof result === "object" && "next" in result;
+}
+
+/** An error that does not say where it happened gets the span of the innermost goal. */
+export function runRule(first: Rule, start: Start, meter: Meter, recorder?: Recorder): Value {
+  const rules = [first];
+  const goals: Expression[] = [];
+  try {
+    for (let value: Value = false; ;) {
+      const step: IteratorResult<Goal, Value> = rules[rules.length - 1].next(value);
+      if (step.done) {
+        if (rules.length === 1) return step.value;
+        rules.pop();
+        meter.release(BYTES_PER_RULE);
+        value = step.value;
+      } else {
+        const [expression, frame] = step.value;
+        goals.push(expression);
+        meter.spend(STEPS_PER_GOAL);
+        recorder?.open(expression, frame);
+        const result = start(expression, frame);
+        if (isRule(result)) {
+          meter.hold(BYTES_PER_RULE);
+          rules.push(result);
+          continue;
+        }
+        value = result;
+      }
+      goals.pop();
+      recorder?.close(value);
+    }
+  } catch (error) {
+    if (error instanceof CorecError) error.span ??= goals.at(-1)?.span;
+    throw error;
+  }
+}

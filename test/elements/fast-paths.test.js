@@ -1,0 +1,160 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { byProductTree, byRecurrence } from "#src/elements/jumps";
+import { Sweep } from "#src/elements/sweep";
+import { Undefined } from "#src/numbers/num";
+import { survey } from "../support/property.js";
+import { define, EXACT_HEADS, LINEAR, pick, systems } from "../support/streams.js";
+
+/** Floats are compared bit for bit, and undefined elements by where they arose. */
+const comparable = (value) =>
+  value instanceof Undefined ? [value.reason, value.origin?.index, value.origin?.span.start] : value;
+
+/** Holds `check` to the plain reader's first `length` elements of `a`, unless those are too costly. */
+function againstPlain(family, length, runs, check) {
+  return survey(
+    [systems(family), fc.integer({ min: length - 200, max: length - 1 })],
+    (code, index) => {
+      const system = define(code);
+      if (!system) return "ill-defined";
+      const stream = system.value("a");
+      const { meter, elements } = system.workspace();
+      const plain = meter.attempt(2e6, () => elements.reader.prefix(stream, length));
+      if (!plain) return "too costly";
+      const same = (value, at = index) => assert.deepEqual(comparable(value), comparable(plain[at]), `element ${at}`);
+      const fresh = () => system.workspace().elements;
+      same(fresh().at(stream, BigInt(index)));
+      for (const from of [0, 7, length - 40])
+        [...fresh().range(stream, from, length - from)].forEach((value, k) => same(value, from + k));
+      return (
+        check?.({ stream, index, elements: fresh(), same }) ??
+        (plain[index] instanceof Undefined ? "undefined" : typeof plain[index])
+      );
+    },
+    runs,
+  );
+}
+
+const scanOf = (elements) => (stream, from, last) => elements.range(stream, from, last - from + 1);
+
+function swept({ stream, index, elements, same }) {
+  const { base, offset } = elements.reader.positions.locate(stream, index);
+  if (base.kind === "pointwise") same(new Sweep(base, offset, 0, elements.reader, scanOf(elements)).at(offset));
+}
+
+describe("fast paths agree with the plain reader", () => {
+  it("in jumps along linear recurrences", async () => {
+    const family = { heads: EXACT_HEADS, templates: LINEAR, inputs: ["nat()", "(fib()[*]nat())", "(1||pow(-1))"] };
+    const counts = await againstPlain(family, 460, 80, ({ stream, index, elements, same }) => {
+      const cursor = byRecurrence(stream, 1e9, elements.reader);
+      for (const at of [index, 3, 100, 101, 120, 0]) same(cursor.at(at), at);
+      return "jumped";
+    });
+    assert.ok(counts.jumped > 30, JSON.stringify(counts));
+  });
+
+  it("in product trees", async () => {
+    const templates = pick(
+      "(_[+]_)",
+      "(_[-]_)",
+      "(_[*]from(1))",
+      "(_[/]from(2))",
+      "(_[*](nat()[%]3))",
+      "(_[/](nat()[-]420))",
+      "(_[+]1[/]fact())",
+      "(_[+]pow(2)[/]from(1))",
+      "_^",
+    );
+    const counts = await againstPlain(
+      { heads: EXACT_HEADS, templates },
+      470,
+      120,
+      ({ stream, index, elements, same }) => {
+        const tree = byProductTree(stream, index, elements.reader, scanOf(elements));
+        const values = [50, index - 1, index].map((at) => [tree?.at(at), at]);
+        for (const [value, at] of values) if (value !== undefined) same(value, at);
+        return values[2][0] === undefined ? "declined" : "multiplied";
+      },
+    );
+    assert.ok(counts.multiplied > 15, JSON.stringify(counts));
+  });
+
+  it("in compiled loops on floats", async () => {
+    const templates = pick(
+      ...[
+        "(_[+]_)",
+        "(_[-]_)",
+        "(_[*]_)",
+        "(_[/]_)",
+        "(_[%]_)",
+        "(_[*]0.37)",
+        "(_[<]_)",
+        "(_[**]2)",
+        "(_[*]1.5)",
+        "_^",
+        "(0:0:0:0:0:_)",
+      ],
+      ...[
+        "sin(_)",
+        "cos(_)",
+        "sqrt(abs(_))",
+        "ln(_)",
+        "exp(_)",
+        "min(_, _)",
+        "max(_, 1/3)",
+        "floor(_)",
+        "ceil(_)",
+        "round(_)",
+      ],
+    );
+    const heads = pick("float(0.3)", "float(-2.5)", "float(0)", "float(7)", "1");
+    const inputs = ["noise(1)", "(nat()[%]5[-]2)", "(1[/](nat()[-]1400))"];
+    const counts = await againstPlain({ heads, templates, inputs }, 2400, 150, swept);
+    assert.ok(counts.number > 30 && counts.undefined > 10, JSON.stringify(counts));
+  });
+
+  it("in compiled loops on integers, also where they cross 2^53", async () => {
+    const templates = pick(
+      ...[
+        "(_[+]_)",
+        "(_[-]_)",
+        "(_[*]_[%]9007199254740881)",
+        "(_[*]48271[%]2147483647)",
+        "(_[*]-3[%]1125899906842597)",
+        "(_[%]-7)",
+        "(_[%]_)",
+      ],
+      ...[
+        "(_[+]4000000000000)",
+        "(_[*]0)",
+        "(_[>=]_)",
+        "(_[==]0)",
+        "floor(_[/]2)",
+        "abs(_)",
+        "min(_, _)",
+        "float(_[*]0)",
+        "_^",
+        "(1:2:3:4:5:_)",
+      ],
+    );
+    const heads = pick("0", "1", "-5", "94906265", "9007199254740991", "-9007199254739000", "4503599627370497");
+    const counts = await againstPlain({ heads, templates, inputs: ["nat()", "from(2**53 - 2000)"] }, 2600, 150, swept);
+    assert.ok(counts.bigint > 40, JSON.stringify(counts));
+  });
+
+  it("through interleaving and convolution", async () => {
+    const templates = pick(
+      "(_||_)",
+      "(_||_)",
+      "(_[+]_)",
+      "(_[-]1)",
+      "(_[*]_[%]101)",
+      "_^",
+      "(1:_)",
+      "(conv(_, _)[%]97)",
+    );
+    const inputs = ["nat()", "noise(2)", "sum(noise(3))", "(1[/](nat()[%]50))"];
+    const counts = await againstPlain({ heads: pick("0", "1", "2"), templates, inputs }, 1100, 100);
+    assert.ok(counts.bigint + counts.number > 25, JSON.stringify(counts));
+  });
+});
