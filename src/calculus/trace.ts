@@ -27,7 +27,8 @@ export interface NewCall {
 /** From this many pending calls on, the `work` limit applies. */
 const DEEP = 8;
 const BYTES_PER_CALL = 600;
-const LARGE_RESULT_BYTES = 30e6;
+const LARGE_RESULT_BYTES = 1e6;
+const LARGE_RESULTS = 16;
 
 /** The paper's call trace τ, up to proved equivalence, and the finished calls of one item. */
 export class Trace {
@@ -102,7 +103,7 @@ export class Trace {
   private keepLarge(key: string, bytes: number): void {
     this.large.push({ key, bytes });
     this.largeBytes += bytes;
-    while (this.largeBytes > LARGE_RESULT_BYTES) {
+    while (this.largeBytes > LARGE_RESULT_BYTES && this.large.length - this.dropped > LARGE_RESULTS) {
       const oldest = this.large[this.dropped++];
       this.calls.delete(oldest.key);
       this.largeBytes -= oldest.bytes;

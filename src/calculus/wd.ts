@@ -8,6 +8,8 @@ import { distancesOrCycle, type Edge } from "./distances.js";
 import { findCycle } from "./graph.js";
 import { operandsOf, weightOf, type Stream, type Variable } from "./values.js";
 
+const MOST_ROUNDS = 8;
+
 export interface Access {
   readonly node: Stream;
   readonly index: number;
@@ -39,8 +41,9 @@ function placesOf(nodes: readonly Stream[]): Map<Stream, number> {
 
 /** Checks the cycles within one strongly connected component. */
 export function findWitness(nodes: readonly Stream[], meter: Meter): Witness | undefined {
-  const result = distancesOrCycle(shiftEdges(nodes), meter);
-  if ("cycle" in result) return witnessOfCycle(result.cycle.map((place) => nodes[place]));
+  const edges = shiftEdges(nodes);
+  const result = distancesOrCycle(edges, meter);
+  if ("cycle" in result) return worstWitness(nodes, edges, result.cycle, meter);
   if (!nodes.some((node) => node.kind === "interleave")) return undefined;
   const tails = nodes.reduce((sum, node) => sum + Math.max(0, -weightOf(node)), 0);
   const spread = result.distance.reduce((a, b) => Math.max(a, b)) - result.distance.reduce((a, b) => Math.min(a, b));
@@ -52,6 +55,21 @@ export function fromOldestVariable<T>(cycle: readonly T[], nodeOf: (step: T) => 
   const age = (node: Stream): number => (node.kind === "variable" ? node.age : Infinity);
   const first = cycle.reduce((best, step, at) => (age(nodeOf(step)) < age(nodeOf(cycle[best])) ? at : best), 0);
   return [...cycle.slice(first), ...cycle.slice(0, first)];
+}
+
+/** Mends the cycle that was found and looks again, so that the one reported is the furthest from passing. */
+function worstWitness(nodes: readonly Stream[], edges: Edge[][], found: readonly number[], meter: Meter): Witness {
+  let witness = witnessOfCycle(found.map((place) => nodes[place]));
+  const place = nodes.indexOf(witness.variable);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    edges[place] = [{ to: edges[place][0].to, weight: 1 + witness.again - witness.steps[0].index }];
+    const result = distancesOrCycle(edges, meter);
+    if (!("cycle" in result && result.cycle.includes(place))) break;
+    const worse = witnessOfCycle(result.cycle.map((at) => nodes[at]));
+    if (worse.variable !== witness.variable) break;
+    witness = worse;
+  }
+  return witness;
 }
 
 function witnessOfCycle(found: readonly Stream[]): Witness {

@@ -79,7 +79,7 @@ export function excerpt(
       ...row.markings.map(({ span, text, primary }) => {
         const indent = widthOf(row.text.slice(0, span.start - row.start));
         const length = widthOf(source.text.slice(span.start, Math.min(span.end, row.end)));
-        const underline = `${(primary ? "^" : "-").repeat(Math.max(1, length))}${text ? ` ${text}` : ""}`;
+        const underline = `${"^".repeat(Math.max(1, length))}${text ? ` ${text}` : ""}`;
         return `${margin()} ${" ".repeat(indent)}${paint(underline, primary ? "primary" : "secondary")}`;
       }),
     ]);

@@ -64,7 +64,7 @@ export class Elements {
     return this.scan(stream, from, from + count - 1, 1);
   }
 
-  private readonly scan = ((stream, from, last, step): Generator<Num, void> => {
+  readonly scan = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
     const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
     // Only constructors come before such an element.

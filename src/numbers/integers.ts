@@ -35,7 +35,8 @@ export function floorDivide(a: bigint, b: bigint): bigint {
 
 export function smallGcd(a: number, b: number): number {
   while (b !== 0) {
-    const rest = a % b;
+    // The remainder of 32-bit integers is several times quicker than that of doubles.
+    const rest = a < 2 ** 31 && b < 2 ** 31 ? ((a | 0) % (b | 0)) | 0 : a % b;
     a = b;
     b = rest;
   }

@@ -45,11 +45,13 @@ class Observation {
     if (zeroFrom !== undefined)
       sentences.push(`The ${what} was exactly 0 from index ${grouped(zeroFrom)} to the last one seen.`);
     if (!value) return ["No element is defined."];
-    const digits = typeof value.number === "number" ? 16 : 30;
+    const settled = last && zeroFrom === undefined ? Math.ceil(-log10(last.error)) : Infinity;
+    const digits = Math.min(typeof value.number === "number" ? 16 : 40, Math.max(8, settled + 2));
     sentences.push(
       `The value at index ${grouped(value.index)} is about ${significant(toExact(value.number), digits)}.`,
     );
-    if (this.hasFloats) sentences.push("Floats hold about 16 digits, so anything smaller is their rounding.");
+    if (this.hasFloats && settled >= 14)
+      sentences.push("Floats hold about 16 digits, so anything smaller is their rounding.");
     return sentences;
   }
 }
@@ -92,7 +94,7 @@ export function converge(request: Request): Shown[] {
   const rule = target && { label: labelFor(target), y: coordinateOf(limit!) };
   const panels = [
     { series: [left.series], rule },
-    { series: [right.series], log: true, yLabel: target ? "absolute error" : "difference from the term before" },
+    { series: [right.series], log: true, yLabel: target ? "absolute error" : "absolute difference" },
   ];
   return [{ kind: "chart", chart: { panels, notes: [...notes, ...left.notes] }, text: notes.join("\n") }];
 }

@@ -2,7 +2,7 @@ import { compareStreams, type Comparison, type Proof } from "../algebra/equality
 import { aside, card, line, prose, styled, type Block, type Shown } from "../display/markup.js";
 import { toExact } from "../numbers/float.js";
 import { formatWithDecimal, significant } from "../numbers/format.js";
-import { Undefined, type Num } from "../numbers/num.js";
+import { isExact, Undefined, type Num } from "../numbers/num.js";
 import { clipped, grouped, plural } from "../words.js";
 import { periodText } from "./formulas.js";
 import type { Request } from "./request.js";
@@ -49,9 +49,7 @@ function report(comparison: Comparison, labels: readonly string[], shown: number
 function written(value: Num, other: Num, shown: number): string {
   if (value instanceof Undefined) return `undefined because of ${value.reason}`;
   const text = formatWithDecimal(value, shown);
-  return typeof value === "number" && typeof other !== "number"
-    ? `${text} (a float: ${significant(toExact(value), 24)})`
-    : text;
+  return typeof value === "number" && isExact(other) ? `${text} (a float: ${significant(toExact(value), 24)})` : text;
 }
 
 function reason(proof: Proof, labels: readonly string[]): string {

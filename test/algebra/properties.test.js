@@ -86,7 +86,7 @@ describe("equal, on random streams", () => {
       "[+](nat()[==]10**9)",
       "[+]floor(nat()[/]10**12)",
       "[+]0[/](nat()[-]10**7)",
-      "[*](1[+]max(nat()[-]10**10, 0))[+]max(nat()[-]10**10, 0)",
+      "[-]max(nat()[-]10**10, 0)",
     );
     const counts = await survey(
       [anySystems, plants],

@@ -35,11 +35,9 @@ function againstPlain(family, length, runs, check) {
   );
 }
 
-const scanOf = (elements) => (stream, from, last) => elements.range(stream, from, last - from + 1);
-
 function swept({ stream, index, elements, same }) {
   const { base, offset } = elements.reader.positions.locate(stream, index);
-  if (base.kind === "pointwise") same(new Sweep(base, offset, 0, elements.reader, scanOf(elements)).at(offset));
+  if (base.kind === "pointwise") same(new Sweep(base, offset, 0, elements.reader, elements.scan).at(offset));
 }
 
 describe("fast paths agree with the plain reader", () => {
@@ -70,7 +68,7 @@ describe("fast paths agree with the plain reader", () => {
       470,
       120,
       ({ stream, index, elements, same }) => {
-        const tree = byProductTree(stream, index, elements.reader, scanOf(elements));
+        const tree = byProductTree(stream, index, elements.reader, elements.scan);
         const values = [50, index - 1, index].map((at) => [tree?.at(at), at]);
         for (const [value, at] of values) if (value !== undefined) same(value, at);
         return values[2][0] === undefined ? "declined" : "multiplied";

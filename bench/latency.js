@@ -1,0 +1,39 @@
+import { spawnSync } from "node:child_process";
+import { Client } from "#kernel/client";
+import { formatMs, median, repeated, run, table, withKernel } from "./measure.js";
+
+const LAUNCHES = 9;
+
+function ipykernel() {
+  const python = ["/usr/bin/python3", "python3"].find(
+    (each) => spawnSync(each, ["-c", "import ipykernel"]).status === 0,
+  );
+  return python && { argv: [python, "-m", "ipykernel_launcher", "-f", "{connection_file}"] };
+}
+
+async function launch(options) {
+  const start = performance.now();
+  const client = await Client.start(options);
+  await run(client, "1+1");
+  const ms = performance.now() - start;
+  await client.close();
+  return ms;
+}
+
+const typical = (code, count, options) =>
+  withKernel(async (client) => median(await repeated(count, async () => (await run(client, code)).ms)), options);
+
+export async function latency() {
+  const peer = ipykernel();
+  if (!peer) console.log("\nMissing peer: no Python with ipykernel (Debian: python3-ipykernel), so Corec runs alone.");
+  const row = table("Against ipykernel", ["Work", "Corec", "ipykernel", "Share of its time", "Goal"]);
+  const compare = async (name, goal, measure) => {
+    const [ours, theirs] = [await measure(), peer && (await measure(peer))];
+    row([name, formatMs(ours), ...(peer ? [formatMs(theirs), (ours / theirs).toFixed(2)] : ["", ""]), goal]);
+  };
+  await compare("Launch to the first result", "0.5", async (options) =>
+    median(await repeated(LAUNCHES, () => launch(options))),
+  );
+  await compare("The cell `1+1`", "1", (options) => typical("1+1", 301, options));
+  row(["The card and chart of `sum_expn(1)`, warm", formatMs(await typical("sum_expn(1)", 21)), "", "", "100 ms"]);
+}

@@ -1,0 +1,20 @@
+/** `npm run bench [-- PART…]` prints the tables of docs/performance.md. It fails only on a wrong answer. */
+import { cpus, totalmem } from "node:os";
+import { againstGhc } from "./ghc.js";
+import { latency } from "./latency.js";
+import { memory } from "./memory.js";
+import { scaling } from "./scaling.js";
+
+const PARTS = { ghc: againstGhc, latency, scaling, memory };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+const gigabytes = Math.round(totalmem() / 2 ** 30);
+console.log(
+  `${cpus()[0].model.trim()}, ${cpus().length} cores, ${gigabytes} GB, ${process.platform}, Node ${process.version}`,
+);
+for (const name of chosen) await PARTS[name]();
