@@ -44,17 +44,19 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
   const storage = slots.map((slot, at) => storageOf(slot, at, kinds[at], machine));
   const part = (name: keyof Storage): string => storage.map((code) => code[name]).join("\n");
   const root = slots.length - 1;
+  // Each variable that lives across steps is coerced before the loop, or V8 would box it at every step.
   const body = `
-    return function (steps, values) {
+    return function loop(steps, values) {
       const { rings } = machine;
-      let tick = machine.tick, time = machine.time, done = 0, escaped;
+      const first = +machine.time, count = steps | 0;
+      let tick = machine.tick | 0, done = 0, escaped;
       ${part("load")}
-      for (; done < steps; done++) {
+      for (; done < count; done++) {
+        const time = first + done * ${stride};
         ${slots.map((slot, at) => statementFor(slot, at, kinds[at], slot.sources.map(operand))).join("\n")}
         ${part("shift")}
         if (values !== undefined) values.push(${boxed({ text: `v${root}`, kind: kinds[root] })});
         tick = (tick + 1) | 0;
-        time += ${stride};
       }
       ${part("store")}
       return { done, escaped };

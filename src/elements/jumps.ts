@@ -12,13 +12,14 @@ import type { Reader } from "./reader.js";
 
 const MOST_PLANNING = 2e8;
 /** From this index on, a short search for a period costs next to nothing beside stepping there. */
-const VERY_FAR = 1e7;
+const VERY_FAR = 1e6;
+const SHORT_SEARCH = 3000;
 
 /** Jumps by the stream's linear recurrence, if it has one and that is quicker than stepping to `last`. */
 export function byRecurrence(stream: Stream, last: number, reader: Reader): RecurrenceCursor | undefined {
   const stepping = last * reachable([stream]).size;
   return reader.meter.attempt(Math.min(MOST_PLANNING, 50_000 + 4 * stepping), () => {
-    const analysis = new Analysis(reader, last < VERY_FAR ? 0 : 20_000);
+    const analysis = new Analysis(reader, last < VERY_FAR ? 0 : SHORT_SEARCH);
     const recurrence = analysis.recurrence(stream);
     const jumping = (recurrence?.coefficients.length ?? Infinity) ** 2 * Math.min(Math.log2(last), 1000);
     return recurrence && jumping <= stepping ? new RecurrenceCursor(recurrence, reader.arithmetic) : undefined;
@@ -28,7 +29,7 @@ export function byRecurrence(stream: Stream, last: number, reader: Reader): Recu
 /** The index below the first repetition that has the same element, as a function. */
 export function byPeriod(stream: Stream, last: number, reader: Reader): ((index: bigint) => number) | undefined {
   if (last < VERY_FAR) return undefined;
-  const budget = Math.min(last / 1000, 2e7);
+  const budget = Math.min(SHORT_SEARCH + last / 1e5, 2e7);
   const period = reader.meter.attempt(2 * budget, () => new Analysis(reader, budget).period(stream));
   if (!period) return undefined;
   const [start, length] = [BigInt(period.start), BigInt(period.length)];

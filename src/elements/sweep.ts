@@ -15,6 +15,12 @@ const WARM_UP = 2000;
 const MOST_ESCAPES = 3;
 const OPERATIONS_PER_BURST = 1 << 19;
 
+interface Compiled {
+  readonly run: Loop;
+  /** The first runs are short: V8 optimises well only a function that it has seen run to its end. */
+  burst: number;
+}
+
 /**
  * Computes a stream forwards, with a ring buffer for each operation that holds just its look-back. Steps are
  * interpreted at first, and then run by a compiled loop for as long as the values keep their kinds.
@@ -27,7 +33,7 @@ export class Sweep implements Cursor, Machine {
   tick = 0;
   private readonly feeds: { values?: Iterator<Num, void>; time?: number; value?: Num }[];
   private readonly escapes: number[];
-  private readonly loops = new Map<string, Loop>();
+  private readonly loops = new Map<string, Compiled>();
   /** Steps to interpret before the compiled loop is tried (again). */
   private cold: number;
 
@@ -88,9 +94,11 @@ export class Sweep implements Cursor, Machine {
         continue;
       }
       const state = this.rings.reduce((sum, ring) => sum + ring.length, 0);
-      const burst = Math.min(steps, Math.max(Math.ceil(OPERATIONS_PER_BURST / slots.length), 4 * state));
+      const loop = this.loop();
+      const most = Math.max(Math.ceil(OPERATIONS_PER_BURST / slots.length), 4 * state);
+      const burst = Math.min(steps, most, Math.ceil((loop.burst *= 1.5)));
       this.reader.meter.spend(state + (burst * slots.length) / 8);
-      const { done, escaped } = this.loop()(burst, values);
+      const { done, escaped } = loop.run(burst, values);
       this.moveOn(done);
       steps -= done;
       if (escaped === undefined) continue;
@@ -99,7 +107,7 @@ export class Sweep implements Cursor, Machine {
     }
   }
 
-  private loop(): Loop {
+  private loop(): Compiled {
     const kinds = this.schedule.slots.map(({ depth }, slot): Representation => {
       const ring = this.rings[slot];
       const recent = Array.from(
@@ -109,7 +117,7 @@ export class Sweep implements Cursor, Machine {
       return this.escapes[slot] >= MOST_ESCAPES ? "boxed" : representationOf(recent);
     });
     const key = kinds.join();
-    if (!this.loops.has(key)) this.loops.set(key, compileLoop(this, kinds));
+    if (!this.loops.has(key)) this.loops.set(key, { run: compileLoop(this, kinds), burst: 8 });
     return this.loops.get(key)!;
   }
 
