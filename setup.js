@@ -21,13 +21,6 @@ function run(what, command, args, options) {
   if (status !== 0) fail(`${what.toLowerCase()} failed${error ? `: ${error.message}` : ""}`);
 }
 
-function checkNode({ engines }) {
-  const least = engines.node.replace(">=", "");
-  if (process.versions.node.localeCompare(least, "en", { numeric: true }) < 0) {
-    fail(`Node ${least} or later is needed, and this is ${process.versions.node}`);
-  }
-}
-
 function hasDependencies({ dependencies, devDependencies }) {
   const locked = readJson("package-lock.json").packages;
   return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
@@ -47,7 +40,9 @@ function isBuilt() {
 }
 
 const manifest = readJson("package.json");
-checkNode(manifest);
+
+// The kernel loads ES modules with `require`, which is what the supported versions have in common.
+if (!process.features.require_module) fail(`this needs Node ${manifest.engines.node}, not ${process.versions.node}`);
 
 // An installed package comes built, and has no sources.
 if (existsSync(join(ROOT, "tsconfig.json"))) {

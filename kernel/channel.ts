@@ -1,8 +1,7 @@
-import { createRequire } from "node:module";
 import type * as ZeroMQ from "zeromq";
+import { load } from "./load.js";
 
-/** Required rather than imported, which would first scan the package's source for its exports. */
-export const zmq = createRequire(import.meta.url)("zeromq") as typeof ZeroMQ;
+export const zmq = load<typeof ZeroMQ>("zeromq");
 
 /** No high-water mark, since past it ZeroMQ drops messages in silence. */
 export const LOSSLESS = { sendHighWaterMark: 0, receiveHighWaterMark: 0 } as const;

@@ -4,19 +4,21 @@
  *   sockets ─ wire ─ kernel ─ handlers ─ execution ─ evaluator ─ thread ┊ worker ─ session
  *                                                           main thread ┊ worker thread
  */
-import { Evaluator } from "./evaluator.js";
+import type * as Connections from "./connection.js";
+import type * as Evaluators from "./evaluator.js";
+import type * as Kernels from "./kernel.js";
+import { load } from "./load.js";
 import { log } from "./log.js";
+import { watchParent } from "./parent.js";
 
 async function main(connectionFile: string | undefined): Promise<void> {
   if (connectionFile === undefined) throw new Error("the kernel needs a connection file; Jupyter starts it with one");
-  // The worker loads the language while this thread loads ZeroMQ, which is why the other imports come after it.
+  // The worker starts first, to load the language while this thread loads ZeroMQ.
+  const { Evaluator } = load<typeof Evaluators>("./evaluator.js");
   const evaluator = new Evaluator(process.cwd());
   process.on("SIGINT", () => evaluator.interrupt());
-  const [{ readConnection }, { Kernel }, { watchParent }] = await Promise.all([
-    import("./connection.js"),
-    import("./kernel.js"),
-    import("./parent.js"),
-  ]);
+  const { readConnection } = load<typeof Connections>("./connection.js");
+  const { Kernel } = load<typeof Kernels>("./kernel.js");
   const kernel = new Kernel(readConnection(connectionFile), evaluator);
   await kernel.start();
   watchParent(() => void kernel.shutDown());
