@@ -87,7 +87,7 @@ function parseJson(text: string, name: string): unknown {
 }
 
 function faultOf(json: unknown): string | undefined {
-  if (!isObject(json) || typeof json.nbformat !== "number") return 'it has no "nbformat" number';
+  if (!isObject(json) || typeof json.nbformat !== "number") return 'it has no "nbformat", as a whole number';
   if (json.nbformat !== 4) return `it has format ${json.nbformat}, not 4; opening and saving it in Jupyter converts it`;
   if (!Array.isArray(json.cells)) return 'it has no list of "cells"';
   if (!isPlain(json.metadata)) return 'it has no "metadata" object';

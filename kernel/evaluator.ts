@@ -124,7 +124,7 @@ export class Evaluator {
 
   private failed(error: unknown): Outcome {
     if (!(error instanceof ThreadLost)) throw error;
-    const kept = "Your definitions are kept.";
+    const kept = "The evaluator was restarted, and your definitions are kept.";
     switch (error.reason) {
       case "stopped":
         return failure("Interrupted", "the cell was stopped", kept);
@@ -134,7 +134,8 @@ export class Evaluator {
           budgetFor(raised) > budget
             ? `This follows from the limit \`memory\`. To raise it, run \`%set memory ${raised}\`.`
             : "That is all that this machine can spare.";
-        return failure("LimitError", `more than ${grouped(budget)} MB of memory in all`, advice, kept);
+        const held = "Named values count too, and `%reset` frees them.";
+        return failure("LimitError", `more than ${grouped(budget)} MB of memory in all`, advice, held, kept);
       }
       case "fault":
         return failure("InternalError", error.message, "This is a fault in Corec, not in your program.", kept);

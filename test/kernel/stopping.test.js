@@ -1,8 +1,21 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { outputsOf } from "#cli/outputs";
 import { budgetFor, memorySetBy } from "#kernel/memory";
 import { Session } from "#src/session";
-import { ENDLESS, kinds, ofType, startLongCell, STUCK, TRANSPORTS, useKernel, valueOf, withKernel } from "./support.js";
+import {
+  ENDLESS,
+  kinds,
+  ofType,
+  startLongCell,
+  STUCK,
+  TRANSPORTS,
+  useFolder,
+  useKernel,
+  valueOf,
+  withKernel,
+} from "./support.js";
 
 const shownTexts = (published) => outputsOf(published).map(({ data, ename }) => ename ?? data["text/plain"].join(""));
 
@@ -39,14 +52,32 @@ for (const transport of TRANSPORTS) {
       await kernel.client.execute("%reset");
       await kernel.client.execute("step() = 2\nevens = 0:(evens[+]step())");
       await kernel.client.execute("step() = 3");
-      await stop(`first() = 1\nfinished = 5\n${STUCK}`);
-      await stop(`second() = 2\n${STUCK}`);
+      for (const definitions of ["first() = 1; finished = 5", "second() = 2"]) {
+        const { reply } = await stop(`${definitions}\n${STUCK}`);
+        assert.equal(reply.traceback.at(-1), "The evaluator was restarted, and your definitions are kept.");
+      }
       const restored = "take(evens(10) : step() : finished : first() : repeat(second()), 5)";
       assert.equal(await valueOf(kernel.client, restored), "[20, 3, 5, 1, 2]");
       assert.equal((await kernel.client.execute("gone")).reply.ename, "NameError");
     });
   });
 }
+
+describe("a restored session", () => {
+  const folder = useFolder();
+
+  it("tells of a value whose data file has changed, once", () =>
+    withKernel({ directory: folder.path }, async (client) => {
+      writeFileSync(join(folder.path, "data.csv"), "t\n4\n");
+      await client.execute('readings = csv("data.csv")');
+      writeFileSync(join(folder.path, "data.csv"), "t\n55\n");
+      const { done } = await startLongCell(client, STUCK);
+      await client.interrupt();
+      await done;
+      assert.match(shownTexts((await client.execute("1")).published)[0], /`readings` could not be restored/);
+      assert.deepEqual(shownTexts((await client.execute("1")).published), ["1"]);
+    }));
+});
 
 describe("progress", () => {
   const kernel = useKernel();
@@ -66,7 +97,7 @@ describe("progress", () => {
 });
 
 describe("a worker that takes too much memory", () => {
-  it("is replaced, and the session is restored", () =>
+  it("is replaced, the session is restored, and the advice makes room", () =>
     withKernel({}, async (client) => {
       await client.execute("%set digits 150000000\nkept() = 7");
       // Each number is within the session's limits, which count one item at a time.
@@ -75,7 +106,9 @@ describe("a worker that takes too much memory", () => {
       for (const cell of cells) if ((reply = (await client.execute(cell, { silent: true })).reply).ename) break;
       assert.equal(reply.ename, "LimitError");
       assert.match(reply.evalue, /MB of memory in all/);
-      assert.equal(await valueOf(client, "kept() + big1 - big0"), "8");
+
+      await client.execute(/`(%set memory \d+)`/.exec(reply.traceback.join())[1]);
+      assert.equal(await valueOf(client, `${cells.slice(-3).join("\n")}\nkept() + big39 - big0`), "46");
     }));
 
   it("has a budget under 1 GB, which only a higher setting changes", async () => {
