@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { packagePath } from "#kernel/about";
+import { useFolder } from "../kernel/support.js";
+import { corec } from "./support.js";
+
+describe("corec tour", () => {
+  const folder = useFolder();
+  const bin = () => join(folder.path, "bin");
+  const tour = (...args) =>
+    corec(["tour", ...args], { cwd: folder.path, env: { PATH: bin(), JUPYTER_DATA_DIR: folder.path } });
+
+  /** A `jupyter` that has Notebook but not Lab, and prints how it was started. */
+  function fakeJupyter(status) {
+    mkdirSync(bin());
+    const script = `#!/bin/sh\n[ $1 = notebook ] || exit 1\n[ "$2" = --version ] && exit 0\necho "$@"\nexit ${status}\n`;
+    writeFileSync(join(bin(), "jupyter"), script, { mode: 0o755 });
+  }
+
+  it("writes a page where there is no Jupyter, and says how to get it", () => {
+    const { status, stdout } = tour();
+    const page = join(folder.path, "corec-tour.html");
+    assert.equal(status, 0);
+    assert.ok(stdout.includes(page) && stdout.includes("pip install jupyterlab"), stdout);
+    assert.match(readFileSync(page, "utf8"), /<figure data-vega/);
+    assert.ok(existsSync(join(folder.path, "kernels", "corec", "kernel.json")));
+  });
+
+  it("opens the tour in the Jupyter that there is, with the options given", () => {
+    fakeJupyter(0);
+    const { stdout } = tour("--no-browser");
+    assert.ok(stdout.endsWith(`notebook ${packagePath("notebooks/tour.ipynb")} --no-browser\n`), stdout);
+  });
+
+  it("falls back to the page when Jupyter does not start", () => {
+    fakeJupyter(1);
+    assert.match(tour().stdout, /Jupyter did not start[^]*corec-tour.html/);
+  });
+});
