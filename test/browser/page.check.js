@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { corec } from "../cli/support.js";
+import { useFolder } from "../kernel/support.js";
+import { launchChromium, screenshot } from "./chromium.js";
+
+const TOUR = fileURLToPath(new URL("../../notebooks/tour.ipynb", import.meta.url));
+
+describe("the tour as a page", () => {
+  const folder = useFolder();
+  let browser;
+  before(async () => (browser = await launchChromium()));
+  after(() => browser?.close());
+
+  async function open(options) {
+    const file = join(folder.path, "tour.html");
+    assert.equal(corec(["run", TOUR, "--html", file]).status, 0);
+    const page = await browser.newPage({ viewport: { width: 960, height: 800 }, ...options });
+    const complaints = [];
+    page.on("request", (request) => request.isNavigationRequest() || complaints.push(request.url()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("console", (message) => complaints.push(message.text()));
+    await page.goto(pathToFileURL(file).href);
+    return { page, complaints, charts: await page.locator("figure[data-vega]").count() };
+  }
+
+  for (const colorScheme of ["light", "dark"]) {
+    it(`draws its charts in the ${colorScheme} scheme, and fetches nothing`, async () => {
+      const { page, complaints, charts } = await open({ colorScheme });
+      await page
+        .locator("figure[data-vega] svg.marks")
+        .nth(charts - 1)
+        .waitFor();
+      await screenshot(page, `page-${colorScheme}`);
+      assert.deepEqual([await page.locator("figure[data-vega] img").count(), complaints], [0, []]);
+    });
+  }
+
+  it("shows pictures where scripts are off", async () => {
+    const { page, charts } = await open({ javaScriptEnabled: false });
+    assert.ok(charts > 0);
+    assert.equal(await page.locator("figure[data-vega] img").count(), charts);
+  });
+});
