@@ -87,15 +87,21 @@ export class Session {
     { display, textOnly = false }: ExecuteHooks,
   ): Promise<Outcome> {
     let result: Output | undefined;
+    // A cell that fails has no result, so the one held back is shown as a value.
+    const release = (): void => {
+      if (result) display?.(result, "value");
+      result = undefined;
+    };
     try {
       for (const { shown, role } of outputs) {
         const output = await render(shown, textOnly);
+        if (role === "rejection") release();
         if (role === "result") result = output;
-        else display?.(output, role);
+        else display?.(output, role === "definition" ? role : "value");
       }
       return { status: "ok", result };
     } catch (error) {
-      if (result) display?.(result, "value");
+      release();
       return { status: "error", error: diagnose(asCorecError(error), cell) };
     }
   }

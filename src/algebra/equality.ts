@@ -67,6 +67,7 @@ class Comparer {
     for (const [budget, method] of methods) {
       const proof = reader.meter.attempt(budget, method);
       if (this.difference) return this.difference;
+      if (reader.bytes > (reader.meter.settings.memory * 1e6) / 2) reader.forget();
       if (proof) return { verdict: "equal", proof, gaps: this.gaps };
     }
     return { verdict: "undecided", compared: this.compared };

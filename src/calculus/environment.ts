@@ -53,7 +53,8 @@ function partsToName(root: Stream, nodes: ReadonlySet<Stream>): Set<Stream> {
   const uses = new Map<Stream, number>();
   for (const node of nodes) for (const operand of operandsOf(node)) uses.set(operand, (uses.get(operand) ?? 0) + 1);
   const isBrief = (node: Stream): boolean =>
-    operandsOf(node).length === 0 || (node.kind === "tail" && node.of.kind === "variable" && node.count <= 8);
+    node.kind === "constant" ||
+    (node.kind === "tail" && (node.of.kind === "variable" || node.of.kind === "input") && node.count <= 8);
   const named = new Set<Stream>();
   const queue = [{ node: root, depth: 0, chain: 0 }];
   for (let next; (next = queue.pop());) {

@@ -15,8 +15,11 @@ import type { State } from "./state.js";
 
 export interface Emitted {
   readonly shown: Shown;
-  /** A cell has one `result` at most: the last output of its last expression, or else of its last command. */
-  readonly role: "definition" | "value" | "result";
+  /**
+   * A cell has one `result` at most: the last output of its last expression, or else of its last command. A
+   * `rejection` explains the error that follows it.
+   */
+  readonly role: "definition" | "value" | "result" | "rejection";
 }
 
 /** Of more consecutive definitions than this, the rest are only counted. */
@@ -94,8 +97,8 @@ export class CellRun implements CommandContext {
   private *reject(error: IllDefinedError): Generator<Emitted> {
     error.hint = mendingAdvice(error.witness, this.workspace().meter);
     const [graph, verdict] = rejection(error);
-    yield { shown: graph, role: "value" };
-    yield { shown: card(verdict), role: "value" };
+    yield { shown: graph, role: "rejection" };
+    yield { shown: card(verdict), role: "rejection" };
   }
 
   private note(describe: () => Block): void {

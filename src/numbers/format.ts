@@ -3,6 +3,7 @@ import { leadingDigits } from "./digits.js";
 import { fitsFloat, toExact, toFloat } from "./float.js";
 import { abs, bitLength } from "./integers.js";
 import { denominatorOf, numeratorOf, Ratio, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
+import { isSmall } from "./size.js";
 
 /** The shortest text that reads back as `x`, and never looks like an exact integer. */
 export function formatFloat(x: number): string {
@@ -39,9 +40,19 @@ export function formatWithDecimal(x: Num, shown: number): string {
   return x instanceof Ratio || (typeof x === "bigint" && text.includes("…")) ? `${text} ≈ ${approximation(x)}` : text;
 }
 
+function shortDecimal(x: Num): string | undefined {
+  return x instanceof Ratio && isSmall(x.numerator) && isSmall(x.denominator) ? terminatingDecimal(x) : undefined;
+}
+
+/** True of measurements such as 69.88, whose fractions mean little to a reader. */
+export function isShorterInDecimal(x: Num): boolean {
+  const decimal = shortDecimal(x);
+  return decimal !== undefined && decimal.length < formatNum(x, Infinity).length - 1;
+}
+
 /** The value if it is short, and otherwise a rounded one that is marked as such. */
-export function formatBrief(x: Num, width = 24): string {
-  const text = formatNum(x, width);
+export function formatBrief(x: Num, width = 24, inDecimal = isShorterInDecimal(x)): string {
+  const text = (inDecimal && shortDecimal(x)) || formatNum(x, width);
   if (x instanceof Undefined || (text.length <= width && !text.includes("…"))) return text;
   return `≈${significant(toExact(x), Math.max(3, Math.min(10, width - 6)))}`;
 }

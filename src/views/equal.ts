@@ -4,7 +4,7 @@ import { toExact } from "../numbers/float.js";
 import { formatWithDecimal, significant } from "../numbers/format.js";
 import { isExact, Undefined, type Num } from "../numbers/num.js";
 import { clipped, grouped, plural } from "../words.js";
-import { periodText } from "./formulas.js";
+import { periodLength } from "./formulas.js";
 import type { Request } from "./request.js";
 
 const GOAL = { effort: 2.5e7, strict: false, search: 100_000 };
@@ -63,7 +63,7 @@ function reason(proof: Proof, labels: readonly string[]): string {
       );
     case "periods":
       return (
-        `Both repeat (${proof.periods.map(periodText).join("; ")}). ` +
+        `Both repeat (${proof.periods.map((period) => `period ${periodLength(period)}`).join("; ")}). ` +
         `They agree on the first ${plural(proof.compared, "element")}, which covers both periods together.`
       );
     case "coinduction": {

@@ -82,6 +82,12 @@ export function recurrenceText(recurrence: Recurrence): string {
   return `${stepOf(recurrence, TEXT)}${recurrence.transient > 0 ? ` for n ≥ ${recurrence.coefficients.length}` : ""}`;
 }
 
-export function periodText({ start, length }: Period): string {
-  return `${length === 1 ? "constant" : `period ${grouped(length)}`}${start > 0 ? ` from index ${grouped(start)}` : ""}`;
+const fromIndex = (start: number): string => (start > 0 ? ` from index ${grouped(start)}` : "");
+
+export function periodLength({ start, length }: Period): string {
+  return grouped(length) + fromIndex(start);
+}
+
+export function periodText(period: Period): string {
+  return period.length === 1 ? `constant${fromIndex(period.start)}` : `period ${periodLength(period)}`;
 }

@@ -25,7 +25,8 @@ export function seriesOf(
   const notes = sample(workspace, streams, { ...asked, count }, (row, index) => {
     builders.forEach((builder, at) => index < ends[at] && builder.add(index, row[at], row[builders.length]));
   });
-  if (count < asked.count && !asked.isPreview) notes.push(`The data ends before index ${grouped(from + count)}.`);
+  const isCutShort = count < asked.count && (!asked.isPreview || count === 0);
+  if (isCutShort) notes.push(`The data ends before index ${grouped(from + count)}.`);
   const finished = builders.map((builder) => builder.finish());
   return {
     series: finished.map(({ series }) => series),

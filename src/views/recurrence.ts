@@ -4,9 +4,9 @@ import { closedForm, generatingFunction } from "../algebra/polynomial.js";
 import type { Recurrence } from "../algebra/recurrence.js";
 import type { Period } from "../calculus/values.js";
 import { card, line, verdict, type Shown } from "../display/markup.js";
+import { endOfData } from "../elements/extent.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import { grouped } from "../words.js";
-import { initialValues, LATEX, periodText, polynomialIn, stepOf, TEXT } from "./formulas.js";
+import { initialValues, LATEX, periodLength, periodText, polynomialIn, stepOf, TEXT } from "./formulas.js";
 import type { Request } from "./request.js";
 
 const BUDGET = 3e8;
@@ -20,6 +20,7 @@ export function recurrence(request: Request): Shown[] {
   const isLinear = meter.attempt(BUDGET, () => analysis.isLinear(stream));
   const found = isLinear ? meter.attempt(BUDGET, () => analysis.recurrence(stream)) : undefined;
   const period = meter.attempt(4 * SEARCH_BUDGET, () => {
+    if (endOfData(stream) < Infinity) return undefined;
     const some = found || isLinear === false ? analysis.period(stream) : analysis.plainPeriod(stream);
     return some && leastPeriod(stream, some, elements.reader);
   });
@@ -61,7 +62,7 @@ function describe(found: Recurrence, period: Period | false | undefined, arithme
     rows.push(["polynomial", text, latex]);
   }
   if (period) {
-    const text = `${grouped(period.length)}${period.start > 0 ? ` from index ${grouped(period.start)}` : ""}`;
+    const text = periodLength(period);
     rows.push(["period", text, `\\text{${text}}`]);
   }
   const table = rows.map(([label, , latex]) => `\\text{${label}} & ${latex}`).join(" \\\\[6pt] ");

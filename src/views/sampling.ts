@@ -55,7 +55,7 @@ export function sample(
     }
   };
   // Getting to `from` was asked for, whatever it costs.
-  if (!isPreview || from > 0) read(isPreview ? 1 : count);
+  if (!isPreview || from > 0) read(isPreview ? Math.min(1, count) : count);
   if (isPreview) workspace.meter.attempt(budget, () => read(count));
   if (done === count) return [];
   return [

@@ -5,7 +5,8 @@ import { environmentOf } from "../calculus/environment.js";
 import { reachable } from "../calculus/graph.js";
 import type { Stream } from "../calculus/values.js";
 import { aside, card, line, styled, type Block, type Inline, type Shown } from "../display/markup.js";
-import { formatBrief } from "../numbers/format.js";
+import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
+import type { Num } from "../numbers/num.js";
 import { plural } from "../words.js";
 import type { Workspace } from "../workspace.js";
 import { periodText, recurrenceText } from "./formulas.js";
@@ -18,17 +19,19 @@ const MOST_EQUATIONS = 8;
 const CHEAP = 300_000;
 const LONGEST_RECURRENCE = 8;
 
+/** Where the data that a stream is computed from came from. */
+function filesOf(stream: Stream): string[] {
+  const inputs = [...reachable([stream])].flatMap((node) => (node.kind === "input" && node.source.provenance) || []);
+  return [...new Set(inputs)];
+}
+
 /** As many of the first terms as fit in `width` and cost no more than `budget`. */
 export function firstTerms(workspace: Workspace, stream: Stream, width: number, budget: number): string {
-  const terms: string[] = [];
+  const values: Num[] = [];
   const count = Math.min(12, workspace.meter.settings.preview);
-  sample(
-    workspace,
-    [stream],
-    { from: 0, count, isPreview: true },
-    ([value]) => terms.push(formatBrief(value, 20)),
-    budget,
-  );
+  sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
+  const inDecimal = values.some(isShorterInDecimal) || filesOf(stream).length > 0;
+  const terms = values.map((value) => formatBrief(value, typeof value === "number" ? 12 : 20, inDecimal));
   while (terms.length > 3 && terms.join(", ").length > width) terms.pop();
   return [...terms, "…"].join(", ");
 }
@@ -61,16 +64,14 @@ function equationsOf(stream: Stream): Block[] {
 export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
   const stretch = stretchOf([stream], workspace.meter.settings.preview);
   const { series, notes } = seriesOf(workspace, [{ label, stream }], stretch);
-  const files = new Set(
-    [...reachable([stream])].flatMap((node) => (node.kind === "input" && node.source.provenance) || []),
-  );
+  const files = filesOf(stream);
   // Data that has run out repeats `undefined`, which is not worth a mention.
-  const structure = files.size > 0 ? [] : structureOf(workspace, stream);
+  const structure = files.length > 0 ? [] : structureOf(workspace, stream);
   return [
     card(
       line(styled("code", `${label} = ${firstTerms(workspace, stream, 76, 10 * CHEAP)}`)),
       line(...WELL_DEFINED, ...structure),
-      ...[...files].map((file) => aside(`data: ${file}`)),
+      ...files.map((file) => aside(`data: ${file}`)),
       ...equationsOf(stream),
     ),
     { kind: "chart", chart: { panels: [{ series }], notes } },

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { examples, Notebook } from "../support/session.js";
+
+const MODULUS = 1000000007n;
+
+/** The remainder of element `count` of x' = step(x, i), by a plain loop. */
+function iterate(first, count, step) {
+  let x = first;
+  for (let i = 0n; i < count; i++) x = step(x, i);
+  return x;
+}
+
+describe("far elements", () => {
+  const [fib] = iterate([0n, 1n], 100_000n, ([a, b]) => [b, (a + b) % MODULUS]);
+  const derangements = iterate(1n, 30_000n, (d, i) => ((i + 1n) * d + (i % 2n === 0n ? MODULUS - 1n : 1n)) % MODULUS);
+  const ones = (n) => n.toString(2).replaceAll("0", "").length;
+
+  examples([
+    [`fib()(1e5) % ${MODULUS}`, String(fib)],
+    [`d = 1:0:(from(1)[*](d[+]d^)); d(30000) % ${MODULUS}`, String(derangements)],
+    [`fact()(1e5) % ${MODULUS}`, String(iterate(1n, 100_000n, (f, i) => (f * (i + 1n)) % MODULUS))],
+    ["x = 1:(x[*]48271[%]2147483647); x(10000)", "399268537"],
+    ["x = float(0.2):(3.9[*]x[*](1[-]x)); x(300000)", String(iterate(0.2, 300_000n, (x) => 3.9 * x * (1 - x)))],
+    ["sum(pow(1/2))(1e5) == 2 - 2**-1e5", "true"],
+    ["harmonic()(3000) - harmonic()(2999)", /^1\/3001 /],
+    ["sum_expn(1)(2000) - sum_expn(1)(1999) == 1/fact()(2000)", "true"],
+    ["sum(1[/](from(1)[*]from(2)))(99999)", /^100000\/100001 /],
+    ["sum(nat())(10**30)", String((10n ** 30n * (10n ** 30n + 1n)) / 2n)],
+    ["x = 1:2:3:x; x(10**40)", "2"],
+    ["x = 2:(1[/]x); x(1e12 + 1)", /^1\/2 /],
+    ["t = 1:(t || t[+]1); (0:t)(1e12)", String(ones(10n ** 12n))],
+    ["(nat() || nat_to_pow(2))(1e12 + 1)", String(25n * 10n ** 22n)],
+    ["conv(nat(), nat())(1e6)", String((10n ** 18n - 10n ** 6n) / 6n)],
+    ["table(nat()[**]2, from=1e12, n=2)", /1000000000002000000000001$/],
+    ["sum(1[/](nat()[-]5000))(9000)", "UndefinedError"],
+  ]);
+});
+
+describe("elements that nobody asked for", () =>
+  examples([
+    ["x = 2:1:(x[*]x); x(100001)", "1"],
+    ["x = 1:0:(2[*]x); x(1e12 + 1)", "0"],
+    ["x = 2:(x[*]x); (x || nat())(2001)", "1000"],
+    ["(2[**](1e20:repeat(3)))(1000)", "8"],
+    ["x = 2:(x[*]x); f(s, n) = if n == 0 then 0 else f(s^, n-1); f(x, 100)", "0"],
+    ["x = 2:(x[*]x); f(s) = if s(0) > 10**100 then 0 else 1 + f(s^); f(x)", "9"],
+  ]));
+
+describe("a far element takes memory for its look-back only", () =>
+  examples([
+    ["%set memory 1\nsum(avg(16, float(nat())))(2e6)", "2000016000007.5"],
+    ["%set memory 4\nsum(nat()[%]3 || 1)(200000)", "200000"],
+    ["%set memory 1\nplot(sum(noise(1)), n=200000)", /Thinned/],
+  ]));
+
+describe("an interrupt stops", () => {
+  const LONG = {
+    "a compiled loop": "sum(noise(1))(1e14)",
+    "a loop on big numbers": "x = 1:((3[*]x[+]nat())[%]10**500); x(1e14)",
+    "a jump along a recurrence": "fib()(4e7)",
+    "a product tree": "fact()(1e6)",
+    "a convolution": "c = 1:conv(c, c); c(20000)",
+    "a chart": "plot(nat(), n=1e12)",
+    "a proof": "equal(nat_to_pow(300), nat()[**]300)",
+    "a recursion": "f(n) = n:f(n+1); f(0)",
+  };
+  for (const [name, code] of Object.entries(LONG)) {
+    it(name, async () => {
+      let polls = 0;
+      const notebook = new Notebook({ interrupted: () => ++polls === 12 });
+      const reports = [];
+      const { error } = await notebook.run(code, { textOnly: true, progress: (describe) => reports.push(describe()) });
+      assert.equal(error?.ename, "Interrupted");
+      assert.equal(polls, 12);
+      assert.notEqual(reports.at(-1), "evaluating");
+    });
+  }
+});
