@@ -14,8 +14,15 @@ interface Scaled {
   readonly scale: bigint;
 }
 
+/** A place in a sparse matrix, with its values at one index after another. */
+interface Cell {
+  readonly row: number;
+  readonly column: number;
+  readonly values: Iterator<Num, void>;
+}
+
 /** Steps that are multiplied one by one before they enter the tree. */
-const LEAF = 16;
+const LEAF = 32;
 /** Beyond this size a product is applied to the vector, which is then reduced and checked against the digit limit. */
 const MOST_WORDS = 1 << 16;
 
@@ -42,9 +49,12 @@ export class ProductTree implements Cursor {
     if (index < this.position) return undefined;
     const activity = (): string => `element ${grouped(this.position)} of ${grouped(index)}`;
     this.reader.meter.doing(activity, () => this.advance(index));
-    const weights = this.vector && this.rows([this.system.output], index, index)();
-    if (!weights) return undefined;
-    const { integers, scale } = this.multiply(weights, this.vector!);
+    if (!this.vector) return undefined;
+    const cells = this.cellsOf([this.system.output], index, index);
+    this.reader.meter.spend(cells.length * productCost(largest(this.vector), 1));
+    const element = stepped(this.vector, 1, cells, 1);
+    if (!element) return undefined;
+    const { integers, scale } = element;
     this.reader.meter.spend(gcdCost(wordsOf(integers[0]), wordsOf(scale)));
     return this.reader.arithmetic.checked(fraction(integers[0], scale));
   }
@@ -59,42 +69,29 @@ export class ProductTree implements Cursor {
     return product;
   }
 
-  /** A function that gives the matrix with these rows at `from`, then at `from + 1`, and so on. */
-  private rows(rows: readonly ReadonlyMap<number, Stream>[], from: number, last: number): () => Scaled | undefined {
-    const cells = rows.flatMap((row, i) =>
-      [...row].map(([j, stream]) => ({ at: i * this.size + j, values: this.scan(stream, from, last, 1) })),
+  private cellsOf(rows: readonly ReadonlyMap<number, Stream>[], from: number, last: number): Cell[] {
+    return rows.flatMap((cells, row) =>
+      [...cells].map(([column, stream]) => ({ row, column, values: this.scan(stream, from, last, 1) })),
     );
-    const zeros = new Array<Exact>(rows.length * this.size).fill(0n);
-    return () => {
-      const matrix = zeros.slice();
-      for (const { at, values } of cells) {
-        const value = values.next().value;
-        if (!isExact(value)) return undefined;
-        matrix[at] = value;
-      }
-      return clearDenominators(matrix);
-    };
   }
 
   private advance(index: number): void {
     if (!this.vector || this.position === index) return;
-    const next = this.rows(this.system.step, this.position, index - 1);
+    const { size } = this;
+    const cells = this.cellsOf(this.system.step, this.position, index - 1);
+    const identity = { integers: Array.from({ length: size ** 2 }, (_, at) => (at % (size + 1) ? 0n : 1n)), scale: 1n };
     /** Products of ever fewer leaves, the earliest first, like the bits of a counter. */
     const tree: { product: Scaled; leaves: number }[] = [];
     while (this.position < index) {
-      let product: Scaled | undefined;
       const steps = Math.min(LEAF, index - this.position);
-      this.reader.meter.spend(steps * (4 + this.size ** 3));
-      for (let step = 0; step < steps; step++) {
-        const matrix = next();
-        if (!matrix) return void (this.vector = undefined);
-        product = product ? this.product(matrix, product) : matrix;
-      }
+      this.reader.meter.spend(steps * (4 + cells.length * size));
+      let product = stepped(identity, size, cells, steps);
+      if (!product) return void (this.vector = undefined);
       this.position += steps;
       let leaves = 1;
-      for (; tree.at(-1)?.leaves === leaves; leaves *= 2) product = this.multiply(product!, tree.pop()!.product);
-      tree.push({ product: product!, leaves });
-      if (tree.length === 1 && largest(product!) > MOST_WORDS)
+      for (; tree.at(-1)?.leaves === leaves; leaves *= 2) product = this.multiply(product, tree.pop()!.product);
+      tree.push({ product: product, leaves });
+      if (tree.length === 1 && largest(product) > MOST_WORDS)
         this.vector = this.reduced(this.multiply(tree.pop()!.product, this.vector));
     }
     if (tree.length === 0) return;
@@ -106,10 +103,6 @@ export class ProductTree implements Cursor {
     this.reader.meter.spend(
       ((a.integers.length * b.integers.length) / this.size) * productCost(largest(a), largest(b)),
     );
-    return this.product(a, b);
-  }
-
-  private product(a: Scaled, b: Scaled): Scaled {
     const { size } = this;
     const columns = b.integers.length / size;
     const integers: bigint[] = [];
@@ -140,6 +133,37 @@ export class ProductTree implements Cursor {
     arithmetic.expectDigits(largest(result) * 64 * Math.log10(2) * (result.scale === 1n ? 0.999 : 0.5));
     return result;
   }
+}
+
+/** `start`, which has `columns` columns, with the next `steps` matrices applied. Nothing at a value that is not exact. */
+function stepped(start: Scaled, columns: number, cells: readonly Cell[], steps: number): Scaled | undefined {
+  let [now, next, scale] = [start.integers.slice(), start.integers.slice(), start.scale];
+  const values = new Array<Exact>(cells.length).fill(0n);
+  for (let step = 0; step < steps; step++) {
+    let whole = true;
+    for (let at = 0; at < cells.length; at++) {
+      const value = cells[at].values.next().value;
+      if (!isExact(value)) return undefined;
+      values[at] = value;
+      whole &&= typeof value === "bigint";
+    }
+    const cleared = whole ? undefined : clearDenominators(values);
+    const factors = cleared?.integers ?? (values as bigint[]);
+    if (cleared) scale *= cleared.scale;
+    for (let at = 0; at < next.length; at++) next[at] = 0n;
+    for (let at = 0; at < cells.length; at++) {
+      const to = cells[at].row * columns;
+      const from = cells[at].column * columns;
+      for (let k = 0; k < columns; k++) {
+        const term = factors[at] * now[from + k];
+        next[to + k] = next[to + k] === 0n ? term : next[to + k] + term;
+      }
+    }
+    const spare = now;
+    now = next;
+    next = spare;
+  }
+  return { integers: now, scale };
 }
 
 function largest({ integers, scale }: Scaled): number {
