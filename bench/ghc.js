@@ -4,8 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { formatMb, formatMs, median, megabytes, repeated, run, table, withKernel } from "./measure.js";
 
-const RUNS = 5;
-const PEER_RUNS = 3;
+const RUNS = 7;
 
 export const LOGISTIC = "x = float(0.2):(3.9[*]x[*](1[-]x))";
 
@@ -20,27 +19,25 @@ const WORK = [
   { peer: "window", stream: "sum(avg(16, float(nat())))", index: 1e7, goal: 5, float: true },
 ];
 
-function measureCorec({ setUp = "", stream, index, float }) {
+function runPeer(program, { peer, index }) {
+  const printed = execFileSync(program, [peer, String(index)], { encoding: "utf8" });
+  const [seconds, bytes, ...answer] = printed.trim().split(" ").map(Number);
+  return { ms: 1000 * seconds, mb: bytes / 2 ** 20, answer };
+}
+
+/** The two take turns, so that a change in the machine's speed falls on both. */
+function measure(work, program) {
+  const { setUp = "", stream, index, float } = work;
   return withKernel(async (client) => {
     const cell = `${stream}(${index})`;
     await run(client, setUp);
-    const runs = await repeated(RUNS, () => run(client, cell));
-    const mb = megabytes(client);
+    const turns = await repeated(RUNS, async () => [await run(client, cell), program && runPeer(program, work)]);
+    const medianOf = (side) => median(turns.map((turn) => turn[side].ms));
+    const ours = { first: turns[0][0].ms, ms: medianOf(0), mb: megabytes(client), answer: [] };
     const parts = float ? [cell] : ["numerator", "denominator"].map((part) => `${part}(${cell}) % 1000000007`);
-    const answer = [];
-    for (const part of parts) answer.push(Number((await run(client, part)).text));
-    return { first: runs[0].ms, ms: median(runs.map(({ ms }) => ms)), mb, answer };
+    for (const part of parts) ours.answer.push(Number((await run(client, part)).text));
+    return { ours, theirs: program && { ...turns[0][1], ms: medianOf(1) } };
   });
-}
-
-async function measurePeer(program, { peer, index }) {
-  const once = () =>
-    execFileSync(program, [peer, String(index)], { encoding: "utf8" })
-      .trim()
-      .split(" ")
-      .map(Number);
-  const runs = await repeated(PEER_RUNS, once);
-  return { ms: 1000 * median(runs.map(([seconds]) => seconds)), mb: runs[0][1] / 2 ** 20, answer: runs[0].slice(2) };
 }
 
 export async function againstGhc() {
@@ -62,8 +59,7 @@ export async function againstGhc() {
     ];
     const row = table("Against GHC", header);
     for (const work of WORK) {
-      const ours = await measureCorec(work);
-      const theirs = version && (await measurePeer(program, work));
+      const { ours, theirs } = await measure(work, version && program);
       if (theirs && String(ours.answer) !== String(theirs.answer)) {
         throw new Error(`${work.peer}: Corec answers ${ours.answer}, and GHC ${theirs.answer}`);
       }
