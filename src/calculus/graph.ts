@@ -3,10 +3,17 @@ import { operandsOf, type Stream } from "./values.js";
 
 export type Successors<T> = (node: T) => readonly T[];
 
-/** In breadth-first order, the roots included. */
-export function reachable(roots: Iterable<Stream>, next: Successors<Stream> = operandsOf): Set<Stream> {
+/** In breadth-first order, the roots included. The search ends once it has found about `most`. */
+export function reachable(
+  roots: Iterable<Stream>,
+  next: Successors<Stream> = operandsOf,
+  most = Infinity,
+): Set<Stream> {
   const seen = new Set(roots);
-  for (const node of seen) for (const operand of next(node)) seen.add(operand);
+  for (const node of seen) {
+    if (seen.size >= most) break;
+    for (const operand of next(node)) seen.add(operand);
+  }
   return seen;
 }
 

@@ -3,7 +3,7 @@ import { Analysis } from "../algebra/analysis.js";
 import { leastPeriod } from "../algebra/periods.js";
 import { environmentOf } from "../calculus/environment.js";
 import { reachable } from "../calculus/graph.js";
-import type { Stream } from "../calculus/values.js";
+import { operandsOf, type Stream } from "../calculus/values.js";
 import { aside, card, line, styled, type Block, type Inline, type Shown } from "../display/markup.js";
 import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
 import type { Num } from "../numbers/num.js";
@@ -18,10 +18,14 @@ import { WELL_DEFINED } from "./verdict.js";
 const MOST_EQUATIONS = 8;
 const CHEAP = 300_000;
 const LONGEST_RECURRENCE = 8;
+/** Data reads better in decimals. Every definition asks whether it is data, so this many nodes are searched at most. */
+const GLANCE = 500;
 
 /** Where the data that a stream is computed from came from. */
-function filesOf(stream: Stream): string[] {
-  const inputs = [...reachable([stream])].flatMap((node) => (node.kind === "input" && node.source.provenance) || []);
+function filesOf(stream: Stream, mostNodes?: number): string[] {
+  const inputs = [...reachable([stream], operandsOf, mostNodes)].flatMap(
+    (node) => (node.kind === "input" && node.source.provenance) || [],
+  );
   return [...new Set(inputs)];
 }
 
@@ -30,7 +34,7 @@ export function firstTerms(workspace: Workspace, stream: Stream, width: number, 
   const values: Num[] = [];
   const count = Math.min(12, workspace.meter.settings.preview);
   sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
-  const inDecimal = values.some(isShorterInDecimal) || filesOf(stream).length > 0;
+  const inDecimal = values.some(isShorterInDecimal) || filesOf(stream, GLANCE).length > 0;
   const terms = values.map((value) => formatBrief(value, typeof value === "number" ? 12 : 20, inDecimal));
   while (terms.length > 3 && terms.join(", ").length > width) terms.pop();
   return [...terms, "…"].join(", ");
