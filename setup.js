@@ -1,7 +1,7 @@
 // Makes a checkout ready to run: installs its dependencies and builds it, each only where needed.
 // It is plain JavaScript with no dependencies, since it runs before there are any.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -39,6 +39,24 @@ function isBuilt() {
   return ["tsconfig.json", ...sources].every((path) => statSync(join(ROOT, path)).mtimeMs < built);
 }
 
+/** One file loads in half the time of the two hundred that the language and ANTLR's runtime are made of. */
+async function bundleWorker() {
+  const { build } = await import("esbuild");
+  const outdir = join(ROOT, "dist", "worker");
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    entryPoints: [join(ROOT, "kernel", "worker.ts")],
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    minifyWhitespace: true,
+    external: Object.keys(manifest.dependencies).filter((name) => name !== "antlr4ts"),
+    banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
+  });
+}
+
 const manifest = readJson("package.json");
 
 // The kernel loads ES modules with `require`, which is what the supported versions have in common.
@@ -54,6 +72,7 @@ if (existsSync(join(ROOT, "tsconfig.json"))) {
   if (!isBuilt()) {
     const started = Date.now();
     run("Building", process.execPath, [join("node_modules", "typescript", "bin", "tsc")]);
+    await bundleWorker();
     writeFileSync(BUILT, String(started));
   }
 }

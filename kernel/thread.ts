@@ -3,6 +3,8 @@ import type { JournalEntry, Output } from "../src/api.js";
 import type { Answer, Calls, FromWorker, Method, ToWorker, WorkerData } from "./calls.js";
 import { resourceLimits, watchMemory } from "./memory.js";
 
+const WORKER = new URL("../worker/worker.js", import.meta.url);
+
 /** How long a worker has to notice the stop flag. One operation on huge integers can take far longer. */
 const GRACE_MS = 500;
 
@@ -46,7 +48,7 @@ export class Thread {
 
   constructor(private readonly options: ThreadOptions) {
     const workerData: WorkerData = { directory: options.directory, stop: this.stop };
-    this.worker = new Worker(new URL("./worker.js", import.meta.url), { workerData, resourceLimits: resourceLimits() });
+    this.worker = new Worker(WORKER, { workerData, resourceLimits: resourceLimits() });
     this.worker.on("message", (message: FromWorker) => this.receive(message));
     this.worker.on("error", (error: NodeJS.ErrnoException) => {
       this.end(new ThreadLost(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "memory" : "fault", error.message));

@@ -1,12 +1,9 @@
-/** The worker thread: a session, and nothing of Jupyter. */
+/** The worker thread: a session, and nothing of Jupyter. It runs from the bundle that `setup.js` makes of it. */
 import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import type { ExecuteHooks } from "../src/api.js";
-import type * as Language from "../src/session.js";
+import { Session } from "../src/session.js";
 import type { Calls, FromWorker, ToWorker, WorkerData } from "./calls.js";
-import { load } from "./load.js";
-
-const { Session } = load<typeof Language>("../src/session.js");
 
 const PROGRESS_EVERY_MS = 200;
 
