@@ -5,7 +5,8 @@ import type { Source } from "../source.js";
 import { excerpt, type Marking, type Paint } from "./excerpt.js";
 import { printable } from "./text.js";
 
-const COLOURS = { primary: "1;31", secondary: "36", frame: "90", hint: "32" };
+/** The frame is a middle grey, since the usual one vanishes on JupyterLab's dark theme. */
+const COLOURS = { primary: "1;31", secondary: "36", frame: "38;5;245", hint: "32" };
 
 const paint = (text: string, role: keyof typeof COLOURS): string => `\u001b[${COLOURS[role]}m${text}\u001b[0m`;
 

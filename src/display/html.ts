@@ -7,10 +7,12 @@ import { printable } from "./text.js";
 
 const MONO = "font-family:Menlo,Consolas,'DejaVu Sans Mono',monospace;font-size:13px";
 const QUIET = "opacity:0.75";
+/** A label up to this long keeps to one line, and the description beside it wraps. */
+const UNBROKEN = 24;
 const badge = (colour: string): string =>
   `background-color:${colour};color:#fff;border-radius:4px;padding:1px 6px;font-weight:600;white-space:nowrap`;
 
-const STYLES: Record<Exclude<Style, "plain">, string> = {
+const STYLES: Record<Exclude<Style, "textOnly">, string> = {
   code: `${MONO};white-space:pre-wrap`,
   quoted: `${MONO};background-color:rgba(128,128,128,0.15);border-radius:3px;padding:0 3px`,
   strong: "font-weight:600",
@@ -31,7 +33,9 @@ function inlineHtml(content: readonly Inline[]): string {
   return content
     .map((part) => {
       if (typeof part === "string") return escaped(part);
-      return part.style === "plain" ? "" : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`;
+      return part.style === "textOnly"
+        ? escaped(part.text)
+        : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`;
     })
     .join("");
 }
@@ -39,8 +43,14 @@ function inlineHtml(content: readonly Inline[]): string {
 function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
   // Front ends align cells to the right, which suits a long table of numbers without a style on each cell.
   const style = align === "left" ? ' style="text-align:left;vertical-align:top;padding:2px 14px 2px 0"' : "";
+  const content = (cell: Inline): string => {
+    if (align === "right") return inlineHtml([cell]);
+    if (typeof cell === "string") return inlineHtml(prose(cell));
+    const html = inlineHtml([cell]);
+    return cell.text.length <= UNBROKEN ? `<span style="display:inline-block;width:max-content">${html}</span>` : html;
+  };
   const row = (tag: string, cells: readonly Inline[]): string =>
-    `<tr>${cells.map((cell) => `<${tag}${style}>${inlineHtml(typeof cell === "string" && align === "left" ? prose(cell) : [cell])}</${tag}>`).join("")}</tr>`;
+    `<tr>${cells.map((cell) => `<${tag}${style}>${content(cell)}</${tag}>`).join("")}</tr>`;
   const head = header ? `<thead>${row("th", header)}</thead>` : "";
   const body = rows.map((cells) => row("td", cells)).join("");
   const font = align === "right" ? `${MONO};text-align:right` : "font-size:inherit";

@@ -2,8 +2,8 @@
 import type { Chart } from "./chart-model.js";
 import type { GraphPicture } from "./graph-model.js";
 
-/** `quoted` is code that keeps its backticks in plain text, and `plain` is left out everywhere else. */
-export type Style = "code" | "quoted" | "plain" | "strong" | "quiet" | "good" | "bad" | "open";
+/** `quoted` is code that keeps its backticks in plain text, and `textOnly` is left out of HTML. */
+export type Style = "code" | "quoted" | "textOnly" | "strong" | "quiet" | "good" | "bad" | "open";
 export type Inline = string | { readonly text: string; readonly style: Style };
 
 export type Block =
@@ -45,7 +45,7 @@ export function prose(text: string): Inline[] {
 
 /** A verdict that a sentence follows. */
 export function verdict(style: "good" | "bad" | "open", word: string, sentence: string): Inline[] {
-  return [styled(style, word), styled("plain", ":"), " ", ...prose(sentence)];
+  return [styled(style, word), styled("textOnly", ":"), " ", ...prose(sentence)];
 }
 
 export function line(...content: Inline[]): Block {

@@ -52,7 +52,7 @@ function fold({ rule, judgment, premises, stuck, auxiliary }: Derivation, level:
       ...(rule ? [styled("strong", `(${rule})`), " "] : []),
       styled("code", judgment),
       ...(leadsOn && !premises.some((premise) => premise.stuck)
-        ? [" ", styled("plain", " ← "), styled("bad", "stuck")]
+        ? [" ", styled("textOnly", " ← "), styled("bad", "stuck")]
         : []),
     ],
     blocks: premises.map((premise) => fold(premise, auxiliary ? 1 : level + 1, failed)),

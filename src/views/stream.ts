@@ -35,7 +35,7 @@ export function firstTerms(workspace: Workspace, stream: Stream, width: number, 
   const count = Math.min(12, workspace.meter.settings.preview);
   sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
   const inDecimal = values.some(isShorterInDecimal) || filesOf(stream, GLANCE).length > 0;
-  const terms = values.map((value) => formatBrief(value, typeof value === "number" ? 12 : 20, inDecimal));
+  const terms = values.map((value) => formatBrief(value, inDecimal || typeof value === "number" ? 12 : 20, inDecimal));
   while (terms.length > 3 && terms.join(", ").length > width) terms.pop();
   return [...terms, "…"].join(", ");
 }
