@@ -16,7 +16,9 @@ async function check(notebook, code, mark, wanted) {
 
 for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWith(".cases"))) {
   describe(file, () => {
-    for (const text of readFileSync(new URL(file, import.meta.url), "utf8").split(/^# /m).slice(1)) {
+    for (const text of readFileSync(new URL(file, import.meta.url), "utf8")
+      .split(/^# /m)
+      .slice(1)) {
       const [name, ...lines] = text.split("\n").filter(Boolean);
       it(name, async () => {
         const notebook = new Notebook();

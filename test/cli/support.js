@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { packagePath } from "#kernel/about";
 
 export const COREC = packagePath("dist/cli/main.js");
@@ -23,10 +22,4 @@ export const markdown = (source, more) => ({ cell_type: "markdown", metadata: {}
 export function notebook(cells, metadata = {}) {
   const identified = cells.map((cell, index) => ({ ...cell, id: `cell-${index}` }));
   return JSON.stringify({ cells: identified, metadata, nbformat: 4, nbformat_minor: 5 }, null, 1);
-}
-
-/** The fenced blocks of one language in a page of the docs. */
-export function codeBlocks(page, language) {
-  const blocks = readFileSync(packagePath(page), "utf8").matchAll(/^```(\w*)\r?\n([^]*?)^```/gm);
-  return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
 }

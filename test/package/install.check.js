@@ -6,7 +6,7 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packagePath } from "#kernel/about";
 import { valueOf, withKernel } from "../kernel/support.js";
-import { codeBlocks } from "../cli/support.js";
+import { codeBlocks } from "../support/docs.js";
 
 /** All that is on the PATH: no Python, Java or Jupyter. Git's own scripts call the last four. */
 const TOOLS = ["node", "npm", "git", "sh", "basename", "sed", "uname", "expr"];
