@@ -34,9 +34,14 @@ for (const transport of TRANSPORTS) {
     it("is harmless when nothing runs", async () => {
       const { reply, published } = await kernel.client.interrupt();
       assert.deepEqual([reply, kinds(published)], [{ status: "ok" }, ["busy", "idle"]]);
+      const cell = "sum(float(nat()))(1e6) > 0";
+      assert.equal(await valueOf(kernel.client, cell), "true");
+
+      // A signal has no reply to wait for, so it may arrive during one of these.
       kernel.client.kernel.child.kill("SIGINT");
-      await kernel.client.request("kernel_info_request");
-      assert.equal(await valueOf(kernel.client, "sum(float(nat()))(1e6) > 0"), "true");
+      const exchanges = [await kernel.client.execute(cell), await kernel.client.execute(cell)];
+      const outcomes = exchanges.map(({ reply }) => reply.ename ?? reply.status).sort();
+      assert.match(outcomes.join(), /^(Interrupted|ok),ok$/);
     });
 
     it("ends a long cell, and keeps the session", async () => {
