@@ -1,8 +1,9 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
 import { VERSION } from "../kernel/about.js";
 import { isObject } from "../kernel/json.js";
 import { fileError, readBytes } from "../src/data/files.js";
+import { replaceFile } from "../src/data/replace.js";
 import { decodeText, encodingOf, LEGACY_ENCODING } from "../src/data/text.js";
 import { clipped, plural } from "../src/words.js";
 import { differenceOf } from "./check.js";
@@ -10,7 +11,6 @@ import { evaluate } from "./evaluate.js";
 import { executeNotebook } from "./execute.js";
 import { type Cell, formatNotebook, joined, type Notebook, parseNotebook } from "./notebook.js";
 import { EXIT, type ExitCode, Problem } from "./problem.js";
-import { replaceFile } from "./replace.js";
 import { complain, reportFailure, say } from "./terminal.js";
 
 export interface RunOptions {
@@ -54,12 +54,12 @@ export async function run(file: string, options: RunOptions): Promise<ExitCode> 
   }
   if (inplace) {
     if (!read(file).equals(bytes)) throw new Problem(`${file} was changed while it ran, so it is left as it is now`);
-    replaceFile(file, formatNotebook(notebook));
+    write(file, formatNotebook(notebook));
     say(`Updated ${file}`);
   }
   if (html !== undefined) {
     const { renderPage } = await import("./page/page.js");
-    replaceFile(html, renderPage(notebook, basename(file, extname(file)), directory));
+    write(html, renderPage(notebook, basename(file, extname(file)), directory));
     say(`Wrote ${resolve(html)}`);
   }
   if (check && differing === 0) say(`${file}: the stored outputs are reproduced`);
@@ -71,6 +71,10 @@ function read(file: string): Buffer {
   return readBytes(file, process.cwd(), (size) => {
     if (size > MOST_BYTES) throw fileError("read", file, `it is larger than ${MOST_BYTES / 1e6} MB`);
   });
+}
+
+function write(file: string, text: string): void {
+  replaceFile(file, process.cwd(), (descriptor) => writeFileSync(descriptor, text));
 }
 
 function printCell({ outputs = [] }: Cell): void {

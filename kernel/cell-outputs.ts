@@ -1,5 +1,6 @@
 import { v4 as uuid } from "uuid";
 import type { Output } from "../src/api.js";
+import { escapeHtml } from "../src/words.js";
 import type { JsonObject } from "./json.js";
 
 export type Publish = (type: string, content: JsonObject) => void;
@@ -53,8 +54,7 @@ export class CellOutputs {
   private showProgress(): void {
     const seconds = Math.round((performance.now() - this.started) / 1000);
     const text = `Working for ${seconds} s${this.activity && `: ${this.activity}`}`;
-    const escaped = text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-    const html = `<div style="opacity:0.7;font-variant-numeric:tabular-nums">${escaped}</div>`;
+    const html = `<div style="opacity:0.7;font-variant-numeric:tabular-nums">${escapeHtml(text)}</div>`;
     this.line ??= this.blank();
     this.update(this.line, { data: { "text/plain": text, "text/html": html }, metadata: {} });
     this.timer = setTimeout(() => this.showProgress(), REFRESH_MS);

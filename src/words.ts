@@ -21,6 +21,11 @@ export function clipped(text: string, width: number): string {
   return characters.length <= width ? text : `${characters.slice(0, width - 1).join("")}…`;
 }
 
+/** Safe as an element's content and in a quoted attribute, in HTML and SVG. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
 /** The candidate that `typed` most likely misspells, if any is close. Ties go to the first in the alphabet. */
 export function closest(typed: string, candidates: Iterable<string>): string | undefined {
   const letters = (word: string): string => [...word].sort().join("");

@@ -4,6 +4,7 @@ import { extname, resolve } from "node:path";
 import markdownIt, { type StateInline } from "markdown-it";
 import temml from "temml";
 import { isObject } from "../../kernel/json.js";
+import { escapeHtml } from "../../src/words.js";
 import { type Cell, joined } from "../notebook.js";
 
 const PICTURE_TYPES: Readonly<Record<string, string>> = {
@@ -14,10 +15,6 @@ const PICTURE_TYPES: Readonly<Record<string, string>> = {
   ".webp": "image/webp",
   ".svg": "image/svg+xml",
 };
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** LaTeX as MathML, which browsers draw with no script or font of ours. What does not parse stays as typed. */
 export function renderMath(latex: string, displayMode: boolean): string {

@@ -1,8 +1,9 @@
 import Anser from "anser";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { isObject } from "../../kernel/json.js";
+import { escapeHtml } from "../../src/words.js";
 import { type CellOutput, joined } from "../notebook.js";
-import { escapeHtml, renderMath } from "./markdown.js";
+import { renderMath } from "./markdown.js";
 
 const VEGA_LITE = "application/vnd.vegalite.v5+json";
 

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { packagePath, VERSION } from "../../kernel/about.js";
+import { escapeHtml } from "../../src/words.js";
 import { type Cell, hasTag, joined, type Notebook } from "../notebook.js";
-import { escapeHtml, renderMarkdown } from "./markdown.js";
+import { renderMarkdown } from "./markdown.js";
 import { renderOutput } from "./output.js";
 
 /** A notebook that has just run, as one file that needs nothing else. Its policy forbids it to fetch anything. */

@@ -1,12 +1,12 @@
 /** Writes rows of numbers to a file, which is replaced only once the new one is whole. */
-import { createHash, randomUUID } from "node:crypto";
-import * as fs from "node:fs";
-import { dirname, extname, join } from "node:path";
-import { CorecError } from "../errors.js";
+import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { extname } from "node:path";
 import { formatFloat, significant, terminatingDecimal } from "../numbers/format.js";
 import { Undefined, type Num } from "../numbers/num.js";
 import { kindOf } from "./csv/cells.js";
-import { causeOf, fileError, locate, requireRegular, systemCode } from "./files.js";
+import { fileError, locate } from "./files.js";
+import { replaceFile } from "./replace.js";
 
 export interface SaveRequest {
   readonly path: string;
@@ -70,7 +70,7 @@ function writeRows(descriptor: number, format: Format, source: SaveRequest["rows
   let [rows, rounded] = [0, 0];
   const flush = (): void => {
     hash.update(pending);
-    fs.writeFileSync(descriptor, pending);
+    writeFileSync(descriptor, pending);
     pending = "";
   };
   const written = (value: Num): string | undefined => {
@@ -89,43 +89,9 @@ function writeRows(descriptor: number, format: Format, source: SaveRequest["rows
   return { rows, hash: hash.digest("hex"), rounded };
 }
 
-/** Writes beside the target, since a rename is atomic only within one file system. */
-function replaceFile<T>(path: string, location: string, write: (descriptor: number) => T): T {
-  const old = fs.statSync(location, { throwIfNoEntry: false });
-  if (old) {
-    requireRegular("write", path, old);
-    // A rename would get past a file's own write protection.
-    fs.accessSync(location, fs.constants.W_OK);
-  }
-  const target = old ? fs.realpathSync(location) : location;
-  const draft = join(dirname(target), `.corec-${randomUUID()}.tmp`);
-  const descriptor = fs.openSync(draft, "wx");
-  try {
-    let result: T;
-    try {
-      if (old) fs.fchmodSync(descriptor, old.mode);
-      result = write(descriptor);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(draft, target);
-    return result;
-  } finally {
-    fs.rmSync(draft, { force: true });
-  }
-}
-
 export function saveRows({ path, directory, labels, rows }: SaveRequest): Saved {
-  const location = locate("write", path, directory);
-  const format = FORMATS[extname(location).toLowerCase()];
+  const format = FORMATS[extname(locate("write", path, directory)).toLowerCase()];
   if (!format)
     throw fileError("write", path, "its name does not say the format", "End the name with `.csv` or `.jsonl`.");
-  try {
-    return replaceFile(path, location, (descriptor) => writeRows(descriptor, format(distinct(labels)), rows));
-  } catch (error) {
-    const code = error instanceof CorecError ? undefined : systemCode(error);
-    if (code === undefined) throw error;
-    throw fileError("write", path, code === "ENOENT" ? "its folder does not exist" : causeOf(code));
-  }
+  return replaceFile(path, directory, (descriptor) => writeRows(descriptor, format(distinct(labels)), rows));
 }

@@ -10,7 +10,7 @@ import {
   type Route,
   sideStep,
 } from "./graph-geometry.js";
-import { fitted, pixels, printable } from "./lettering.js";
+import { fitted, pixels, oneLine } from "./lettering.js";
 
 export const NODE_FONT_SIZE = 13;
 export const EDGE_FONT_SIZE = 12;
@@ -70,7 +70,7 @@ function inward({ edges }: GraphPicture): boolean[] {
 }
 
 function sized(label: string, room: number, fontSize: number, padding: number, height: number): Box {
-  const text = fitted(printable(label), room, pixels(fontSize));
+  const text = fitted(oneLine(label), room, pixels(fontSize));
   return { text, x: 0, y: 0, width: pixels(fontSize)(text) + 2 * padding, height };
 }
 

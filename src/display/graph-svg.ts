@@ -1,8 +1,9 @@
 /** A laid-out equation graph as SVG. The marked cycle is told by its heavy strokes as well as by its colour. */
+import { escapeHtml } from "../words.js";
 import type { Box, Place } from "./graph-geometry.js";
 import { EDGE_FONT_SIZE, type Layout, NODE_FONT_SIZE } from "./graph-layout.js";
 import type { GraphPicture } from "./graph-model.js";
-import { pixels, printable, wrapped } from "./lettering.js";
+import { pixels, oneLine, wrapped } from "./lettering.js";
 import { FAINT_INK, FONT, INK, PAPER } from "./png.js";
 
 interface Pen {
@@ -23,7 +24,7 @@ export function toSvg(graph: GraphPicture, layout: Layout): string {
   const pen = graph.wellDefined ? TIGHTEST : GUILTY;
   const cycle = graph.edges.filter(({ marked }) => marked);
   const measure = pixels(EDGE_FONT_SIZE);
-  const caption = wrapped(printable(graph.caption), Math.max(layout.width, 440), measure);
+  const caption = wrapped(oneLine(graph.caption), Math.max(layout.width, 440), measure);
   const key = cycle.length === 0 ? "" : `${graph.wellDefined ? "tightest" : "guilty"} cycle`;
   const width = Math.max(layout.width, measure(key) + 40, ...caption.map(measure));
 
@@ -103,8 +104,11 @@ function rectangle({ x, y, width, height }: Box, inset: number, style: Attribute
 
 /** The only way that users' text enters the picture. `y` is the middle of the line. */
 function text(content: string, { x, y }: Place, size: number, fill: string, anchor: "start" | "middle"): string {
-  const escaped = content.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return element("text", { x, y: y + 0.35 * size, "font-size": size, fill, "text-anchor": anchor }, escaped);
+  return element(
+    "text",
+    { x, y: y + 0.35 * size, "font-size": size, fill, "text-anchor": anchor },
+    escapeHtml(content),
+  );
 }
 
 function element(name: string, attributes: Attributes, content = ""): string {

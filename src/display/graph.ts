@@ -3,7 +3,7 @@ import type { Output } from "../api.js";
 import type { GraphPicture } from "./graph-model.js";
 import { toSvg } from "./graph-svg.js";
 import { layOut } from "./graph-layout.js";
-import { columns, fitted, printable, wrapped } from "./lettering.js";
+import { columns, fitted, oneLine, wrapped } from "./lettering.js";
 import { rasterize, withPicture } from "./png.js";
 
 const WIDTH = 78;
@@ -15,8 +15,8 @@ export async function renderGraph(graph: GraphPicture, textOnly: boolean): Promi
 }
 
 function toText({ nodes, edges, wellDefined, caption }: GraphPicture): string {
-  const names = nodes.map(({ label }) => fitted(printable(label), 21, columns));
-  const weights = edges.map(({ label }) => fitted(printable(label), 12, columns));
+  const names = nodes.map(({ label }) => fitted(oneLine(label), 21, columns));
+  const weights = edges.map(({ label }) => fitted(oneLine(label), 12, columns));
   const [fromWidth, toWidth, weightWidth] = [
     edges.map(({ from }) => names[from]),
     edges.map(({ to }) => names[to]),
@@ -28,5 +28,5 @@ function toText({ nodes, edges, wellDefined, caption }: GraphPicture): string {
     `${padded(names[from], fromWidth)} → ${padded(names[to], toWidth)}  ${padded(weights[i], weightWidth)}  ${marked ? cycle : ""}`.trimEnd(),
   );
   const unconnected = names.filter((_, node) => !edges.some(({ from, to }) => from === node || to === node));
-  return [...lines, ...unconnected, ...wrapped(printable(caption), WIDTH, columns)].join("\n");
+  return [...lines, ...unconnected, ...wrapped(oneLine(caption), WIDTH, columns)].join("\n");
 }

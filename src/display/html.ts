@@ -2,6 +2,7 @@
  * Markup as HTML that survives the sanitising of untrusted notebooks: escaped text and inline styles only. Colours are
  * inherited or middling, so that it reads on light and dark themes alike.
  */
+import { escapeHtml } from "../words.js";
 import { prose, type Block, type Inline, type Style } from "./markup.js";
 import { printable } from "./text.js";
 
@@ -24,9 +25,7 @@ const STYLES: Record<Exclude<Style, "textOnly">, string> = {
 
 /** `$` and `\` are set apart, or MathJax would take a user's text for a formula. */
 function escaped(text: string): string {
-  return printable(text)
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[$\\]/g, "<span>$&</span>");
+  return escapeHtml(printable(text)).replace(/[$\\]/g, "<span>$&</span>");
 }
 
 function inlineHtml(content: readonly Inline[]): string {

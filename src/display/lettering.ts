@@ -4,7 +4,7 @@
 export type Measure = (text: string) => number;
 
 /** One line with nothing that XML forbids or a terminal obeys, and no character that reorders its neighbours. */
-export function printable(text: string): string {
+export function oneLine(text: string): string {
   return text
     .replace(/\s+/g, " ")
     .replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Noncharacter_Code_Point}]/gu, "\ufffd")

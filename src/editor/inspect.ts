@@ -29,7 +29,7 @@ function describe(binding: Binding, workspace: Workspace): Words {
   if (source)
     blocks.push(aside("Source:"), {
       kind: "listing",
-      text: clipped(textOf(source.span).replaceAll("\r", ""), LONGEST_SOURCE),
+      text: clipped(textOf(source.span).replace(/\r\n?/g, "\n"), LONGEST_SOURCE),
     });
   if (entry.example) blocks.push(aside("Example:"), { kind: "listing", text: entry.example });
   return document(...blocks);

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { columns, fitted, printable, wrapped } from "#src/display/lettering";
+import { columns, fitted, oneLine, wrapped } from "#src/display/lettering";
 
 describe("lettering", () => {
   it("makes one line with no control characters, and keeps the rest", () => {
-    assert.equal(printable(' a\n\tb\u001b\ud800\u202e\uffff <"😀"> '), 'a b���� <"😀">');
+    assert.equal(oneLine(' a\n\tb\u001b\ud800\u202e\uffff <"😀"> '), 'a b���� <"😀">');
   });
 
   it("cuts by width, and never within a character", () => {

@@ -4,7 +4,7 @@
  * and a still chart would pay for a mask on every run.
  */
 import type { UnitSpec } from "vega-lite/build/src/spec/unit.js";
-import { fitted, pixels, printable } from "../lettering.js";
+import { fitted, pixels, oneLine } from "../lettering.js";
 import { FAINT_INK, INK, PAPER } from "../png.js";
 import { share } from "./axis.js";
 import type { Plot } from "./plot.js";
@@ -30,8 +30,8 @@ export function rowsOf({ traces, indexed }: Plot, medium: Medium): object[] {
         y,
         ...(dots.length === 1 && { alone: true }),
         ...(!indexed && { index: point.index }),
-        ...(medium === "interactive" && { value: printable(point.y!.text) }),
-        ...(medium === "interactive" && !indexed && { against: printable(point.x!.text) }),
+        ...(medium === "interactive" && { value: oneLine(point.y!.text) }),
+        ...(medium === "interactive" && !indexed && { against: oneLine(point.x!.text) }),
       }));
     }),
   );

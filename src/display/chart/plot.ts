@@ -1,7 +1,7 @@
 /** Settles what every medium must agree on: scales, marks, positions, and the text around them. */
 import { clipped, listed } from "../../words.js";
 import type { Chart, Coordinate, Mark, Panel, Point } from "../chart-model.js";
-import { printable } from "../lettering.js";
+import { oneLine } from "../lettering.js";
 import { type Axis, indexAxis, linearAxis } from "./axis.js";
 import { callsForLog, logAxis } from "./log-axis.js";
 
@@ -18,7 +18,7 @@ export interface Trace {
   readonly runs: readonly (readonly Dot[])[];
 }
 
-/** All of its text is printable. */
+/** All of its text is oneLine. */
 export interface Plot {
   readonly title: string;
   readonly traces: readonly Trace[];
@@ -44,7 +44,7 @@ const ROOM = 66;
 
 export function planFigure({ panels, notes }: Chart): Figure {
   const plots = panels.map((panel) => planPlot(panel, ROOM / panels.length));
-  return { plots, notes: [...new Set([...notes.map(printable), ...plots.flatMap(remarks)])].filter(Boolean) };
+  return { plots, notes: [...new Set([...notes.map(oneLine), ...plots.flatMap(remarks)])].filter(Boolean) };
 }
 
 function planPlot(panel: Panel, room: number): Plot {
@@ -71,19 +71,19 @@ function planPlot(panel: Panel, room: number): Plot {
       if (!isDefined(point)) runs.push([]);
       else runs.at(-1)!.push({ x: indexed ? point.index : x.position(point.x!), y: y.position(point.y!), point });
     }
-    return { label: printable(label), runs: runs.filter(({ length }) => length > 0) };
+    return { label: oneLine(label), runs: runs.filter(({ length }) => length > 0) };
   });
   return {
-    title: printable(panel.title ?? ""),
+    title: oneLine(panel.title ?? ""),
     traces,
     mark,
     indexed,
     x,
     y,
-    xLabel: printable(panel.xLabel ?? "index"),
-    yLabel: printable(panel.yLabel ?? (series.length === 1 ? series[0].label : "value")),
+    xLabel: oneLine(panel.xLabel ?? "index"),
+    yLabel: oneLine(panel.yLabel ?? (series.length === 1 ? series[0].label : "value")),
     legend: series.length > 1,
-    rule: rule && { label: printable(rule.label), y: y.position(rule.y), text: printable(rule.y.text) },
+    rule: rule && { label: oneLine(rule.label), y: y.position(rule.y), text: oneLine(rule.y.text) },
   };
 }
 
