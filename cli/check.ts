@@ -12,7 +12,9 @@ export function differenceOf(stored: Cell, fresh: Cell): string[] | undefined {
   const [before, after] = [stored.outputs ?? [], fresh.outputs ?? []];
   for (let index = 0; index < Math.min(before.length, after.length); index++) {
     const [old, now] = [partsOf(before[index]), partsOf(after[index])];
-    for (const part of new Set(["kind", "text/plain", ...now.keys(), ...old.keys()])) {
+    // A chart's numbers say more than its text plot does.
+    const specs = [...now.keys()].filter((part) => part.endsWith("json"));
+    for (const part of new Set(["kind", ...specs, "text/plain", ...now.keys(), ...old.keys()])) {
       const found = valueDifference(old.get(part), now.get(part), "");
       if (found) return [`output ${index + 1}, ${part}${found.where}`, `stored: ${found.old}`, `now:    ${found.now}`];
     }

@@ -27,13 +27,13 @@ function program(): Command {
 
   corec
     .command("run")
-    .description("run a notebook or a .corec file")
-    .argument("<file>")
+    .description("run notebooks or .corec files")
+    .argument("<files...>")
     .option("--inplace", "store the new outputs in the notebook")
     .option("--html <out>", "write a self-contained page")
     .addOption(new Option("--check", "exit with 1 unless the stored outputs are reproduced").conflicts("inplace"))
-    .action(async (file: string, options: RunOptions) => {
-      process.exitCode = await (await import("./run.js")).run(file, options);
+    .action(async (files: string[], options: RunOptions) => {
+      process.exitCode = await (await import("./run.js")).runAll(files, options);
     });
 
   corec

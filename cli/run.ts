@@ -22,6 +22,23 @@ export interface RunOptions {
 /** Just under the longest string that Node can hold. */
 const MOST_BYTES = 500e6;
 
+/** Goes on after a file that fails or differs, and gives the highest exit code. */
+export async function runAll(files: readonly string[], options: RunOptions): Promise<ExitCode> {
+  const { html } = options;
+  // With its name left out, `--html` takes the next option or notebook for it.
+  if (html !== undefined && /^-|\.(ipynb|corec)$/i.test(html)) {
+    throw new Problem(`--html needs the name of the page to write, such as out.html, and not ${html}`);
+  }
+  if (html !== undefined && files.length > 1) throw new Problem("--html takes one file at a time");
+  let worst: ExitCode = EXIT.ok;
+  for (const file of files) {
+    const code = await run(file, options);
+    if (code > worst) worst = code;
+    if (code === EXIT.interrupted) break;
+  }
+  return worst;
+}
+
 export async function run(file: string, options: RunOptions): Promise<ExitCode> {
   const { inplace, html, check } = options;
   const bytes = read(file);
@@ -52,6 +69,7 @@ export async function run(file: string, options: RunOptions): Promise<ExitCode> 
     complain(`${cellName(file, stored, notebook.cells.length)} failed${outcome}`);
     return reportFailure(failure);
   }
+  if (differing > 0) say("To store the new outputs, run with --inplace.");
   if (inplace) {
     if (!read(file).equals(bytes)) throw new Problem(`${file} was changed while it ran, so it is left as it is now`);
     write(file, formatNotebook(notebook));
@@ -104,6 +122,6 @@ function reportDifferences(file: string, stored: Notebook, fresh: Notebook): num
   if (isObject(info) && typeof info.version === "string" && info.version !== VERSION) {
     say(`The outputs were stored by Corec ${info.version}, and this is ${VERSION}.`);
   }
-  say(`${plural(count, "cell differs", "cells differ")}. To store the new outputs, run with --inplace.`);
+  say(`${plural(count, "cell differs", "cells differ")}.`);
   return count;
 }

@@ -105,6 +105,25 @@ describe("corec run NOTEBOOK", () => {
     assert.match(stdout, /stored: 56\n {2}now: {4}55\n[^]*at \/\$schema[^]*stored by Corec 0\.0\.1[^]*3 cells differ/);
   });
 
+  it("checks several notebooks, and goes on after one that differs", () => {
+    const other = join(folder.path, "other.ipynb");
+    writeFileSync(path(), notebook([code("1")]));
+    writeFileSync(other, notebook([code("")]));
+    const { status, stdout } = run(other, "--check");
+    assert.equal(status, 1);
+    assert.match(stdout, /n.ipynb: cell 1 \(1\) differs.*other.ipynb: the stored outputs are reproduced/s);
+  });
+
+  it("does not take an option or a notebook for the name of a page", () => {
+    const other = join(folder.path, "other.ipynb");
+    for (const file of [path(), other]) writeFileSync(file, notebook([code("1")]));
+    for (const next of ["--check", other]) {
+      const { status, stderr } = corec(["run", path(), "--html", next], { cwd: folder.path });
+      assert.deepEqual([status, /--html needs the name/.test(stderr)], [2, true]);
+    }
+    assert.deepEqual([readdirSync(folder.path).length, readFileSync(other, "utf8")], [2, text()]);
+  });
+
   it("reads a notebook with a byte-order mark, or in UTF-16", () => {
     for (const encoding of ["utf8", "utf16le"]) {
       writeFileSync(path(), `\ufeff${notebook([code("1 + 1 // é")])}`.replaceAll("\n", "\r\n"), encoding);

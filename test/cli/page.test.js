@@ -54,9 +54,9 @@ describe("corec run --html", () => {
   });
 
   it("refuses to overwrite its input, and names a missing folder", () => {
-    writeFileSync(join(folder.path, "n.ipynb"), notebook([]));
-    const stderr = (out) => corec(["run", "n.ipynb", "--html", out], { cwd: folder.path }).stderr;
-    assert.match(stderr("./n.ipynb"), /would overwrite n.ipynb/);
+    writeFileSync(join(folder.path, "n.json"), notebook([]));
+    const stderr = (out) => corec(["run", "n.json", "--html", out], { cwd: folder.path }).stderr;
+    assert.match(stderr("./n.json"), /would overwrite n.json/);
     assert.match(stderr("no/n.html"), /its folder does not exist/);
   });
 });
