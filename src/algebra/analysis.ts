@@ -12,6 +12,7 @@ import { minimalRecurrence, type Recurrence } from "./recurrence.js";
 const LONGEST_CHECKED = 20_000;
 /** A linear cycle with more nodes than this is searched for a period directly, which is cheaper than its recurrence. */
 const LARGE_CYCLE = 1000;
+const SHORT_ORDER = 2000;
 
 /**
  * What can be proved of closed streams from the shape of their equations: that they are linear, which means exact,
@@ -57,9 +58,15 @@ export class Analysis {
     return recurrence;
   }
 
+  /** The recurrence, unless its bound is so high that finding it would take up a proof's whole budget. */
+  shortRecurrence(stream: Stream): Recurrence | undefined {
+    const isShort = this.recurrences.has(stream) || (this.orderBound(stream) ?? Infinity) <= SHORT_ORDER;
+    return isShort ? this.recurrence(stream) : undefined;
+  }
+
   /** The polynomial in the index that a stream follows from some index on. */
   polynomial(stream: Stream): { polynomial: Polynomial; from: number } | undefined {
-    const recurrence = this.recurrence(stream);
+    const recurrence = this.shortRecurrence(stream);
     const polynomial = recurrence && closedForm(this.reader.arithmetic, recurrence);
     return polynomial && { polynomial, from: recurrence.transient };
   }
@@ -99,7 +106,9 @@ export class Analysis {
     nodes.forEach((node, at) => {
       const period = periods?.[at];
       if (period) this.periods.set(node, period);
-      const rule = rules?.[at] ?? (period && this.periodicRule(node, period));
+      const given = rules?.[at];
+      const isLooser = !given || (period && Number(given.states) > period.start + period.length);
+      const rule = (isLooser && period && this.periodicRule(node, period)) || given;
       if (rule) this.rules.set(node, rule);
     });
   }

@@ -27,6 +27,7 @@ const MOST_NODES = 3000;
 const MOST_DEPTH = 8;
 const LATEST_START = 2048;
 const CRITICAL_PAIRS = 150;
+const FRACTION_BUDGET = 300_000;
 /** Lemmas are guessed from more elements than any induction needs as its base. */
 const SAMPLES = MOST_DEPTH + 2;
 
@@ -57,13 +58,20 @@ function inductionDepth(claims: readonly Claim[], analysis: Analysis, start: num
   const ring = new Ring(analysis.reader.arithmetic);
   const symbolic = new Symbolic(ring, analysis, start);
   const known = new Ideal(ring);
+  let before: Multinomial[] = [];
   try {
     for (let depth = 0; depth <= MOST_DEPTH; depth++) {
       const errors = claims.map(({ a, b, factor, ahead }): Multinomial =>
         ring.add(symbolic.element(a, depth), symbolic.element(b, depth + ahead), negate(factor)),
       );
       for (const axiom of symbolic.axioms.splice(0)) known.include(axiom);
-      if (errors.every((error) => known.contains(error, CRITICAL_PAIRS))) return depth;
+      // In a telescoping sum the error is the one before, which fractions show sooner than the ideal does.
+      const isUnchanged = (at: number): boolean | undefined =>
+        analysis.reader.meter.attempt(FRACTION_BUDGET, () =>
+          symbolic.vanishes(ring.add(errors[at], before[at] ?? [], -1n)),
+        );
+      if (errors.every((error, at) => isUnchanged(at) || known.contains(error, CRITICAL_PAIRS))) return depth;
+      before = errors;
       for (const error of errors) known.include(error);
     }
   } catch (error) {

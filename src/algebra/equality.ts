@@ -59,8 +59,10 @@ class Comparer {
       [effort / 16, () => void this.agreeUpTo(32)],
       [effort / 2, () => (congruent(this.s, this.t, reader) ? { method: "congruence" } : undefined)],
       [effort / 16, () => void this.agreeUpTo(256)],
-      [effort * 12, () => this.byBound(analysis)],
+      [effort * 2, () => this.byBound(analysis)],
       [effort * 2, () => this.byInduction(analysis)],
+      // This goes on from where it left off.
+      [effort * 10, () => this.byBound(analysis)],
       [effort * 2, () => (maySubstitute ? this.bySolution() : undefined)],
       [effort, () => void this.agreeUpTo(search)],
     ];

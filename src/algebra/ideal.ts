@@ -62,6 +62,19 @@ export class Ring {
   multiply(p: Multinomial, q: Multinomial): Multinomial {
     return p.reduce<Multinomial>((sum, { coefficient, monomial }) => this.add(sum, q, coefficient, monomial), []);
   }
+
+  /** `p` with `1 / divisor` for an unknown, times the power of `divisor` that makes it a polynomial again. */
+  cleared(p: Multinomial, unknown: number, divisor: Multinomial): Multinomial {
+    const byExponent: Term[][] = [];
+    for (const { coefficient, monomial } of p) {
+      const rest = monomial.filter((other) => other !== unknown);
+      (byExponent[monomial.length - rest.length] ??= []).push({ coefficient, monomial: rest });
+    }
+    return Array.from(byExponent).reduce<Multinomial>(
+      (sum, part = []) => this.add(this.multiply(divisor, sum), part),
+      [],
+    );
+  }
 }
 
 /** Buchberger's algorithm, run only as far as a question needs. Stopping early can miss a member but never adds one. */

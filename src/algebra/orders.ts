@@ -4,6 +4,7 @@
  * order of every stream in the system. A part that is not linear in that way adds its own order instead.
  */
 import { operandsOf, type Pointwise, type Stream, type Weave } from "../calculus/values.js";
+import { formatNum } from "../numbers/format.js";
 import { isExact, type Exact } from "../numbers/num.js";
 import type { Analysis } from "./analysis.js";
 import { coreOf, type Recurrence } from "./recurrence.js";
@@ -16,6 +17,7 @@ export interface LinearRule {
 }
 
 const LARGEST_ORDER = 1e7;
+const MOST_FACTORS = 64;
 
 function whole(order: number): LinearRule | undefined {
   return order <= LARGEST_ORDER ? { follow: [], states: order } : undefined;
@@ -81,7 +83,8 @@ function pointwiseRule(node: Pointwise, inside: ReadonlySet<Stream>, analysis: A
         ]) {
       if (constant(factor) !== undefined) return { follow: [other], states: 0 };
     }
-    return inside.has(node) ? undefined : whole(orderOfProduct(recurrence(left), recurrence(right)));
+    if (inside.has(node)) return undefined;
+    return whole(Math.min(orderOfProduct(recurrence(left), recurrence(right)), orderOfFactors(node, analysis)));
   }
   if (operation === "/") {
     if ((constant(right) ?? 0n) !== 0n) return { follow: [left], states: 0 };
@@ -90,7 +93,10 @@ function pointwiseRule(node: Pointwise, inside: ReadonlySet<Stream>, analysis: A
   }
   if (operation !== "**" || inside.has(node)) return undefined;
   const exponent = constant(right);
-  if (typeof exponent === "bigint") return whole(orderOfPower(recurrence(left), Number(exponent)));
+  if (typeof exponent === "bigint") {
+    const order = orderOfPower(recurrence(left), Number(exponent));
+    return whole(exponent > 0n ? Math.min(order, orderOfFactors(node, analysis)) : order);
+  }
   const { degree, initial, transient } = recurrence(right);
   const isArithmetic = degree !== undefined && degree <= 1 && initial.every((term) => typeof term === "bigint");
   return isArithmetic && (constant(left) ?? 0n) !== 0n ? whole(transient + 1) : undefined;
@@ -110,9 +116,43 @@ function orderOfProduct(a: Recurrence, b: Recurrence): number {
 function orderOfPower(base: Recurrence, exponent: number): number {
   if (exponent < 0) return isGeometric(base) ? base.transient + 1 : Infinity;
   if (base.degree !== undefined) return base.transient + Math.max(0, base.degree) * exponent + 1;
-  // The number of monomials of that degree in the state.
-  let monomials = 1;
-  for (let k = 1; k < coreOf(base).length && monomials <= LARGEST_ORDER; k++)
-    monomials = (monomials * (exponent + k)) / k;
-  return base.transient + Math.ceil(monomials);
+  return base.transient + monomials(coreOf(base).length, exponent);
+}
+
+/** Products of `degree` solutions of one recurrence span no more dimensions than there are such monomials in its state. */
+function monomials(order: number, degree: number): number {
+  let count = 1;
+  for (let k = 1; k < order && count <= LARGEST_ORDER; k++) count = (count * (degree + k)) / k;
+  return Math.ceil(count);
+}
+
+/** A bound that looks through nested products and powers, and puts together the factors that share a recurrence. */
+function orderOfFactors(product: Pointwise, analysis: Analysis): number {
+  const degrees = new Map<string, { order: number; degree: number }>();
+  const factors: [Stream, number][] = [[product, 1]];
+  let transient = 0;
+  for (const [stream, degree] of factors) {
+    if (factors.length > MOST_FACTORS) return Infinity;
+    const parts = partsOf(stream, analysis);
+    for (const [part, exponent] of parts) factors.push([part, degree * exponent]);
+    if (parts.length > 0) continue;
+    const recurrence = analysis.recurrence(stream)!;
+    const core = coreOf(recurrence);
+    const key = core.map((c) => formatNum(c, Infinity)).join();
+    degrees.set(key, { order: core.length, degree: degree + (degrees.get(key)?.degree ?? 0) });
+    transient = Math.max(transient, recurrence.transient);
+  }
+  return transient + [...degrees.values()].reduce((bound, { order, degree }) => bound * monomials(order, degree), 1);
+}
+
+/** The linear factors of a stream with their exponents, each up to a shift; none if it is not such a product. */
+function partsOf(stream: Stream, analysis: Analysis): [Stream, number][] {
+  let node = stream;
+  for (let hops = 0; hops < MOST_FACTORS && (node.kind === "variable" || node.kind === "tail"); hops++) {
+    [node] = operandsOf(node);
+  }
+  if (node.kind !== "pointwise" || !operandsOf(node).every((operand) => analysis.isLinear(operand))) return [];
+  if (node.operation === "*") return operandsOf(node).map((operand) => [operand, 1]);
+  const exponent = node.operation === "**" ? constantOf(node.right!, analysis) : undefined;
+  return typeof exponent === "bigint" && exponent > 0n ? [[node.left, Number(exponent)]] : [];
 }

@@ -1,10 +1,12 @@
 /** Proves that streams are exact and defined from some index on, which for a divisor means that it is never zero. */
 import { operandsOf, type Pointwise, type Stream } from "../calculus/values.js";
-import { isExact, signOf, type Num } from "../numbers/num.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
+import { isExact, signOf, type Exact, type Num } from "../numbers/num.js";
 import { givesFloat, isComparison } from "../numbers/operations.js";
 import type { Analysis } from "./analysis.js";
 import { constantOf } from "./orders.js";
 import { settledSign } from "./polynomial.js";
+import { coreOf } from "./recurrence.js";
 
 /** What the elements of a stream may be, as a set of bits. */
 type Signs = number;
@@ -26,6 +28,23 @@ function combine(a: Signs, b: Signs, rule: (x: number, y: number) => Signs): Sig
 
 const sign = (x: number): Signs => 1 << (Math.sign(x) + 1);
 const sum = (x: number, y: number): Signs => (x * y < 0 ? ANY_EXACT : sign(x + y));
+
+/**
+ * Whether a recurrence keeps the strict sign of the first of its `terms`: because it adds up terms of that sign, or
+ * because it has the root 1 and its differences keep that sign.
+ */
+function keepsSign(coefficients: readonly Exact[], terms: readonly Exact[], arithmetic: Arithmetic): boolean {
+  const wanted = signOf(terms[0] ?? 0n);
+  while (wanted !== 0 && terms.length > 0 && signOf(terms[0]) === wanted) {
+    arithmetic.meter.spend(8 * terms.length);
+    if (coefficients.every((c) => signOf(c) >= 0) && terms.every((term) => signOf(term) === wanted)) return true;
+    let partial: Exact = -1n;
+    const divided = coefficients.map((c) => (partial = arithmetic.plus(partial, c)));
+    if (divided.pop() !== 0n) break;
+    [coefficients, terms] = [divided, terms.slice(1).map((term, k) => arithmetic.minus(term, terms[k]))];
+  }
+  return false;
+}
 
 /**
  * The least sets that are closed under the equations. They are sound by induction on the derivation of an element.
@@ -77,6 +96,12 @@ export class SignProof {
     const form = analysis.polynomial(node);
     const settled = form && settledSign(analysis.reader.arithmetic, form.polynomial);
     if (settled && start >= Math.max(settled.from, form.from)) return sign(settled.sign);
+    const recurrence = analysis.shortRecurrence(node);
+    if (recurrence && start >= recurrence.transient) {
+      const core = coreOf(recurrence);
+      const window = core.map((_, k) => analysis.reader.at(node, start + k) as Exact);
+      if (keepsSign(core, window, analysis.reader.arithmetic)) return signsOf(window[0]);
+    }
     return linear ? ANY_EXACT : ANY_EXACT | NOT_EXACT;
   }
 

@@ -22,6 +22,7 @@ export class Symbolic {
   readonly axioms: Multinomial[] = [];
   private readonly unknowns = new Map<string, Multinomial>();
   private readonly expansions = new Map<Stream, { id: number; byOffset: Multinomial[] }>();
+  private readonly reciprocals: { unknown: number; divisor: Multinomial }[] = [];
   private readonly index = "n";
   private depth = 0;
 
@@ -40,6 +41,15 @@ export class Symbolic {
     byOffset[k] ??= this.closedForm(node, k) ?? this.unfold(node, k) ?? this.opaque(node, k, id);
     this.depth -= 1;
     return byOffset[k];
+  }
+
+  /** Whether `p` is zero once it is put over a common denominator. A divisor holds only earlier reciprocals. */
+  vanishes(p: Multinomial): boolean {
+    const cleared = this.reciprocals.reduceRight(
+      (rest, { unknown, divisor }) => this.ring.cleared(rest, unknown, divisor),
+      p,
+    );
+    return cleared.length === 0;
   }
 
   private unknown(name: string): Multinomial {
@@ -124,7 +134,10 @@ export class Symbolic {
     const name = `reciprocal of ${nameOf(monic)}`;
     const isNew = !this.unknowns.has(name);
     const inverse = this.unknown(name);
-    if (isNew) this.axioms.push(ring.add(ring.multiply(inverse, monic), ring.constant(-1n)));
+    if (isNew) {
+      this.axioms.push(ring.add(ring.multiply(inverse, monic), ring.constant(-1n)));
+      this.reciprocals.push({ unknown: inverse[0].monomial[0], divisor: monic });
+    }
     return ring.add([], inverse, scale);
   }
 }

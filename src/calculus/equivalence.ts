@@ -134,7 +134,8 @@ export class Equivalence {
     // Two tails of one stream: its period answers this question and every later one.
     if (this.settled.has(base)) return false;
     const period = this.prover.period(base, effort);
-    if (period === undefined) return undefined;
+    // A refutation holds for this pair only, so the search for a period goes on.
+    if (period === undefined) return this.prover.identical(a, b, effort / 2) || undefined;
     this.settled.add(base);
     if (period) this.forms.learnPeriod(base, period);
     return period && "learnt";

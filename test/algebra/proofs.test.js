@@ -13,6 +13,8 @@ describe("equal", () => {
     [`${lagged("x", 250)}; equal(diff(0:sum(x)), x)`, LINEAR],
     [`${lagged("x", 14)}; ${lagged("y", 15)}; equal((x[+]y)[*](x[-]y), x[**]2[-]y[*]y)`, LINEAR],
     ["equal(nat_to_pow(60)[*]nat_to_pow(60), nat()[**]120)", LINEAR],
+    ["equal(fib()[**]70[*]fib()[**]70, fib()[**]140)", LINEAR],
+    ["equal((nat()[**]9[*]pow(2))[**]10, nat()[**]90[*]pow(1024))", LINEAR],
     ["equal(2[**]nat(), pow(2))", LINEAR],
     ["equal(2[*]nat() || 2[*]nat()[+]1, nat())", LINEAR],
     ["equal(conv(repeat(1), fib()), sum(fib()))", LINEAR],
@@ -25,6 +27,8 @@ describe("equal", () => {
     ["equal(sum(1[/](4[*]from(1)[**]2[-]1)), from(1)[/](2[*]from(1)[+]1))", COINDUCTION],
     ["equal(sum((2[*]from(1)[+]1)[/](from(1)[*]from(2))[**]2), 1[-]1[/]from(2)[**]2)", COINDUCTION],
     ["equal(sum(fib()^[/](fib()^^[*]fib()^^^)), 1[-]1[/]fib()^^^)", COINDUCTION],
+    ["equal(sum(10[/](from(1)[*]from(11))), harmonic()(9) [-] aggr(10, 1[/]from(2)))", COINDUCTION],
+    ["m = pow(2)^[-]1; equal(sum(pow(2)^[/](m[*]m^)), 1[-]1[/]m^)", COINDUCTION],
     ["equal(sum(harmonic()), from(2)[*]harmonic()[-]from(1))", COINDUCTION],
     ["equal(prod(1[+]1[/]from(1)), from(2))", COINDUCTION],
     ["f = 1:(f[*]from(1)); equal(sum(nat()[*]f), fact()^[-]1)", COINDUCTION],
@@ -36,6 +40,8 @@ describe("equal", () => {
 
     ["equal(fib(), nat())", /^different at index 2\nfib\(\) +1\nnat\(\) +2$/],
     ["equal(nat()[/]nat(), 1)", /^different at index 0\n.*undefined/],
+    ["equal(0[/](pow(2)[-]2**300), 0)", /^different at index 300\n/],
+    ["equal(0[/](fib()(400)[-]fib()), 0)", /^different at index 400\n/],
     ["equal(0[/](nat()[-]1500), 0)", /^different at index 1500\n/],
     ["equal(0[*]fact()[/](nat()[-]70000)[*]0, 0[*]fact())", /^(different at index 70000|undecided)/],
     ["equal(nat()[>]10**6, 0)", /^different at index 1000001\n/],
@@ -87,9 +93,17 @@ describe("recurrence", () => {
     ["recurrence(float(pow(-1)))", /^unknown.*Proved: period 2\.$/s],
   ]);
 
+  examples([
+    ["recurrence(fib()[**]40[*]fib()^[**]40)", /^order 81:/],
+    ["recurrence((nat()[%]100)[**]4)", /^order 100:/],
+  ]);
+
   it("is typeset", async () => {
     const { result } = await new Notebook().run("recurrence(pow(1/2))", {});
     assert.match(result.data["text/latex"], /a_\{n\} = \\tfrac\{1\}\{2\}\\,a_\{n-1\}/);
     assert.deepEqual(Object.keys(result.data), ["text/plain", "text/latex"]);
   });
 });
+
+describe("cycle detection", () =>
+  examples([["incr_reg(s) = (s(0)+1):incr_reg(s^); take(incr_reg(fact()^[/]fact()[-]nat()), 2)", "[2, 2]"]]));

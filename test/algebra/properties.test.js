@@ -3,7 +3,9 @@ import fc from "fast-check";
 import { Analysis } from "#src/algebra/analysis";
 import { compareStreams } from "#src/algebra/equality";
 import { leastPeriod } from "#src/algebra/periods";
-import { identical } from "#src/numbers/num";
+import { SignProof } from "#src/algebra/signs";
+import { reachable } from "#src/calculus/graph";
+import { identical, isExact } from "#src/numbers/num";
 import { survey } from "../support/property.js";
 import { define, EXACT_HEADS, expressions, LINEAR, pick, systems } from "../support/streams.js";
 
@@ -145,6 +147,8 @@ describe("analysis, on random streams", () => {
       "a||c",
       "conv(a, b)",
       "c[**]3",
+      "c[*]c^[**]2[*](4:c)",
+      "(c[*]nat())[**]2[*]nat()^",
       "b[/]pow(-2)",
       "a[+]2[**]nat()",
       "a[*](nat()[%]3)",
@@ -186,6 +190,22 @@ describe("analysis, on random streams", () => {
       120,
     );
     assert.ok(counts.minimal > 30, JSON.stringify(counts));
+  });
+
+  it("proves that a quotient is defined only where it is", async () => {
+    const divisors = pick("a[-]a(K)", "a[+]1", "c[-]c(K)", "sum(c)[-]sum(c)(K)", "c[+]c(K)");
+    const arbitraries = [linearSystems, divisors, fc.nat(30), fc.nat(12)];
+    const counts = await survey(arbitraries, (code, divisor, zeroAt, start) => {
+      const system = define(code);
+      if (!system) return "ill-defined";
+      const { reader } = system.workspace().elements;
+      const stream = system.value(`1[/](${divisor.replace("K", zeroAt)})`);
+      const signs = new SignProof([...reachable([stream])], new Analysis(reader, 1e4));
+      if (!signs.isExactFrom(start, stream)) return "not proved";
+      assert.ok(reader.prefix(stream, 60).slice(start).every(isExact));
+      return "proved";
+    });
+    assert.ok(counts.proved > 20 && counts["not proved"] > 20, JSON.stringify(counts));
   });
 
   it("finds least periods that hold", async () => {
