@@ -13,6 +13,7 @@ const RUNAWAY = [
   "f(n, k) = if n == 0 then repeat(k) else f(n-1, 2*k)[+]f(n-1, 2*k+1); f(60, 0)",
   "f(x) = x:f((x+2/x)/2); f(1)",
   "x = 2:(x[*]x); x(100)",
+  "x = 0.2:(3.9[*]x[*](1[-]x)); x(100)",
   "fact()(1e9)",
   `${"(".repeat(1e5)}1${")".repeat(1e5)}`,
 ];

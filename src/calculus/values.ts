@@ -11,6 +11,11 @@ abstract class Node {
   closed = true;
   /** A variable that it reaches. While that one is unbound, this node is certainly open. */
   waitsOn: Variable | undefined;
+  /**
+   * About how many elements its tails skip, less one for each operator on the way there. Where that is large, its first
+   * element needs a far one. It only chooses how to compute, and leaves out what lies round a cycle.
+   */
+  lead = 0;
 
   constructor(
     readonly span: Span | undefined,
@@ -23,6 +28,7 @@ abstract class Node {
 
   /** Prefers the oldest variable, which is the last to be bound. */
   dependOn(operand: Stream): void {
+    this.lead = Math.max(this.lead, operand.lead - (operand.kind === "pointwise" ? 1 : 0));
     if (operand.closed) return;
     this.closed = false;
     const other = operand.waitsOn;
@@ -73,6 +79,7 @@ export class Tail extends Node {
     span?: Span,
   ) {
     super(span, of);
+    this.lead += count;
   }
 }
 

@@ -12,6 +12,7 @@ import { LimitError } from "../settings.js";
 import { grouped } from "../words.js";
 import { LAST_INDEX, NEAR, type Scan } from "./cursor.js";
 import { FarReader } from "./far.js";
+import { Growth } from "./growth.js";
 import { byPeriod, byRecurrence } from "./jumps.js";
 import { Reader } from "./reader.js";
 import { Sweep } from "./sweep.js";
@@ -21,11 +22,13 @@ const WORDS_PER_BLOCK = 1 << 20;
 
 export class Elements {
   readonly reader: Reader;
+  readonly growth: Growth;
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
 
   constructor(arithmetic: Arithmetic, positions: Positions) {
     this.reader = new Reader(arithmetic, positions);
+    this.growth = new Growth(this.reader);
   }
 
   at(stream: Stream, wanted: bigint): Num {
@@ -33,16 +36,10 @@ export class Elements {
     const index = Number(wanted);
     const { base, offset } = reader.positions.locate(stream, Math.min(index, LAST_INDEX));
     if (index <= LAST_INDEX && (!stream.closed || base.kind === "cons")) return reader.at(stream, index);
-    if (index <= LAST_INDEX && offset <= this.near) {
-      this.near = Math.max(this.near, offset + NEAR);
-      const held = reader.bytes;
-      try {
-        return reader.at(stream, index);
-      } catch (error) {
-        // Tails further down can make a near element need a far one.
-        if (!(error instanceof LimitError && error.limit === "memory" && held < reader.bytes / 2)) throw error;
-        reader.forget();
-      }
+    if (index <= LAST_INDEX) this.growth.check(stream, index);
+    if (index <= LAST_INDEX && offset + base.lead <= this.near) {
+      this.near = Math.max(this.near, offset + base.lead + NEAR);
+      return reader.at(stream, index);
     }
     this.near += NEAR;
     // A far element has no step limit, even in deep recursion.
@@ -50,8 +47,7 @@ export class Elements {
     try {
       return reader.meter.doing(
         () => `computing element ${index > LAST_INDEX ? index.toExponential(3) : grouped(index)}`,
-        () =>
-          index > LAST_INDEX ? this.beyond(stream, wanted) : (this.far(stream, index, index, 1).next().value as Num),
+        () => this.farElement(stream, wanted),
       );
     } finally {
       reader.meter.setRecursing(recursing);
@@ -66,11 +62,12 @@ export class Elements {
 
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
-    const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
+    const { base, offset } = reader.positions.locate(stream, last < 0 ? 0 : last);
+    const skips = offset + base.lead - last > 4 * NEAR;
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.kind === "constant" || base.kind === "input";
-    if (last < NEAR || given) return this.plain(stream, from, last, step);
-    const sweeps = base.kind === "pointwise" && step === 1 && from <= Math.max(NEAR, 4 * (last - from));
+    if ((last < NEAR && !skips) || given) return this.plain(stream, from, last, step);
+    const sweeps = base.kind === "pointwise" && step === 1 && !skips && from <= Math.max(NEAR, 4 * (last - from));
     return sweeps ? this.swept(stream, from, last) : this.far(stream, from, last, step);
   }) satisfies Scan;
 
@@ -105,15 +102,22 @@ export class Elements {
     }
   }
 
-  /** Past the last index that can be stepped to, a recurrence or a period still gives the element. */
-  private beyond(stream: Stream, index: bigint): Num {
+  private farElement(stream: Stream, index: bigint): Num {
+    let failure: CorecError | undefined;
+    try {
+      if (index <= LAST_INDEX) return this.far(stream, Number(index), Number(index), 1).next().value as Num;
+    } catch (error) {
+      if (!(error instanceof LimitError && error.limit === "digits")) throw error;
+      failure = error;
+    }
+    // Past the last index, or where its parts are too large, the stream's own recurrence or period may still tell.
     const { reader } = this;
-    const linear =
-      stream.closed && !reader.positions.loopOf(stream) ? byRecurrence(stream, LAST_INDEX, reader) : undefined;
+    const last = Math.min(Number(index), LAST_INDEX);
+    const linear = stream.closed && !reader.positions.loopOf(stream) ? byRecurrence(stream, last, reader) : undefined;
     if (linear) return linear.at(index);
-    const reduce = stream.closed ? byPeriod(stream, LAST_INDEX, reader) : undefined;
-    if (!reduce) throw tooFar();
-    return this.at(stream, BigInt(reduce(index)));
+    const earliest = stream.closed ? byPeriod(stream, last, reader)?.(index) : undefined;
+    if (earliest === undefined || earliest >= index) throw failure ?? tooFar();
+    return this.at(stream, BigInt(earliest));
   }
 }
 

@@ -4,7 +4,7 @@ import { needs, type Access } from "../calculus/wd.js";
 import { smallGcd } from "../numbers/integers.js";
 import type { Num } from "../numbers/num.js";
 import { LAST_INDEX, NEAR, type Cursor, type Scan } from "./cursor.js";
-import { byPeriod, byProductTree, byRecurrence } from "./jumps.js";
+import { byPeriod, byProductTree, byRecurrence, byRemainders } from "./jumps.js";
 import { Reader } from "./reader.js";
 import { Sweep } from "./sweep.js";
 
@@ -83,7 +83,7 @@ export class FarReader {
         meter.hold(BYTES_PER_ACCESS);
         held += BYTES_PER_ACCESS;
         known.add(index);
-        if (!this.kinds.has(node)) accesses.push(...needs({ node, index }));
+        if (!this.isJumped(node, index)) accesses.push(...needs({ node, index }));
       }
     } finally {
       meter.release(held);
@@ -91,6 +91,17 @@ export class FarReader {
     return [...seen]
       .filter(([node]) => this.kinds.has(node))
       .map(([node, known]) => [node, [...known].filter((index) => index >= NEAR).sort((a, b) => a - b)]);
+  }
+
+  /** Whether an element comes from a cursor or a kept prefix, and not from its operands' elements. */
+  private isJumped(node: Stream, index: number): boolean {
+    if (index < NEAR) return false;
+    if (node.kind === "pointwise" && node.operation === "%" && !this.kinds.has(node) && !this.cursors.has(node)) {
+      const cursor = byRemainders(node, index, this.reader);
+      this.cursors.set(node, cursor);
+      if (cursor) this.kinds.set(node, "dense");
+    }
+    return this.kinds.has(node);
   }
 
   /** Nothing for a dense node that has no jump: the plain reader then keeps its prefix. */

@@ -1,7 +1,8 @@
 /** Chooses, from the shape of a stream's equations, a way to reach a far element without the ones before it. */
 import { Analysis } from "../algebra/analysis.js";
+import type { Recurrence } from "../algebra/recurrence.js";
 import { reachable } from "../calculus/graph.js";
-import type { Stream } from "../calculus/values.js";
+import type { Pointwise, Stream } from "../calculus/values.js";
 import { bitLength } from "../numbers/integers.js";
 import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
 import type { Cursor, Scan } from "./cursor.js";
@@ -9,27 +10,46 @@ import { linearise } from "./linearise.js";
 import { RecurrenceCursor } from "./powering.js";
 import { ProductTree } from "./product-tree.js";
 import type { Reader } from "./reader.js";
+import { constantAt } from "./schedule.js";
 
 const MOST_PLANNING = 2e8;
 /** From this index on, a short search for a period costs next to nothing beside stepping there. */
 const VERY_FAR = 1e6;
 const SHORT_SEARCH = 3000;
 
-/** Jumps by the stream's linear recurrence, if it has one and that is quicker than stepping to `last`. */
-export function byRecurrence(stream: Stream, last: number, reader: Reader): RecurrenceCursor | undefined {
+function searchBudget(last: number): number {
+  return last < VERY_FAR ? 0 : Math.min(SHORT_SEARCH + last / 1e5, 2e7);
+}
+
+/** The stream's linear recurrence, if it has one and jumping by it is quicker than stepping to `last`. */
+function recurrenceOf(stream: Stream, last: number, reader: Reader): Recurrence | undefined {
   const stepping = last * reachable([stream]).size;
-  return reader.meter.attempt(Math.min(MOST_PLANNING, 50_000 + 4 * stepping), () => {
-    const analysis = new Analysis(reader, last < VERY_FAR ? 0 : SHORT_SEARCH);
-    const recurrence = analysis.recurrence(stream);
-    const jumping = (recurrence?.coefficients.length ?? Infinity) ** 2 * Math.min(Math.log2(last), 1000);
-    return recurrence && jumping <= stepping ? new RecurrenceCursor(recurrence, reader.arithmetic) : undefined;
-  });
+  const planning = Math.min(MOST_PLANNING, 50_000 + 4 * stepping);
+  const recurrence = reader.meter.attempt(planning, () => new Analysis(reader, searchBudget(last)).recurrence(stream));
+  const jumping = (recurrence?.coefficients.length ?? Infinity) ** 2 * Math.min(Math.log2(last), 1000);
+  return jumping <= stepping ? recurrence : undefined;
+}
+
+export function byRecurrence(stream: Stream, last: number, reader: Reader): RecurrenceCursor | undefined {
+  const recurrence = recurrenceOf(stream, last, reader);
+  return recurrence && new RecurrenceCursor(recurrence, reader.arithmetic);
+}
+
+/** For `s[%]m`: where the recurrence of `s` is in integers, the jump can be made in remainders, which stay small. */
+export function byRemainders({ left, right }: Pointwise, last: number, reader: Reader): Cursor | undefined {
+  const modulus = last < VERY_FAR ? undefined : constantAt(right!, reader);
+  if (typeof modulus !== "bigint" || modulus === 0n) return undefined;
+  const recurrence = recurrenceOf(left, last, reader);
+  const isWhole = recurrence && [...recurrence.coefficients, ...recurrence.initial].every((x) => typeof x === "bigint");
+  if (!isWhole) return undefined;
+  const cursor = new RecurrenceCursor(recurrence, reader.arithmetic, modulus);
+  return { at: (index) => reader.arithmetic.modulo(cursor.at(index), modulus) };
 }
 
 /** The index below the first repetition that has the same element, as a function. */
 export function byPeriod(stream: Stream, last: number, reader: Reader): ((index: bigint) => number) | undefined {
   if (last < VERY_FAR) return undefined;
-  const budget = Math.min(SHORT_SEARCH + last / 1e5, 2e7);
+  const budget = searchBudget(last);
   const period = reader.meter.attempt(2 * budget, () => new Analysis(reader, budget).period(stream));
   if (!period) return undefined;
   const [start, length] = [BigInt(period.start), BigInt(period.length)];

@@ -46,7 +46,7 @@ export function linearise(
   }
 }
 
-function isRingNode(node: Stream): boolean {
+export function isRingNode(node: Stream): boolean {
   if (node.kind === "pointwise") return ["+", "-", "*", "/", "**"].includes(node.operation);
   return node.kind === "variable" || node.kind === "cons" || node.kind === "tail";
 }

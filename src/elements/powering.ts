@@ -17,17 +17,19 @@ export class RecurrenceCursor implements Cursor {
   constructor(
     private readonly recurrence: Recurrence,
     private readonly arithmetic: Arithmetic,
+    /** For a recurrence in integers: the elements need only be right modulo this. */
+    private readonly modulus?: bigint,
   ) {
     const core = coreOf(recurrence);
     this.stride = BigInt(core.reduce<number>((stride, c, k) => (c === 0n ? stride : smallGcd(stride, k + 1)), 0));
-    this.whole = new IntegerRecurrence(core, recurrence.initial.slice(recurrence.transient), arithmetic);
+    this.whole = new IntegerRecurrence(core, recurrence.initial.slice(recurrence.transient), arithmetic, modulus);
   }
 
   at(index: number | bigint): Exact {
     const { initial, transient } = this.recurrence;
     if (index < initial.length) return initial[Number(index)];
     const n = BigInt(index) - BigInt(transient);
-    if (this.stride <= 1n) return this.whole.at(n);
+    if (this.stride <= 1n || this.modulus) return this.whole.at(n);
     const residue = n % this.stride;
     let cursor = this.classes.get(residue);
     if (!cursor) {
@@ -55,6 +57,7 @@ class IntegerRecurrence {
     core: readonly Exact[],
     initial: readonly Exact[],
     private readonly arithmetic: Arithmetic,
+    private readonly modulus: bigint | undefined,
   ) {
     const scaled = (x: Exact, k: number): Exact => arithmetic.times(x, arithmetic.integerPower(this.ratio, BigInt(k)));
     for (const [k, c] of core.entries()) this.ratio *= denominatorOf(scaled(c, k + 1));
@@ -81,7 +84,13 @@ class IntegerRecurrence {
   }
 
   private dot(factors: readonly bigint[], term: (k: number) => bigint): bigint {
-    return factors.reduce((sum, factor, k) => (factor === 0n ? sum : sum + this.product(factor, term(k))), 0n);
+    return this.reduced(
+      factors.reduce((sum, factor, k) => (factor === 0n ? sum : sum + this.product(factor, term(k))), 0n),
+    );
+  }
+
+  private reduced(n: bigint): bigint {
+    return this.modulus ? n % this.modulus : n;
   }
 
   private product(a: bigint, b: bigint): bigint {
@@ -103,14 +112,15 @@ class IntegerRecurrence {
           square[i + j + shift] += this.product(a, power[j]) << (j > i ? 1n : 0n);
       });
       while (square.length > order) {
-        const top = square.pop()!;
+        const top = this.reduced(square.pop()!);
         this.arithmetic.meter.spend(order * sumCost(2 * words, 0));
         this.coefficients.forEach((c, k) => c !== 0n && (square[square.length - 1 - k] += this.product(c, top)));
       }
       const before = words;
-      [power, words] = [square, square.reduce((most, c) => Math.max(most, wordsOf(c)), 1)];
+      power = square.map((c) => this.reduced(c));
+      words = power.reduce((most, c) => Math.max(most, wordsOf(c)), 1);
       // Once the size doubles with the exponent, it is known what it will come to.
-      const growth = words > 4000 && words > 1.9 * before ? 2 ** (bits.length - 1 - at) : 1;
+      const growth = !this.modulus && words > 4000 && words > 1.9 * before ? 2 ** (bits.length - 1 - at) : 1;
       this.arithmetic.expectDigits(words * growth * 64 * Math.log10(2) * (this.ratio === 1n ? 0.98 : 0.5));
     }
     return power;

@@ -53,7 +53,8 @@ function isShift({ kind }: Stream): boolean {
   return kind === "variable" || kind === "cons" || kind === "tail";
 }
 
-function constantAt(producer: Stream, reader: Reader): Num | undefined {
+/** The value of a number beside an operator, or of a stream such as `repeat(1)`. */
+export function constantAt(producer: Stream, reader: Reader): Num | undefined {
   if (producer.kind === "constant") return producer.value;
   const period = isShift(producer) ? reader.positions.loopOf(producer) : undefined;
   return period?.start === 0 && period.length === 1 ? reader.at(producer, 0) : undefined;

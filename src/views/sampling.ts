@@ -25,7 +25,12 @@ export function stretchOf(streams: readonly Stream[], usual: number, from = 0, c
 }
 
 /** The streams' elements side by side. */
-export function* rowsOf(workspace: Workspace, streams: readonly Stream[], { from, count }: Stretch): Generator<Num[]> {
+export function* rowsOf(
+  workspace: Workspace,
+  streams: readonly Stream[],
+  { from, count, isPreview }: Stretch,
+): Generator<Num[]> {
+  for (const stream of streams) workspace.elements.growth.check(stream, isPreview ? from : from + count - 1);
   const columns = streams.map((stream) => workspace.elements.range(stream, from, count));
   let done = 0;
   workspace.meter.activity = () => `term ${grouped(done)} of ${grouped(count)}`;
@@ -59,6 +64,6 @@ export function sample(
   if (isPreview) workspace.meter.attempt(budget, () => read(count));
   if (done === count) return [];
   return [
-    `Only ${plural(done, "term")} of ${grouped(count)} shown: the next are too costly for a preview. Ask for more with n=.`,
+    `Only ${plural(done, "term")} of ${grouped(count)} shown: the next are too costly for a preview. Ask for more with n=, or compute in floats.`,
   ];
 }

@@ -33,6 +33,10 @@ describe("far elements", () => {
     ["conv(nat(), nat())(1e6)", String((10n ** 18n - 10n ** 6n) / 6n)],
     ["table(nat()[**]2, from=1e12, n=2)", /1000000000002000000000001$/],
     ["sum(1[/](nat()[-]5000))(9000)", "UndefinedError"],
+    ["sum(nat()[%]100)(1e12)", String(4950e10)],
+    ["(fib()[%]10)(1e12)", String(iterate([0n, 1n], 10n ** 12n % 60n, ([a, b]) => [b, (a + b) % 10n])[0])],
+    [`(pow(3)[%]${MODULUS} [+] 0[*]noise(1))(1000 * ${MODULUS - 1n} + 2)`, "9.0"],
+    ["(fib()^[*]fib()^ [-] fib()[*]fib()^^)(1e12 + 1)", "-1"],
   ]);
 });
 
@@ -46,10 +50,24 @@ describe("elements that nobody asked for", () =>
     ["x = 2:(x[*]x); f(s) = if s(0) > 10**100 then 0 else 1 + f(s^); f(x)", "9"],
   ]));
 
+describe("digits that double at each step", () =>
+  examples([
+    ["x = 0.2:(3.9[*]x[*](1[-]x)); x(100)", "LimitError"],
+    ["x = 1:((x[+]2[/]x)[/]2); take(sum(float(x)), 40)", "LimitError"],
+    // Nothing within the limit is refused: not its last element, nor growth that slows, ends or goes round.
+    ["%set digits 100000\nx = 2:(x[*]x); x(18) == 2**2**18", "true"],
+    ["%set digits 100000\nx = 2:3:(x[*]x^); x(26) > 0", "true"],
+    ["x = 1:1:1:1:((x^^^[*]x^ [+] x^^[**]2)[/]x); denominator(x(300))", "1"],
+    ["x = 2:(x[*]x[*](nat()[-]16)); x(100)", "0"],
+    ["x = 10**3000:3**5000:((1[+]x^)[/]x); x(100) == x(0)", "true"],
+  ]));
+
 describe("a far element takes memory for its look-back only", () =>
   examples([
     ["%set memory 1\nsum(avg(16, float(nat())))(2e6)", "2000016000007.5"],
     ["%set memory 4\nsum(nat()[%]3 || 1)(200000)", "200000"],
+    ["%set memory 30\ntake(ratios(drop(10000, fact())), 2)", "[10001, 10002]"],
+    ["%set memory 30\nsum(drop(10000, fact()))(1) / fact()(10000)", "10002"],
     ["%set memory 1\nplot(sum(noise(1)), n=200000)", /Thinned/],
   ]));
 

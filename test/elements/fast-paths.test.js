@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { byProductTree, byRecurrence } from "#src/elements/jumps";
+import { byProductTree, byRecurrence, byRemainders } from "#src/elements/jumps";
 import { Sweep } from "#src/elements/sweep";
 import { Undefined } from "#src/numbers/num";
 import { survey } from "../support/property.js";
@@ -49,6 +49,28 @@ describe("fast paths agree with the plain reader", () => {
       return "jumped";
     });
     assert.ok(counts.jumped > 30, JSON.stringify(counts));
+  });
+
+  it("in jumps by remainders", async () => {
+    const linear = systems({ heads: EXACT_HEADS, templates: LINEAR.filter((each) => !each.includes("/")) });
+    const counts = await survey([linear, pick("1", "10", "-7", "(2**70+1)")], (code, modulus) => {
+      const system = define(code);
+      if (!system) return "ill-defined";
+      const stream = system.value(`a[%]${modulus}`);
+      const { reader } = system.workspace().elements;
+      const cursor = byRemainders(stream, 1e9, reader);
+      if (!cursor) return "declined";
+      for (const index of [300, 0, 2, 150, 151, 170]) assert.equal(cursor.at(index), reader.at(stream, index));
+      return "jumped";
+    });
+    assert.ok(counts.jumped > 30, JSON.stringify(counts));
+  });
+
+  it("behind a long run of tails", async () => {
+    const templates = pick("(_[+]_)", "(_[%]7)", "(_[/]_)", "(_||_)", "_^", "(5:_)");
+    const inputs = ["drop(1100, fib()[%]11)", "drop(1300, nat())", "sum(drop(1200, pow(-1)))", "drop(1500, 1||nat())"];
+    const counts = await againstPlain({ heads: pick("1", "2", "float(3)"), templates, inputs }, 300, 30);
+    assert.ok(counts.bigint + counts.number > 8, JSON.stringify(counts));
   });
 
   it("in product trees", async () => {
