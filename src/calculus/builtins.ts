@@ -86,6 +86,7 @@ export const BUILTINS: readonly Builtin[] = [
     doc: "A file's column, by name or by number from 1; leave it out if only one is numeric. Decimals are exact, and empty cells are undefined.",
     options: {
       after: 'what follows the last row, where it is otherwise undefined: `"cycle"`, `"hold"` or a number',
+      fill: 'what stands in a gap, which is otherwise undefined: `"hold"` for the last number before it, or a number',
       ...Object.fromEntries(
         Object.entries(CSV_OPTIONS).map(([name, info]) => [name, `${info.description}: ${info.takes}`]),
       ),

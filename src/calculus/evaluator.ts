@@ -223,7 +223,7 @@ export class Evaluator {
 
   /** Rule (at). */
   private *element(expression: Application, frame: Frame): Rule {
-    const stream = misuse.checkAccess(expression, yield [expression.callee, frame], frame);
+    const stream = misuse.checkAccess(expression, yield [expression.callee, frame], frame, this.host.scope);
     const index = expect.expectIndex({ value: yield [expression.args[0], frame], span: expression.args[0].span });
     this.recorder?.read(stream, index);
     for (;;) {

@@ -62,13 +62,16 @@ export function expectReal(operand: Operand, user: string, hint?: string): Real 
 
 export function expectBoolean(operand: Operand, user: string, advice?: string): boolean {
   if (typeof operand.value === "boolean") return operand.value;
-  const hint = isNum(operand.value) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : undefined;
+  const elementwise = isStream(operand.value)
+    ? "To choose element by element with a stream `c` of 1 and 0, write `c[*]s [+] (1[-]c)[*]t`."
+    : undefined;
+  const hint = isNum(operand.value) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : elementwise;
   throw mismatch(operand, user, "a boolean", advice ?? hint);
 }
 
-export function expectString(operand: Operand, user: string): string {
+export function expectString(operand: Operand, user: string, advice = "Put the text in double quotes."): string {
   if (typeof operand.value === "string") return operand.value;
-  throw mismatch(operand, user, "a string", "Put the text in double quotes.");
+  throw mismatch(operand, user, "a string", advice);
 }
 
 export function expectStream(operand: Operand, user: string, advice?: string): Stream {
@@ -80,10 +83,10 @@ export function expectStream(operand: Operand, user: string, advice?: string): S
 }
 
 /** A number stands for the constant stream. */
-export function liftToStream(operand: Operand, user: string): Stream {
+export function liftToStream(operand: Operand, user: string, advice?: string): Stream {
   if (isNum(operand.value)) return new Constant(operand.value);
   if (isStream(operand.value)) return operand.value;
-  throw mismatch(operand, user, "a stream or a number");
+  throw mismatch(operand, user, "a stream or a number", advice);
 }
 
 /** A float that is a whole number counts as one. */
@@ -113,7 +116,7 @@ export function defined(value: Num, span: Span): Real {
 
 export function definedElement(value: Num, index: bigint, access: Application): Real {
   if (!(value instanceof Undefined)) return value;
-  const hint = "Only the elements computed from it are undefined. `take` and `plot` show where the gaps are.";
+  const hint = "Plot that stream to see its gaps. `s^` leaves out one at the start, and `csv` can `fill=` them.";
   throw undefinedError(value, `element ${grouped(index)} of ${quoted(access.callee.span)}`, access.span, hint);
 }
 

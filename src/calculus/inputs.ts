@@ -6,7 +6,7 @@ import { CorecError } from "../errors.js";
 import { toFloat } from "../numbers/float.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num } from "../numbers/num.js";
-import { grouped, plural } from "../words.js";
+import { grouped, listed, plural } from "../words.js";
 import type { BuiltinCall, BuiltinContext } from "./builtins.js";
 import { asInteger, defined, expectReal, expectString, mismatch, type Operand } from "./expect.js";
 import { describe, writeNumber, writeString } from "./notation.js";
@@ -29,11 +29,19 @@ function plainValue(operand: Operand, user: string): OptionValue {
   return isNum(value) ? toFloat(defined(value, span)) : value;
 }
 
-function afterOf(operand: Operand | undefined): "cycle" | "hold" | Num | undefined {
+/** The value of `after=` or `fill=`: one of some words, or a number. */
+function wordOrNumber<Word extends string>(
+  options: BuiltinCall["options"],
+  name: string,
+  words: readonly Word[],
+): Word | Num | undefined {
+  const operand = options.get(name);
   const value = operand?.value;
-  if (value === undefined || value === "cycle" || value === "hold" || isNum(value)) return value;
-  const message = `\`after=\` must be \`"cycle"\`, \`"hold"\` or a number, but it is ${describe(value)}`;
-  throw new CorecError("TypeError", message, { span: operand!.span });
+  if (value === undefined || isNum(value) || words.includes(value as Word)) return value as Word | Num | undefined;
+  const allowed = listed([...words.map((word) => `\`"${word}"\``), "a number"], "or");
+  throw new CorecError("TypeError", `\`${name}=\` must be ${allowed}, but it is ${describe(value)}`, {
+    span: operand!.span,
+  });
 }
 
 export function dataStream({ args, options, span }: BuiltinCall, context: BuiltinContext): Input {
@@ -41,14 +49,17 @@ export function dataStream({ args, options, span }: BuiltinCall, context: Builti
   const path = expectString(args[0], "the path of `csv`");
   const column = args[1] && plainValue(args[1], "the column of `csv`");
   if (typeof column === "boolean") throw mismatch(args[1], "the column of `csv`", "a name or a number");
-  const after = afterOf(options.get("after"));
+  const after = wordOrNumber(options, "after", ["cycle", "hold"]);
+  const fill = wordOrNumber(options, "fill", ["hold"]);
   const settings = [...options].flatMap(([name, operand]) =>
-    name === "after" ? [] : [[name, plainValue(operand, `\`${name}=\``)] as const],
+    name === "after" || name === "fill" ? [] : [[name, plainValue(operand, `\`${name}=\``)] as const],
   );
   const written = (value: OptionValue): string => (typeof value === "string" ? writeString(value) : String(value));
   const details = [
     ...(column === undefined ? [] : [written(column)]),
-    ...(after === undefined ? [] : [`after=${typeof after === "string" ? writeString(after) : writeNumber(after)}`]),
+    ...Object.entries({ after, fill }).flatMap(([name, value]) =>
+      value === undefined ? [] : `${name}=${typeof value === "string" ? writeString(value) : writeNumber(value)}`,
+    ),
     ...settings.map(([name, value]) => `${name}=${written(value)}`),
   ];
   const text = `csv(${[writeString(path), ...details].join(", ")})`;
@@ -56,19 +67,28 @@ export function dataStream({ args, options, span }: BuiltinCall, context: Builti
   if (!source) {
     const request = { path, column, options: Object.fromEntries(settings), directory: context.directory };
     const data = readColumn({ ...request, settings: meter.settings, poll: meter.poll });
-    const gaps = data.gaps > 0 ? ` (${grouped(data.gaps)} empty)` : "";
+    const gaps = data.gaps > 0 ? ` (${grouped(data.gaps)} empty${fill === undefined ? "" : ", filled"})` : "";
     source = {
       key: JSON.stringify([data.hash, ...details]),
       text,
       provenance: `${data.file}, column ${data.column}, ${plural(data.rows, "row")}${gaps}, sha256 ${data.hash.slice(0, 16)}`,
-      ...extended(data, after),
+      ...extended(fill === undefined ? data : filled(data, fill), after),
     };
     context.columns.set(text, source);
   }
   return new Input(source, span);
 }
 
-function extended(data: Column, after: ReturnType<typeof afterOf>): Pick<InputSource, "at" | "period" | "end"> {
+/** Gaps before the first number have nothing to hold, and stay. */
+function filled(data: Column, fill: "hold" | Num): Column {
+  const isGap = (row: number): boolean => data.at(row) instanceof Undefined;
+  if (fill !== "hold") return { ...data, at: (row) => (isGap(row) ? fill : data.at(row)) };
+  const held = new Uint32Array(data.rows);
+  for (let row = 1; row < data.rows; row++) held[row] = isGap(row) ? held[row - 1] : row;
+  return { ...data, at: (row) => data.at(held[row]) };
+}
+
+function extended(data: Column, after: "cycle" | "hold" | Num | undefined): Pick<InputSource, "at" | "period" | "end"> {
   const { rows } = data;
   if (after === "cycle") return { at: (index) => data.at(index % rows), period: { start: 0, length: rows } };
   const past = new Undefined(`the end of \`${data.file}\`, which has ${plural(rows, "row")}`);

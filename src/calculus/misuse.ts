@@ -7,7 +7,7 @@ import { closest, grouped, listed, plural } from "../words.js";
 import { kindOf, quoted, shortText } from "./expect.js";
 import { elided } from "./ill-defined.js";
 import { labelOf } from "./notation.js";
-import { argumentOf, type Frame } from "./scope.js";
+import { argumentOf, type Frame, type Scope } from "./scope.js";
 import type { Call } from "./trace.js";
 import { isStream, type Stream, type Value, type Variable } from "./values.js";
 
@@ -23,11 +23,39 @@ const ELSEWHERE: ReadonlyMap<string, string> = new Map([
   ["log", "The natural logarithm is `ln`."],
   ["mod", "The remainder is `a % b`, and for streams `s[%]t`."],
   ["e", "Euler's number is `exp(1)`."],
+  ["tan", "The tangent is `sin(x)/cos(x)`."],
+  ["cumsum", "`sum(s)` gives the partial sums."],
+  ["filter", "Elements cannot be left out, since the next might never come. `s[*](s[>]0)` sets the others to 0."],
+  ...["len", "length"].map((name) => [name, "A stream has no end. The card of a `csv` shows its rows."] as const),
+  ...["exit", "quit"].map((name) => [name, "Ctrl-D leaves a console, and `%reset` starts afresh."] as const),
+]);
+
+/** What a name that is not defined was meant as, by the text before it. */
+const MEANT_AS: readonly (readonly [RegExp, string])[] = [
+  [/-- *$/, "Start a comment with `//`."],
+  [/csv\( *"[^"]*" *, *$/, "A column's name goes in double quotes."],
+];
+
+/** Built-ins that other languages call with more or fewer arguments. */
+const OTHER_ARITY: ReadonlyMap<string, string> = new Map([
+  ["max", "`running_max(s)` gives the greatest element so far."],
+  ["min", "`running_min(s)` gives the least element so far."],
+  ["round", "`decimal(x, places)` shows a number to so many places."],
+]);
+
+/** The options of pandas. */
+const OTHER_OPTIONS: ReadonlyMap<string, string> = new Map([
+  ["sep", "delimiter"],
+  ["skiprows", "first"],
+  ["na_values", "missing"],
 ]);
 
 export function unknownName({ name, span }: Name, candidates: Iterable<string>): CorecError {
   const near = closest(name, [...candidates, "true", "false"]);
-  const hint = ELSEWHERE.get(name) ?? (near ? `Did you mean \`${near}\`?` : "`%env` and `%help` list what is defined.");
+  const before = span.source.text.slice(Math.max(0, span.start - 300), span.start);
+  const meant = near ? undefined : MEANT_AS.find(([pattern]) => pattern.test(before))?.[1];
+  const hint =
+    meant ?? ELSEWHERE.get(name) ?? (near ? `Did you mean \`${near}\`?` : "`%env` and `%help` list what is defined.");
   return new CorecError("NameError", `\`${name}\` is not defined`, { span, hint });
 }
 
@@ -47,7 +75,7 @@ export function viewAsValue({ name, span }: Name): CorecError {
 
 /** Checks the number of arguments and the names of the options. */
 export function checkCall(call: Application, entry: Documented, declared?: Span): void {
-  checkOptions(call, Object.keys(entry.options ?? {}));
+  checkOptions(call, entry);
   const least = entry.required ?? entry.parameters!.length;
   const most = entry.repeats ? Infinity : entry.parameters!.length;
   const signature = signatureOf(entry);
@@ -63,37 +91,40 @@ export function checkCall(call: Application, entry: Documented, declared?: Span)
     labels: declared ? [{ span: declared, text: "declared here" }] : [],
     hint: meansElement
       ? `To read an element, call it first, as in \`${signature}(i)\`.`
-      : `Call it as \`${signature}\`.`,
+      : `Call it as \`${signature}\`. ${(!declared && OTHER_ARITY.get(entry.name)) || ""}`.trim(),
   });
 }
 
-function checkOptions(call: Application, known: readonly string[]): void {
+function checkOptions(call: Application, { options = {}, parameters = [] }: Documented): void {
+  const known = Object.keys(options);
   const unknown = call.options.find((option) => !known.includes(option.name.name))?.name;
   if (!unknown) return;
-  const near = closest(unknown.name, known);
+  const near = closest(OTHER_OPTIONS.get(unknown.name) ?? unknown.name, known);
+  const isPositional = known.length === 0 || parameters.includes(unknown.name);
   const all = `Its options are ${listed(known.map((name) => `\`${name}=\``))}.`;
   throw new CorecError("TypeError", `${quoted(call.callee.span)} has no option \`${unknown.name}\``, {
     span: unknown.span,
-    hint: near ? `Did you mean \`${near}=\`?` : known.length > 0 ? all : "Give its arguments by position.",
+    hint: isPositional ? "Give its arguments by position." : near ? `Did you mean \`${near}=\`?` : all,
   });
 }
 
 /** The stream that `s(i)` reads. */
-export function checkAccess(access: Application, value: Value, frame: Frame): Stream {
+export function checkAccess(access: Application, value: Value, frame: Frame, scope: Scope): Stream {
   const { span } = access.callee;
   if (!isStream(value)) {
     const isParameter = access.callee.kind === "name" && argumentOf(frame, access.callee.name) !== undefined;
     const advice = isParameter
       ? `Pass a stream for ${quoted(span)}; \`repeat(n)\` is a constant one.`
       : "Only a stream can be indexed.";
-    throw new CorecError(
-      "TypeError",
-      `${quoted(span)} is ${kindOf(value)}, which has no elements and cannot be called`,
-      {
-        span: access.span,
-        hint: access.args.length === 0 ? "Leave out the `()`." : `${advice} To multiply, write \`*\`.`,
-      },
-    );
+    const name = shortText(span);
+    const hint =
+      !isParameter && scope.user.get(name)?.kind === "value" && scope.standard.has(name)
+        ? `Your \`${name}\` hides the standard one, which \`%reset\` brings back.`
+        : access.args.length === 0
+          ? "Leave out the `()`."
+          : `${advice} To multiply, write \`*\`.`;
+    const message = `${quoted(span)} is ${kindOf(value)}, which has no elements and cannot be called`;
+    throw new CorecError("TypeError", message, { span: access.span, hint });
   }
   if (access.args.length === 1 && access.options.length === 0) return value;
   throw new CorecError("TypeError", `${quoted(span)} is a stream, so it takes one index`, {
@@ -117,8 +148,14 @@ export function attachCalls(error: CorecError, pending: readonly Call[]): void {
   const shown = pending.length <= 8 ? pending : [...pending.slice(0, 5), ...pending.slice(-2)];
   const labels = pending.map((call) => (shown.includes(call) ? labelOf(call.variable, 64) : ""));
   error.calls = elided(labels, 8);
-  const site = pending.findLast((call) => call.site.source.name !== "prelude")?.site;
-  if (site && error.span?.source.name === "prelude") error.labels.push({ span: site, text: "called here" });
+  const entry = pending.findLast((call) => call.site.source.name !== "prelude");
+  if (entry && error.span?.source.name === "prelude") {
+    error.labels.push({ span: entry.site, text: "called here" });
+    const { name, args = [] } = entry.variable;
+    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && !isStream(args[1])) {
+      error.hint = `Swap the arguments: \`${name}\` takes the number first, and then the stream.`;
+    }
+  }
   if (error.ename !== "LimitError") return;
   const depths = new Map<string, number>();
   for (const { variable } of pending) depths.set(variable.name, (depths.get(variable.name) ?? 0) + 1);

@@ -41,9 +41,11 @@ export function applyOperator(arithmetic: Arithmetic, expression: Binary, first:
       meter.hold(2 * BYTES_PER_NODE);
       return new Pointwise(expression.operator, liftToStream(left, user), liftToStream(right, user), span);
     }
-    case "interleave":
+    case "interleave": {
+      const hint = "`||` interleaves streams. Join conditions with `or`.";
       meter.hold(2 * BYTES_PER_NODE);
-      return new Weave("interleave", liftToStream(left, "`||`"), liftToStream(right, "`||`"), span);
+      return new Weave("interleave", liftToStream(left, "`||`", hint), liftToStream(right, "`||`", hint), span);
+    }
   }
 }
 

@@ -95,7 +95,10 @@ export class CellRun implements CommandContext {
   }
 
   private *reject(error: IllDefinedError): Generator<Emitted> {
-    error.hint = mendingAdvice(error.witness, this.workspace().meter);
+    const { name, args } = error.witness.variable;
+    const updates = !args && this.state.scope.user.get(name)?.kind === "value";
+    const warning = `An equation cannot use the old \`${name}\`; for that, give the new stream another name. Otherwise: `;
+    error.hint = (updates ? warning : "") + mendingAdvice(error.witness, this.workspace().meter);
     const [graph, verdict] = rejection(error);
     yield { shown: graph, role: "rejection" };
     yield { shown: card(verdict), role: "rejection" };

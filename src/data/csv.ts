@@ -87,7 +87,7 @@ function notANumber(file: DataFile, cell: string, row: number, elements: number)
   const hint = isQuantity(cell)
     ? "Save the column as plain numbers such as `-1234.5`, without units or brackets."
     : elements === 0
-      ? `${marker}. Otherwise choose another column, or say where things are with \`header=\`, \`first=\` or \`delimiter=\`.`
+      ? `Choose another column (they count from 1), or say where things are with \`header=\`, \`first=\` or \`delimiter=\`. ${marker}.`
       : `${marker}; if the data ends above it, \`last=${row - 1}\`; if this row is the header, \`header=${row}\`.`;
   return rowError(file, row, `${shown(cell)} is not a number`, hint);
 }

@@ -52,8 +52,8 @@ function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
     `<tr>${cells.map((cell) => `<${tag}${style}>${content(cell)}</${tag}>`).join("")}</tr>`;
   const head = header ? `<thead>${row("th", header)}</thead>` : "";
   const body = rows.map((cells) => row("td", cells)).join("");
-  const font = align === "right" ? `${MONO};text-align:right` : "font-size:inherit";
-  return `<table style="margin:4px 0;table-layout:auto;${font}">${head}<tbody>${body}</tbody></table>`;
+  const font = align === "right" ? `${MONO};text-align:right;white-space:nowrap` : "font-size:inherit";
+  return `<div style="overflow-x:auto"><table style="margin:4px 0;table-layout:auto;${font}">${head}<tbody>${body}</tbody></table></div>`;
 }
 
 function blockHtml(block: Block): string {

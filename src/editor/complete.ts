@@ -16,6 +16,7 @@ type Match = Completions["matches"][number];
 const CHOICES = new Map<string, readonly string[]>([
   ["mark", MARKS],
   ["after", ["cycle", "hold"]],
+  ["fill", ["hold"]],
   ["blank", ["gap", "skip"]],
 ]);
 

@@ -19,6 +19,7 @@ const LOOKALIKES: readonly (readonly [string, string, string])[] = [
   ["≥⩾", "a mathematical sign", ">="],
   ["≠", "a mathematical sign", "!="],
   ["‖∥", "a mathematical sign", "||"],
+  ["↦", "a mathematical sign", "="],
   ["¬", "a mathematical sign", "not"],
   ["∨", "a mathematical sign", "or"],
   ["√", "a mathematical sign", "sqrt(…)"],

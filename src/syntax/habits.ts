@@ -57,6 +57,8 @@ export function habits(): Habit[] {
     habit(r`(?<at>[-+*]¦=)`, "`$at` is not an operator", "A variable is not updated in place. Give the new value a name of its own."),
     habit(r`(?:^ *|\()¦?(?<at>if|then|else|and|or|not|true|false) *¦?=(?!=)`, "`$at` is a keyword", "Choose another name."),
 
+    habit(r`START(?<at>zipWith) *\( *¦(?<operator>[-+*/]) *\)`, "there is no `zipWith`", "Write `s[$operator]t`, and `s^` for the tail, as in `fibs = 0:1:(fibs[+]fibs^)`."),
+
     // Brackets.
     habit(r`(?:^|[(,]) *¦(?<at>\[(?:SCALAR)\])(?= *(?:[?,)]|$))`, "an operator is not a value", "Put a stream on each side of it, as in `s $at t`."),
     habit(r`¦(?!\[(?:SCALAR)\])(?<at>\[ *(?<operator>SCALAR) *\])`, "a pointwise operator has no spaces inside", "Write `[$operator]`."),
@@ -74,6 +76,7 @@ export function habits(): Habit[] {
     habit(r`^ *¦(?<at>\^)`, "`^` must follow its stream on the same line", "The tail of `s` is `s^`."),
     habit(r`¦(?<at>!!)`, "`!!` is not an operator", "Element 3 of `s` is `s(3)`."),
     habit(r`[\p{L}\p{N})]¦(?<at>!)`, "`!` is not an operator", "The factorial of `n` is `fact()(n)`."),
+    habit(r`^¦(?<at>!)(?:ls|cd|cat|pwd|head|pip|npm)\b`, "a cell cannot run shell commands", "Run it in a terminal."),
     habit(r`¦(?<at>!)`, "`!` is not an operator", "Negate a condition with `not`."),
     habit(r`¦(?<at>&&?)`, "`$at` is not an operator", "Join conditions with `and`."),
     habit(r`¦(?<at>\|)`, "`|` is not an operator", "Use `or` for conditions, `||` to interleave streams, `abs(x)` for a magnitude, and `if` for cases."),
@@ -95,6 +98,7 @@ export function habits(): Habit[] {
     habit(r`START(?<at>(?<digits>\d+)¦\.)(?![\p{L}.])`, "a digit must follow the decimal point", "Write `$digits`, or `float($digits)` for a float."),
     habit(r`START(?<at>[\d.]+¦\.\d[\d.]*)`, "a number has one decimal point at most", "Write it without grouping, as in `1234567.5`."),
     habit(r`START(?<at>(?<factor>[\d.]+)¦(?<name>NAME))`, "a product needs its operator", "Write `$factor*$name`, or `$factor[*]$name` for a stream."),
+    habit(r`(?<at>(?<path>WORD)¦\.(?<ending>csv|tsv|txt|jsonl))\b`, "a file's name goes in double quotes", 'Write `"$path.$ending"`.'),
     habit(r`¦(?<at>\.(?<name>NAME))`, "there are no methods or fields", "Call a function with the stream as an argument, as in `$name(s)`."),
 
     // Calls without parentheses.

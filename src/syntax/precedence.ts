@@ -24,7 +24,7 @@ const LEVELS: readonly Level[] = [
   { operators: ["or"] },
   { operators: ["and"] },
   { prefix: "not" },
-  { operators: COMPARISONS, grouping: { hint: "Join two comparisons with `and`, as in `a < b and b < c`." } },
+  { operators: COMPARISONS, grouping: { hint: "Join two comparisons with `and` or `or`, as in `a < b and b < c`." } },
   { operators: [":"], grouping: "right" },
   {
     operators: COMPARISONS.map((operator) => `[${operator}]`),

@@ -28,7 +28,7 @@ export function showExpression(workspace: Workspace, expression: Expression): Sh
     if (workspace.scope.lookup(name)?.kind === "view") {
       const view = VIEWS.find((candidate) => candidate.name === name)!;
       checkCall(expression, view);
-      return view.show(new Request(expression, workspace, name));
+      return view.show(new Request(expression, workspace, view));
     }
   }
   const value = workspace.evaluate(expression);

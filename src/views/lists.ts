@@ -43,7 +43,7 @@ export function take(request: Request): Shown[] {
 
 export function table(request: Request): Shown[] {
   const { workspace } = request;
-  const columns = request.streams(request.call.args);
+  const columns = request.columns(request.call.args);
   const [asked, from = 0] = [request.wholeOption("n", 1), request.wholeOption("from")];
   const stretch = { from, count: asked ?? TABLE_ROWS, isPreview: asked === undefined };
   checkTerms(workspace, stretch.count * columns.length);
@@ -88,8 +88,8 @@ export function equations(request: Request): Shown[] {
 
 export function save(request: Request): Shown[] {
   const { workspace, call } = request;
-  const path = expectString(request.operand(call.args[0]), "the path of `save`");
-  const columns = request.streams(call.args.slice(1));
+  const path = expectString(request.operand(call.args[0]), "the path of `save`", request.usage);
+  const columns = request.columns(call.args.slice(1));
   const streams = columns.map(({ stream }) => stream);
   const stretch = stretchOf(streams, workspace.meter.settings.preview, 0, request.wholeOption("n", 1));
   const labels = call.args.slice(1).map((argument) => textOf(argument.span).replace(/\s*[\r\n]\s*/g, " "));

@@ -10,9 +10,10 @@ import {
 } from "../calculus/expect.js";
 import type { Stream } from "../calculus/values.js";
 import type { Shown } from "../display/markup.js";
-import type { Documented } from "../documented.js";
+import { signatureOf, type Documented } from "../documented.js";
 import { CorecError } from "../errors.js";
 import { formatBrief } from "../numbers/format.js";
+import { isNum } from "../numbers/num.js";
 import type { Application, Expression } from "../syntax/ast.js";
 import type { Workspace } from "../workspace.js";
 
@@ -34,8 +35,13 @@ export class Request {
   constructor(
     readonly call: Application,
     readonly workspace: Workspace,
-    private readonly name: string,
+    private readonly view: View,
   ) {}
+
+  /** The advice for an argument of the wrong kind, where the likely cause is their order. */
+  get usage(): string | undefined {
+    return this.call.args.length > 1 ? `Call it as \`${signatureOf(this.view)}\`.` : undefined;
+  }
 
   operand(expression: Expression): Operand {
     return { value: this.workspace.evaluate(expression), span: expression.span };
@@ -46,7 +52,10 @@ export class Request {
   }
 
   stream(expression: Expression): Labelled {
-    return { label: labelFor(expression), stream: expectStream(this.operand(expression), `\`${this.name}\``) };
+    return {
+      label: labelFor(expression),
+      stream: expectStream(this.operand(expression), `\`${this.view.name}\``, this.usage),
+    };
   }
 
   /** Where there are several, a number stands for the constant stream, as for a threshold in a plot. */
@@ -54,8 +63,18 @@ export class Request {
     if (expressions.length === 1) return [this.stream(expressions[0])];
     return expressions.map((each) => ({
       label: labelFor(each),
-      stream: liftToStream(this.operand(each), `\`${this.name}\``),
+      stream: liftToStream(this.operand(each), `\`${this.view.name}\``),
     }));
+  }
+
+  /** Streams to list. A number among them is more likely meant as a count than as a column. */
+  columns(expressions: readonly Expression[]): Labelled[] {
+    return expressions.map((each) => {
+      const operand = this.operand(each);
+      const count = `To say how many rows, write \`n=${shortText(each.span)}\`.`;
+      const advice = each !== expressions[0] && isNum(operand.value) ? count : undefined;
+      return { label: labelFor(each), stream: expectStream(operand, `\`${this.view.name}\``, advice) };
+    });
   }
 
   /** A count or an index. */

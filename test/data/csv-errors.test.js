@@ -12,6 +12,8 @@ describe("a file with two readings, or none", () => {
     ["a,b\n1,2\n,\n3,4\n", "b", ", row 3: an empty row may be a missing value or only spacing", { 'blank="gap"': "2 _ 4", 'blank="skip"': "2 4" }],
     ['v\n7\n"1,234"\n', undefined, ", row 3: `1,234` may be 1234 or 1.234", { 'decimal="."': "7 1234", 'decimal=","': "7 1.234" }],
     ["t;v\na;1.234\n", undefined, ", row 2: `1.234` may be 1.234 or 1234", { 'decimal="."': "1.234", 'decimal=","': "1234" }],
+    ["t\tv\na\t1.250\nb\t980\n", undefined, ", row 2: `1.250` may be 1.250 or 1250", { 'decimal="."': "1.25 980", 'decimal=","': "1250 980" }],
+    ["who,v\nAnn,1\nSubtotal,1\nBob,2\n", undefined, ", row 3: this row looks like a summary and not like data", { "last=2": "1" }],
     ['a,b\n1.234,"0,5"\n', "a", ", row 2: `1.234` may be 1.234 or 1234", { 'decimal=","': "1234" }],
     ["1,500\n2,250\n", 1, ", row 1: `1,500` may be one number or several", { 'delimiter=","': "1 2", 'decimal=","': "1.5 2.25", 'decimal="."': "1500 2250" }],
     ["t;v\na;1.5\nb;2,5\n", undefined, ", row 3: `2,5` does not fit the decimal point that `1.5` in row 2 has", {}],

@@ -114,7 +114,7 @@ describe("a chart", () => {
       ["Thinned."],
     );
     const svg = await assertValidChart(specOf(example));
-    for (const note of ["Thinned.", "No element of s is defined in this range."]) {
+    for (const note of ["Thinned.", "No point of s is defined in this range."]) {
       assert.ok(svg.includes(`>${note}<`));
       assert.ok((await textOf(example)).includes(note));
     }

@@ -137,7 +137,7 @@ const MISTAKES = [
   ["f(⟦if⟧) = 1", "`if` is a keyword", "Choose another name."],
   ["⟦if⟧ = 1", "`if` is a keyword", "Choose another name."],
   ["⟦true⟧ = 1", "`true` is a keyword", "Choose another name."],
-  ["a<b⟦<⟧c", "comparisons cannot be chained", "Join two comparisons with `and`, as in `a < b and b < c`."],
+  ["a<b⟦<⟧c", "comparisons cannot be chained", "Join two comparisons with `and` or `or`, as in `a < b and b < c`."],
   ["a[<]b⟦[<]⟧c", "comparisons cannot be chained", "Multiply two comparisons to require both, as in `(a [<] b) [*] (b [<] c)`."],
   ["a||b⟦||⟧c", "a chain of `||` needs parentheses", "Write `(a || b) || c` or `a || (b || c)`, which are different streams."],
   ["f(a, ⟦a⟧) = a", "`a` names two parameters", "Give each parameter its own name."],

@@ -181,6 +181,15 @@ describe("data", () => {
     assert.deepEqual(lines, ["1[/]nat(),'-1[*]nat()", ",0", "1,-1", "0.5,-2", "0.33333333333333333,-3"]);
   });
 
+  it("has its gaps filled on request, but not its end", async () => {
+    writeFileSync(join(folder.path, "g.csv"), "time,v\nt0,\nt1,4\nt2,\nt3,\nt4,6\nt5,\n");
+    const notebook = new Notebook(here());
+    const read = (options) => notebook.text(`take(csv("g.csv", ${options}), 7)`);
+    assert.equal(await read("fill=1/3"), "[1/3, 4, 1/3, 1/3, 6, 1/3, undefined]");
+    assert.equal(await read('fill="hold", after="hold"'), "[undefined, 4, 4, 4, 6, 6, 6]");
+    assert.match(await notebook.text('equal(csv("g.csv", fill=0), csv("g.csv"))'), /^different at index 0/);
+  });
+
   it("stays text in a card", async () => {
     writeFileSync(join(folder.path, "m.csv"), "<img src=x>$a$\n1\n2\n");
     const { outputs } = await new Notebook(here()).run(

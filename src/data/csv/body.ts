@@ -82,9 +82,8 @@ export class Body {
         return "nothing";
       }
       this.footer ??= row;
-      // Among times or numbers, a total is out of place wherever it stands. Among names, only the last row is suspect.
-      const { kind, stamp } = profiles[this.key];
-      if ((stamp || kind === "number") && SUMMARY.test(cells[this.key] ?? "")) this.rejectSummary();
+      // A total is out of place wherever it stands, and any other row without its key only at the end.
+      if (SUMMARY.test(cells[this.key] ?? "")) this.rejectSummary();
     } else this.footer = undefined;
     if (cells.length !== profiles.length && !this.options.ragged) this.checkLength(row);
     return "element";

@@ -21,6 +21,9 @@ export class DecimalEvidence {
   private proof?: Witness;
   /** A cell with two values, one under each mark. One with a comma is kept in preference. */
   private doubt?: Witness;
+  /** Whether the column has a number below 1000 with no mark, and one such as `1.250` that ends in a zero. */
+  private hasShort = false;
+  private hasPadded = false;
 
   constructor(
     private readonly file: DataFile,
@@ -38,6 +41,8 @@ export class DecimalEvidence {
       const problem = `${shown(cell)} does not fit the decimal ${MARK_NAMES[this.mark]} that ${reason}`;
       throw rowError(this.file, row, problem, "Use one decimal mark throughout the column.");
     }
+    this.hasShort ||= /^[-+]?\d{1,3}$/.test(cell);
+    this.hasPadded ||= /\.\d\d0$/.test(cell);
     if (!/[.,]/.test(cell)) return true;
     this.mark = provenMark(cell);
     if (this.mark) this.proof = { cell, row };
@@ -47,13 +52,14 @@ export class DecimalEvidence {
 
   /**
    * Where the column itself proves nothing, the cells of the other numeric columns may. `1.234` is taken at face value
-   * unless something speaks for decimal commas, as semicolons between the cells do.
+   * unless something speaks for decimal commas, as semicolons between the cells do. So does `980` beside `1.250`, since
+   * whatever pads one decimal to three places pads the other too.
    */
   conclude(delimiter: string, neighbours: readonly string[]): DecimalMark {
     if (this.mark || !this.doubt) return this.mark ?? ".";
     const { cell, row } = this.doubt;
     const marks = new Set(neighbours.map(provenMark));
-    const suspect = cell.includes(",") || delimiter === ";";
+    const suspect = cell.includes(",") || delimiter === ";" || (delimiter !== "," && this.hasShort && this.hasPadded);
     if (!marks.has(",") && (marks.has(".") || !suspect)) return ".";
     if (marks.has(",") && !marks.has(".") && suspect) return ",";
     const [point, comma] = [plainNumber(cell, "."), plainNumber(cell, ",")];

@@ -33,6 +33,7 @@ export function openData({ path, directory, column, settings, poll }: OpenReques
   });
   const signature = SIGNATURES.find(([start]) => bytes.toString("hex", 0, 4).startsWith(start));
   if (signature) throw fileError("read", path, signature[1], signature[2]);
+  if (/\.jsonl?$/i.test(path)) throw fileError("read", path, "`csv` does not read JSON", "Save the data as `.csv`.");
 
   const top = (encoding: string): string => decoderFor(encoding)(bytes.subarray(0, 1 << 14), false);
   let encoding = encodingOf(bytes, stated);

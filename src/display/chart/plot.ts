@@ -18,7 +18,7 @@ export interface Trace {
   readonly runs: readonly (readonly Dot[])[];
 }
 
-/** All of its text is oneLine. */
+/** Each of its texts has passed `oneLine`. */
 export interface Plot {
   readonly title: string;
   readonly traces: readonly Trace[];
@@ -44,7 +44,12 @@ const ROOM = 66;
 
 export function planFigure({ panels, notes }: Chart): Figure {
   const plots = panels.map((panel) => planPlot(panel, ROOM / panels.length));
-  return { plots, notes: [...new Set([...notes.map(oneLine), ...plots.flatMap(remarks)])].filter(Boolean) };
+  return {
+    plots,
+    notes: [...new Set([...notes.map(oneLine), ...plots.flatMap((plot, at) => remarks(plot, panels[at]))])].filter(
+      Boolean,
+    ),
+  };
 }
 
 function planPlot(panel: Panel, room: number): Plot {
@@ -99,20 +104,20 @@ function isBinary(values: readonly Coordinate[]): boolean {
 }
 
 /** Says what a reader could not tell from the picture: that a series is missing, or only looks constant. */
-function remarks({ traces }: Plot): string[] {
+function remarks({ traces }: Plot, { series }: Panel): string[] {
   const named = (some: readonly Trace[], conjunction: string): string =>
     listed(
       some.map(({ label }) => clipped(label, 40)),
       conjunction,
     );
-  const missing = traces.filter(({ runs }) => runs.length === 0);
+  const missing = traces.filter(({ runs }, at) => runs.length === 0 && series[at].points.length > 0);
   const flattened = traces.filter(({ runs }) => {
     const [first, ...rest] = runs.flat();
     const differs = ({ point }: Dot): boolean => point.y!.text !== first.point.y!.text;
     return rest.every(({ y }) => y === first.y) && rest.some(differs);
   });
   return [
-    missing.length > 0 ? `No element of ${named(missing, "or")} is defined in this range.` : "",
+    missing.length > 0 ? `No point of ${named(missing, "or")} is defined in this range.` : "",
     flattened.length > 0 ? `The values of ${named(flattened, "and")} differ by less than this axis can show.` : "",
   ];
 }
