@@ -32,9 +32,7 @@ function inlineHtml(content: readonly Inline[]): string {
   return content
     .map((part) => {
       if (typeof part === "string") return escaped(part);
-      return part.style === "textOnly"
-        ? escaped(part.text)
-        : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`;
+      return part.style === "textOnly" ? "" : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`;
     })
     .join("");
 }
@@ -52,7 +50,7 @@ function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
     `<tr>${cells.map((cell) => `<${tag}${style}>${content(cell)}</${tag}>`).join("")}</tr>`;
   const head = header ? `<thead>${row("th", header)}</thead>` : "";
   const body = rows.map((cells) => row("td", cells)).join("");
-  const font = align === "right" ? `${MONO};text-align:right;white-space:nowrap` : "font-size:inherit";
+  const font = align === "right" ? `${MONO};text-align:right;width:max-content;max-width:none` : "font-size:inherit";
   return `<div style="overflow-x:auto"><table style="margin:4px 0;table-layout:auto;${font}">${head}<tbody>${body}</tbody></table></div>`;
 }
 

@@ -28,7 +28,7 @@ describe("a stream", () => {
 well-defined: every access to an element ends · a(n) = a(n-1) + a(n-2)
   x = 0:1:(x[+]x^)          // fib()`,
     );
-    assert.match(outputs[0].data["text/html"], /well-defined/);
+    assert.match(outputs[0].data["text/html"], /well-defined<\/span> every access/);
     assert.equal((await chartOf("fib()")).rows.length, 30);
   });
 
