@@ -6,6 +6,7 @@ import { gcdCost, productCost, wordsOf } from "../numbers/size.js";
 import { grouped } from "../words.js";
 import type { Cursor, Scan } from "./cursor.js";
 import type { LinearSystem, Powers } from "./linearise.js";
+import { productByPrimes } from "./primes.js";
 import type { Reader } from "./reader.js";
 
 /** A square matrix or a column, row by row, as integers over one denominator. */
@@ -78,6 +79,11 @@ export class ProductTree implements Cursor {
   private advance(index: number): void {
     if (!this.vector || this.position === index) return;
     const { size } = this;
+    const factor = this.singleFactor(index - this.position);
+    if (factor !== undefined) {
+      [this.vector, this.position] = [this.multiply(clearDenominators([factor]), this.vector), index];
+      return;
+    }
     const cells = this.cellsOf(this.system.step, this.position, index - 1);
     const identity = { integers: Array.from({ length: size ** 2 }, (_, at) => (at % (size + 1) ? 0n : 1n)), scale: 1n };
     /** Products of ever fewer leaves, the earliest first, like the bits of a counter. */
@@ -97,6 +103,14 @@ export class ProductTree implements Cursor {
     if (tree.length === 0) return;
     const rest = tree.map(({ product }) => product).reduceRight((later, earlier) => this.multiply(later, earlier));
     this.vector = this.multiply(rest, this.vector);
+  }
+
+  /** Where the state is one number, what so many steps multiply it by, if that is quicker to find from its primes. */
+  private singleFactor(steps: number): Exact | undefined {
+    const [coefficient] = this.size === 1 && steps > 4 * LEAF ? this.system.step[0].values() : [];
+    if (!coefficient) return undefined;
+    const values = this.scan(coefficient, this.position, this.position + steps - 1, 1);
+    return productByPrimes(values, steps, this.reader.arithmetic);
   }
 
   private multiply(a: Scaled, b: Scaled): Scaled {

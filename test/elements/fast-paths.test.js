@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { byProductTree, byRecurrence, byRemainders } from "#src/elements/jumps";
+import { productByPrimes } from "#src/elements/primes";
 import { Sweep } from "#src/elements/sweep";
 import { Undefined } from "#src/numbers/num";
 import { survey } from "../support/property.js";
@@ -71,6 +72,21 @@ describe("fast paths agree with the plain reader", () => {
     const inputs = ["drop(1100, fib()[%]11)", "drop(1300, nat())", "sum(drop(1200, pow(-1)))", "drop(1500, 1||nat())"];
     const counts = await againstPlain({ heads: pick("1", "2", "float(3)"), templates, inputs }, 300, 30);
     assert.ok(counts.bigint + counts.number > 8, JSON.stringify(counts));
+  });
+
+  it("in products of small factors", async () => {
+    const term = fc.tuple(fc.integer({ min: -4, max: 4 }), fc.integer({ min: -300, max: 300 }));
+    const counts = await survey([term, term], (top, bottom) => {
+      const system = define(`a = 1:(a[*]f); f = (${top.join("[*]nat()[+]")})[/](${bottom.join("[*]nat()[+]")})`);
+      const { elements, arithmetic } = system.workspace();
+      const product = productByPrimes(elements.range(system.value("f"), 0, 300), 300, arithmetic);
+      const plain = elements.reader.at(system.value("a"), 300);
+      if (product === undefined) assert.ok(plain === 0n || plain instanceof Undefined);
+      else assert.deepEqual(product, plain);
+      assert.deepEqual(comparable(system.workspace().at(system.value("a"), 300n)), comparable(plain));
+      return product === undefined ? "declined" : "multiplied";
+    });
+    assert.ok(counts.multiplied > 30 && counts.declined > 10, JSON.stringify(counts));
   });
 
   it("in product trees", async () => {
