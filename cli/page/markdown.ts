@@ -28,7 +28,7 @@ export function renderMath(latex: string, displayMode: boolean): string {
 export function renderMarkdown(cell: Cell, directory: string): string {
   const markdown = markdownIt({ html: false, linkify: true });
   markdown.inline.ruler.before("escape", "math", readMath);
-  markdown.renderer.rules.math = (tokens, index) => renderMath(tokens[index].content, tokens[index].markup === "$$");
+  markdown.renderer.rules.math = (tokens, index) => renderMath(tokens[index].content, tokens[index].markup !== "$");
   markdown.renderer.rules.image = (tokens, index) => {
     const [address, label] = [String(tokens[index].attrGet("src")), escapeHtml(tokens[index].content)];
     const data = embedded(address, cell, directory);
@@ -38,11 +38,14 @@ export function renderMarkdown(cell: Cell, directory: string): string {
   return markdown.render(joined(cell.source));
 }
 
-/** Single dollars must hug their formula, so that "$5 or $6" stays text. */
+/** Single dollars must hug their formula, so that "$5 or $6" stays text. An environment needs none. */
 function readMath(state: StateInline, silent: boolean): boolean {
-  if (state.src[state.pos] !== "$") return false;
+  if (state.src[state.pos] !== "$" && !state.src.startsWith("\\begin{", state.pos)) return false;
   const rest = state.src.slice(state.pos, state.posMax);
-  const match = /^(\$\$)([^]+?)\$\$/.exec(rest) ?? /^(\$)(?!\s)((?:\\.|[^$\\])+?)(?<!\s)\$(?!\d)/.exec(rest);
+  const match =
+    /^(\$\$)([^]+?)\$\$/.exec(rest) ??
+    /^()(\\begin\{([a-z]+\*?)\}[^]*?\\end\{\3\})/.exec(rest) ??
+    /^(\$)(?!\s)((?:\\.|[^$\\])+?)(?<!\s)\$(?!\d)/.exec(rest);
   if (!match) return false;
   if (!silent) Object.assign(state.push("math", "math", 0), { markup: match[1], content: match[2] });
   state.pos += match[0].length;

@@ -1,11 +1,10 @@
 import Anser from "anser";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { isObject } from "../../kernel/json.js";
+import { VEGA_LITE } from "../../src/display/chart.js";
 import { escapeHtml } from "../../src/words.js";
 import { type CellOutput, joined } from "../notebook.js";
 import { renderMath } from "./markdown.js";
-
-const VEGA_LITE = "application/vnd.vegalite.v5+json";
 
 /** One output that the kernel has just made. Its HTML is trusted, so stored outputs must not come here. */
 export function renderOutput(output: CellOutput): string {

@@ -22,6 +22,10 @@ describe("corec run --html", () => {
     assert.match(html, /<code>fib\(\)<\/code>[^]*well-defined[^]*<figure data-vega="[^"]+"><img src="data:image\/png/);
   });
 
+  it("typesets an environment that has no dollars around it", () => {
+    assert.match(page(notebook([markdown("\\begin{align}\na &= b \\\\\nc &= d\n\\end{align}")])), /<math.*<mtable/);
+  });
+
   it("keeps users' text as text", () => {
     const tag = "<u onclick=x>";
     const stale = { output_type: "display_data", data: { "text/html": tag }, metadata: {} };
