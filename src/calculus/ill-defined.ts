@@ -70,7 +70,7 @@ export function countsOf(cycle: readonly Stream[]): string {
 }
 
 /** Where the steps of a cycle stand in the source: its constructors, tails and interleavings, or else its variables. */
-export function sourcesOf(cycle: readonly Stream[]): Label[] {
+function sourcesOf(cycle: readonly Stream[]): Label[] {
   const labels = new Map<string, Label>();
   const sources = new Map<object, number>();
   const counted = cycle.some((node) => weightOf(node) !== 0 || node.kind === "interleave");

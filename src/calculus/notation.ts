@@ -108,7 +108,7 @@ export function describe(value: Value, width = 48): string {
   return isStream(value) ? write(value, byLabels(width)) : formatBrief(value, Math.max(width, 12));
 }
 
-export function byLabels(width: number): Notation {
+function byLabels(width: number): Notation {
   return {
     nameOf: (node) => (node.kind === "variable" ? labelOf(node, width - 1) : undefined),
     number: (value) => formatBrief(value, 16),

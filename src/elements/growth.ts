@@ -4,8 +4,9 @@
  * far beyond that point is refused from the growth of the first elements.
  */
 import { componentsOf, type Component } from "../calculus/graph.js";
+import { tally } from "../calculus/ill-defined.js";
 import { labelOf } from "../calculus/notation.js";
-import { operandsOf, weightOf, type Stream } from "../calculus/values.js";
+import { operandsOf, type Stream } from "../calculus/values.js";
 import { bitLength } from "../numbers/integers.js";
 import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
 import { LimitError } from "../settings.js";
@@ -69,17 +70,18 @@ export class Growth {
         if (forecast && forecast.index < (soonest?.index ?? Infinity)) soonest = forecast;
       }
     }
-    return soonest && { ...soonest, index: soonest.index + constructorsIn(nodes) };
+    return soonest && { ...soonest, index: soonest.index + tally(nodes).constructors };
   }
 
   private measured({ nodes, cyclic }: Component): Forecast | undefined {
-    if (!cyclic || !nodes.every(isRingNode) || !multipliesItself(nodes)) return undefined;
-    // An input that varies could end the growth with a zero, a float or a gap.
+    if (!cyclic || !nodes.every(isRingNode)) return undefined;
     const inside = new Set(nodes);
+    if (!nodes.some((node) => multipliesWithin(node, inside))) return undefined;
+    // An input that varies could end the growth with a zero, a float or a gap.
     const varies = (node: Stream): boolean => !inside.has(node) && constantAt(node, this.reader) === undefined;
     if (nodes.flatMap(operandsOf).some(varies)) return undefined;
     const variable = nodes.find((node) => node.kind === "variable")!;
-    const state = constructorsIn(nodes);
+    const state = tally(nodes).constructors;
     const digits = this.digitsOf(variable, state);
     if (!digits) return undefined;
     // Digits that grow like a power of the index slow down from one window to the next; these must not.
@@ -118,15 +120,8 @@ export class Growth {
   }
 }
 
-function constructorsIn(nodes: readonly Stream[]): number {
-  return nodes.reduce((count, node) => count + Math.max(0, weightOf(node)), 0);
-}
-
-function multipliesItself(nodes: readonly Stream[]): boolean {
-  const inside = new Set(nodes);
-  return nodes.some((node) => {
-    if (node.kind !== "pointwise") return false;
-    const { operation, left, right } = node;
-    return operation === "**" || (inside.has(right!) && (operation === "/" || (operation === "*" && inside.has(left))));
-  });
+function multipliesWithin(node: Stream, cycle: ReadonlySet<Stream>): boolean {
+  if (node.kind !== "pointwise") return false;
+  const { operation, left, right } = node;
+  return operation === "**" || (cycle.has(right!) && (operation === "/" || (operation === "*" && cycle.has(left))));
 }

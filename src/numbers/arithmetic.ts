@@ -6,7 +6,7 @@ import { abs } from "./integers.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
 import { gcdCost, isSmall, productCost, sizeOf, sumCost, wordsOf } from "./size.js";
 
-export const DIVISION_BY_ZERO = new Undefined("division by zero");
+const DIVISION_BY_ZERO = new Undefined("division by zero");
 const OVERFLOW = new Undefined("float overflow");
 const NEGATIVE_BASE = new Undefined("a fractional power of a negative number");
 

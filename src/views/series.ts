@@ -4,7 +4,7 @@ import { formatWithDecimal } from "../numbers/format.js";
 import { signOf, Undefined, type Num, type Real } from "../numbers/num.js";
 import { grouped } from "../words.js";
 
-export const MOST_POINTS = 5000;
+const MOST_POINTS = 5000;
 const TOOLTIP_DIGITS = 60;
 
 export function coordinateOf(value: Real): Coordinate {

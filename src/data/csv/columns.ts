@@ -12,7 +12,7 @@ export interface Columns {
 }
 
 /** `save` puts an apostrophe before a label that a spreadsheet would run, and NumPy a `#` before its header. */
-export function nameIn(cell: string): string {
+function nameIn(cell: string): string {
   return cell.replace(/^(?:'|# +)/, "");
 }
 
