@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { examples, Notebook, withFolder } from "../support/session.js";
+import { examples, Notebook } from "../support/session.js";
+import { useFolder } from "../support/folder.js";
 
 const by = (method) => new RegExp(`^equal.*${method}`, "s");
 const [LINEAR, COINDUCTION] = [by("linear recurrence"), by("coinduction")];
@@ -58,7 +59,7 @@ describe("equal", () => {
   ]);
 
   describe("on data", () => {
-    const folder = withFolder();
+    const folder = useFolder();
     const compare = (code) => new Notebook({ directory: folder.path }).text(code);
 
     it("takes the content of a file, and what follows its end", async () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { corec } from "../cli/support.js";
-import { useFolder } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { launchChromium, screenshot } from "./chromium.js";
 
 const TOUR = fileURLToPath(new URL("../../notebooks/tour.ipynb", import.meta.url));

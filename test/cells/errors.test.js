@@ -1,12 +1,13 @@
 /** Each program in `errors.txt` is followed by exactly what its user reads. `UPDATE=1 npm test` rewrites the reports. */
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { Notebook, withFolder } from "../support/session.js";
+import { Notebook } from "../support/session.js";
+import { useFolder } from "../support/folder.js";
 
 const FILE = new URL("errors.txt", import.meta.url);
 
 describe("errors", () => {
-  const folder = withFolder();
+  const folder = useFolder();
   const cases = readFileSync(FILE, "utf8")
     .split(/^# /m)
     .slice(1)

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { examples, Notebook, withFolder } from "../support/session.js";
+import { examples, Notebook } from "../support/session.js";
+import { useFolder } from "../support/folder.js";
 
 const texts = ({ outputs }) => outputs.map(({ data }) => data["text/plain"]);
 
@@ -60,7 +61,7 @@ describe("a cell", () => {
 });
 
 describe("files", () => {
-  const folder = withFolder();
+  const folder = useFolder();
   const write = (name, content) => writeFileSync(join(folder.path, name), content);
 
   it("are loaded as editors save them", async () => {

@@ -3,7 +3,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ENDLESS, useFolder } from "../kernel/support.js";
+import { ENDLESS } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { COREC, corec } from "./support.js";
 
 describe("corec eval", () => {

@@ -4,7 +4,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { packagePath } from "#kernel/about";
 import { userDataDirectory } from "#kernel/kernelspec";
-import { useFolder, valueOf, withKernel } from "../kernel/support.js";
+import { valueOf, withKernel } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { corec } from "./support.js";
 
 describe("corec install", () => {

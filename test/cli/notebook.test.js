@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { VERSION } from "#kernel/about";
-import { useFolder } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { code, corec, markdown, notebook } from "./support.js";
 
 const VEGA_LITE = "application/vnd.vegalite.v5+json";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { useFolder } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { code, corec, markdown, notebook } from "./support.js";
 
 describe("corec run --html", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "#kernel/about";
-import { useFolder } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { corec } from "./support.js";
 
 describe("corec tour", () => {

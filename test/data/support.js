@@ -1,15 +1,18 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readColumn } from "#src/data/csv";
 import { formatNum, terminatingDecimal } from "#src/numbers/format";
 import { isExact } from "#src/numbers/num";
 import { initialSettings } from "#src/settings";
+import { useFolder } from "../support/folder.js";
 
 /** Gives each test in the surrounding `describe` an empty folder. */
 export function scratchFolder() {
+  const made = useFolder();
   const folder = {
-    directory: "",
+    get directory() {
+      return made.path;
+    },
     at: (name) => join(folder.directory, name),
     write: (name, content) => writeFileSync(folder.at(name), content),
     read: (path, { column, settings, poll = () => {}, ...options } = {}) =>
@@ -22,8 +25,6 @@ export function scratchFolder() {
         settings: { ...initialSettings(), ...settings },
       }),
   };
-  beforeEach(() => (folder.directory = mkdtempSync(join(tmpdir(), "corec-data-"))));
-  afterEach(() => rmSync(folder.directory, { recursive: true }));
   return folder;
 }
 

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "#kernel/about";
-import { useFolder } from "../kernel/support.js";
+import { useFolder } from "../support/folder.js";
 import { codeBlocks } from "../support/docs.js";
 import { COREC } from "../cli/support.js";
 

@@ -4,13 +4,14 @@ import { dirname, join } from "node:path";
 import { packagePath } from "#kernel/about";
 import { reference } from "../../docs/reference.js";
 import { blocksOf, codeBlocks, readPage } from "../support/docs.js";
-import { Notebook, withFolder } from "../support/session.js";
+import { Notebook } from "../support/session.js";
+import { useFolder } from "../support/folder.js";
 
 const DOCS = readdirSync(packagePath("docs")).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", ...DOCS.map((name) => `docs/${name}`)];
 
 describe("the docs", () => {
-  const folder = withFolder();
+  const folder = useFolder();
 
   // A page is one session. A `csv` block is a file, and an `output` block is the result or error of the cell above it.
   for (const page of PAGES.filter((each) => codeBlocks(each, "corec").length > 0)) {

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Notebook, withFolder } from "../support/session.js";
+import { Notebook } from "../support/session.js";
+import { useFolder } from "../support/folder.js";
 
 describe("the editor", () => {
-  const folder = withFolder();
+  const folder = useFolder();
   let session;
   beforeEach(async () => {
     mkdirSync(join(folder.path, "data"));

@@ -4,7 +4,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Client, KernelDied } from "#kernel/client";
 import { kernelArgv } from "#kernel/kernelspec";
-import { kinds, startLongCell, STUCK, TRANSPORTS, useFolder, valueOf, withKernel } from "./support.js";
+import { kinds, startLongCell, STUCK, TRANSPORTS, valueOf, withKernel } from "./support.js";
+import { useFolder } from "../support/folder.js";
 
 describe("the kernel's process", () => {
   const folder = useFolder();

@@ -4,18 +4,8 @@ import { join } from "node:path";
 import { outputsOf } from "#cli/outputs";
 import { budgetFor, memorySetBy } from "#kernel/memory";
 import { Session } from "#src/session";
-import {
-  ENDLESS,
-  kinds,
-  ofType,
-  startLongCell,
-  STUCK,
-  TRANSPORTS,
-  useFolder,
-  useKernel,
-  valueOf,
-  withKernel,
-} from "./support.js";
+import { ENDLESS, kinds, ofType, startLongCell, STUCK, TRANSPORTS, useKernel, valueOf, withKernel } from "./support.js";
+import { useFolder } from "../support/folder.js";
 
 const shownTexts = (published) => outputsOf(published).map(({ data, ename }) => ename ?? data["text/plain"].join(""));
 

@@ -1,7 +1,4 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { Client } from "#kernel/client";
 
 /** Reads a far element of a chaotic stream, which nothing can shorten. */
@@ -28,14 +25,6 @@ export async function withKernel(options, work) {
   } finally {
     await client.close();
   }
-}
-
-/** A new folder for each test of the enclosing `describe`, at `.path`. Its name has a space. */
-export function useFolder() {
-  const holder = {};
-  beforeEach(() => (holder.path = realpathSync(mkdtempSync(join(tmpdir(), "corec test ")))));
-  afterEach(() => rmSync(holder.path, { recursive: true, force: true }));
-  return holder;
 }
 
 export const ofType = (published, type) =>

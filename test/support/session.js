@@ -1,7 +1,4 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Session } from "#src/session";
 
@@ -47,12 +44,4 @@ export function examples(cases) {
       else assert.equal(await notebook.text(code), expected);
     });
   }
-}
-
-/** Gives each test of the enclosing suite an empty folder, as `folder.path`. */
-export function withFolder() {
-  const folder = {};
-  beforeEach(() => (folder.path = mkdtempSync(join(tmpdir(), "corec test "))));
-  afterEach(() => rmSync(folder.path, { recursive: true }));
-  return folder;
 }

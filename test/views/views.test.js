@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { VEGA_LITE } from "#src/display/chart";
 import { assertValidChart } from "../support/charts.js";
 import { survey } from "../support/property.js";
-import { examples, Notebook, withFolder } from "../support/session.js";
+import { examples, Notebook } from "../support/session.js";
+import { useFolder } from "../support/folder.js";
 import { pick, systems } from "../support/streams.js";
 
 /** The rows of each panel of a cell's chart, which must be valid. */
@@ -147,7 +148,7 @@ describe("wd", () => {
 });
 
 describe("data", () => {
-  const folder = withFolder();
+  const folder = useFolder();
   const here = () => ({ directory: folder.path });
   const readings = Array.from({ length: 200 }, (_, k) => ((k * 37) % 101) / 4);
   beforeEach(() =>
