@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { LosslessNumber } from "lossless-json";
 import { isObject } from "../kernel/json.js";
-import { clipped, plural } from "../src/words.js";
+import { clipped, plural } from "../src/base/words.js";
 import { type Cell, type CellOutput, joined } from "./notebook.js";
 
 const WIDTH = 100;

@@ -1,6 +1,6 @@
 import { Client } from "../kernel/client.js";
 import { isObject } from "../kernel/json.js";
-import type { Failure } from "../src/api.js";
+import type { Failure } from "../src/base/api.js";
 import { type Cell, hasTag, joined, KERNELSPEC, type Notebook } from "./notebook.js";
 import { outputsOf } from "./outputs.js";
 import { interruptible } from "./terminal.js";

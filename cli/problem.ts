@@ -1,4 +1,4 @@
-import { CorecError } from "../src/errors.js";
+import { CorecError } from "../src/base/errors.js";
 
 export const EXIT = { ok: 0, failed: 1, unusable: 2, interrupted: 130 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];

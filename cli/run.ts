@@ -5,7 +5,7 @@ import { isObject } from "../kernel/json.js";
 import { fileError, readBytes } from "../src/data/files.js";
 import { replaceFile } from "../src/data/replace.js";
 import { decodeText, encodingOf, LEGACY_ENCODING } from "../src/data/text.js";
-import { clipped, plural } from "../src/words.js";
+import { clipped, plural } from "../src/base/words.js";
 import { differenceOf } from "./check.js";
 import { evaluate } from "./evaluate.js";
 import { executeNotebook } from "./execute.js";

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import type { Failure } from "../src/api.js";
+import type { Failure } from "../src/base/api.js";
 import { EXIT, type ExitCode } from "./problem.js";
 
 export function say(text: string): void {

@@ -1,5 +1,5 @@
 /** What the main thread and the worker say to each other. */
-import type { Completeness, Completions, JournalEntry, Outcome, Output } from "../src/api.js";
+import type { Completeness, Completions, JournalEntry, Outcome, Output } from "../src/base/api.js";
 
 export interface Calls {
   execute: (code: string, textOnly: boolean) => Promise<Outcome>;

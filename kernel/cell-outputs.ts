@@ -1,6 +1,6 @@
 import { v4 as uuid } from "uuid";
-import type { Output } from "../src/api.js";
-import { escapeHtml } from "../src/words.js";
+import type { Output } from "../src/base/api.js";
+import { escapeHtml } from "../src/base/words.js";
 import type { JsonObject } from "./json.js";
 
 export type Publish = (type: string, content: JsonObject) => void;

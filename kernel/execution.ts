@@ -1,6 +1,6 @@
-import type { Outcome } from "../src/api.js";
+import type { Outcome } from "../src/base/api.js";
 import { CellOutputs, type Publish } from "./cell-outputs.js";
-import type { Evaluator } from "./evaluator.js";
+import type { Supervisor } from "./supervisor.js";
 import { Fields } from "./fields.js";
 import { History } from "./history.js";
 import type { JsonObject } from "./json.js";
@@ -10,7 +10,7 @@ export class Execution {
   readonly history = new History();
   count = 0;
 
-  constructor(private readonly evaluator: Evaluator) {}
+  constructor(private readonly supervisor: Supervisor) {}
 
   async run(request: Fields, publish: Publish): Promise<JsonObject> {
     const code = request.text("code");
@@ -18,7 +18,7 @@ export class Execution {
     const stored = !silent && request.flag("store_history", true);
     const expressions = textsOf(request.object("user_expressions"));
     if (stored) this.count++;
-    const outcome = silent ? await this.evaluator.execute(code, {}, true) : await this.runShown(code, publish);
+    const outcome = silent ? await this.supervisor.execute(code, {}, true) : await this.runShown(code, publish);
     if (stored) {
       this.history.add(this.count, code, outcome.status === "ok" ? outcome.result?.data["text/plain"] : undefined);
     }
@@ -34,7 +34,7 @@ export class Execution {
   private async runShown(code: string, publish: Publish): Promise<Outcome> {
     publish("execute_input", { code, execution_count: this.count });
     const outputs = new CellOutputs(publish);
-    const outcome = await this.evaluator
+    const outcome = await this.supervisor
       .execute(code, { display: (output) => outputs.display(output), progress: (text) => outputs.progress(text) })
       .finally(() => outputs.finish());
     if (outcome.status === "error") publish("error", { ...outcome.error });
@@ -45,7 +45,7 @@ export class Execution {
   private async evaluateAll(expressions: readonly [name: string, code: string][]): Promise<JsonObject> {
     const answers: [string, JsonObject][] = [];
     for (const [name, code] of expressions) {
-      const outcome = await this.evaluator.evaluate(code);
+      const outcome = await this.supervisor.evaluate(code);
       const detail = outcome.status === "ok" ? (outcome.result ?? { data: {}, metadata: {} }) : outcome.error;
       answers.push([name, { status: outcome.status, ...detail }]);
     }

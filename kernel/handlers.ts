@@ -1,14 +1,14 @@
 import { DISPLAY_NAME, KERNEL_NAME, LANGUAGE_INFO, VERSION } from "./about.js";
 import type { Publish } from "./cell-outputs.js";
 import { toCodePoints, toOffset } from "./cursor.js";
-import type { Evaluator } from "./evaluator.js";
+import type { Supervisor } from "./supervisor.js";
 import type { Execution } from "./execution.js";
 import type { Fields } from "./fields.js";
 import type { JsonObject } from "./json.js";
 import { PROTOCOL_VERSION } from "./wire.js";
 
 export interface Context {
-  readonly evaluator: Evaluator;
+  readonly supervisor: Supervisor;
   readonly execution: Execution;
   /** Publishes in answer to the request at hand. */
   readonly publish: Publish;
@@ -32,8 +32,8 @@ export const IMMEDIATE: Readonly<Record<string, Handler>> = {
     help_links: [],
   }),
 
-  interrupt_request(_request, { evaluator }) {
-    evaluator.interrupt();
+  interrupt_request(_request, { supervisor }) {
+    supervisor.interrupt();
     return { status: "ok" };
   },
 
@@ -57,9 +57,9 @@ export const IMMEDIATE: Readonly<Record<string, Handler>> = {
 export const QUEUED: Readonly<Record<string, Handler>> = {
   execute_request: (request, { execution, publish }) => execution.run(request, publish),
 
-  async complete_request(request, { evaluator }) {
+  async complete_request(request, { supervisor }) {
     const [code, cursor] = codeAndCursor(request);
-    const { start, end, matches } = await evaluator.complete(code, cursor);
+    const { start, end, matches } = await supervisor.complete(code, cursor);
     const range = { start: toCodePoints(code, start), end: toCodePoints(code, end) };
     return {
       status: "ok",
@@ -70,13 +70,13 @@ export const QUEUED: Readonly<Record<string, Handler>> = {
     };
   },
 
-  async inspect_request(request, { evaluator }) {
-    const found = await evaluator.inspect(...codeAndCursor(request));
+  async inspect_request(request, { supervisor }) {
+    const found = await supervisor.inspect(...codeAndCursor(request));
     return { status: "ok", found: found !== undefined, data: {}, metadata: {}, ...found };
   },
 
-  async is_complete_request(request, { evaluator }) {
-    const { status, indent = "" } = await evaluator.isComplete(request.text("code"));
+  async is_complete_request(request, { supervisor }) {
+    const { status, indent = "" } = await supervisor.isComplete(request.text("code"));
     return status === "incomplete" ? { status, indent } : { status };
   },
 };

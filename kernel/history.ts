@@ -1,4 +1,4 @@
-import { clipped } from "../src/words.js";
+import { clipped } from "../src/base/words.js";
 import { BadRequest, type Fields } from "./fields.js";
 
 const MOST_ENTRIES = 1000;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Connection } from "./connection.js";
-import type { Evaluator } from "./evaluator.js";
+import type { Supervisor } from "./supervisor.js";
 import { Execution } from "./execution.js";
 import { BadRequest, Fields } from "./fields.js";
 import { type Handler, IMMEDIATE, QUEUED } from "./handlers.js";
@@ -33,16 +33,16 @@ export class Kernel {
 
   constructor(
     connection: Connection,
-    private readonly evaluator: Evaluator,
+    private readonly supervisor: Supervisor,
   ) {
     this.sockets = new Sockets(connection);
-    this.execution = new Execution(evaluator);
+    this.execution = new Execution(supervisor);
   }
 
   async start(): Promise<void> {
     await this.sockets.open((channel, message) => this.accept({ channel, message, aborted: false }));
     this.warmUp = setTimeout(() => {
-      if (!this.draining) this.evaluator.warmUp();
+      if (!this.draining) this.supervisor.warmUp();
     }, WARM_UP_AFTER_MS);
   }
 
@@ -52,7 +52,7 @@ export class Kernel {
     this.closing = true;
     setTimeout(() => process.exit(), 2 * LINGER_MS).unref();
     clearTimeout(this.warmUp);
-    this.evaluator.close();
+    this.supervisor.close();
     await this.draining;
     await this.sockets.close();
   }
@@ -87,7 +87,7 @@ export class Kernel {
     const type = message.header.msg_type;
     try {
       return await handlerFor(type)?.(new Fields(message.content), {
-        evaluator: this.evaluator,
+        supervisor: this.supervisor,
         execution: this.execution,
         publish: (kind, content) => this.sockets.publish(message, kind, content),
         shutDown: () => setImmediate(() => void this.shutDown()),

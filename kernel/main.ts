@@ -1,11 +1,11 @@
 /**
  * The kernel process: `node main.js CONNECTION_FILE`.
  *
- *   sockets ─ wire ─ kernel ─ handlers ─ execution ─ evaluator ─ thread ┊ worker ─ session
+ *   sockets ─ wire ─ kernel ─ handlers ─ execution ─ supervisor ─ thread ┊ worker ─ session
  *                                                           main thread ┊ worker thread
  */
 import type * as Connections from "./connection.js";
-import type * as Evaluators from "./evaluator.js";
+import type * as Supervisors from "./supervisor.js";
 import type * as Kernels from "./kernel.js";
 import { load } from "./load.js";
 import { log } from "./log.js";
@@ -14,12 +14,12 @@ import { watchParent } from "./parent.js";
 async function main(connectionFile: string | undefined): Promise<void> {
   if (connectionFile === undefined) throw new Error("the kernel needs a connection file; Jupyter starts it with one");
   // The worker starts first, to load the language while this thread loads ZeroMQ.
-  const { Evaluator } = load<typeof Evaluators>("./evaluator.js");
-  const evaluator = new Evaluator(process.cwd());
-  process.on("SIGINT", () => evaluator.interrupt());
+  const { Supervisor } = load<typeof Supervisors>("./supervisor.js");
+  const supervisor = new Supervisor(process.cwd());
+  process.on("SIGINT", () => supervisor.interrupt());
   const { readConnection } = load<typeof Connections>("./connection.js");
   const { Kernel } = load<typeof Kernels>("./kernel.js");
-  const kernel = new Kernel(readConnection(connectionFile), evaluator);
+  const kernel = new Kernel(readConnection(connectionFile), supervisor);
   await kernel.start();
   watchParent(() => void kernel.shutDown());
 }

@@ -7,8 +7,8 @@
  */
 import { totalmem } from "node:os";
 import type { ResourceLimits } from "node:worker_threads";
-import type { JournalEntry } from "../src/api.js";
-import { SETTINGS } from "../src/settings.js";
+import type { JournalEntry } from "../src/base/api.js";
+import { SETTINGS } from "../src/base/settings.js";
 import { isObject } from "./json.js";
 
 const MB = 2 ** 20;

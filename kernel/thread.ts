@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import type { JournalEntry, Output } from "../src/api.js";
+import type { JournalEntry, Output } from "../src/base/api.js";
 import type { Answer, Calls, FromWorker, Method, ToWorker, WorkerData } from "./calls.js";
 import { resourceLimits, watchMemory } from "./memory.js";
 

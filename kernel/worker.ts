@@ -1,8 +1,8 @@
 /** The worker thread: a session, and nothing of Jupyter. It runs from the bundle that `setup.js` makes of it. */
 import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
-import type { ExecuteHooks } from "../src/api.js";
-import { Session } from "../src/session.js";
+import type { ExecuteHooks } from "../src/base/api.js";
+import { Session } from "../src/session/session.js";
 import type { Calls, FromWorker, ToWorker, WorkerData } from "./calls.js";
 
 const PROGRESS_EVERY_MS = 200;

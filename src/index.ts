@@ -8,5 +8,5 @@ export type {
   Outcome,
   Output,
   SessionOptions,
-} from "./api.js";
-export { Session } from "./session.js";
+} from "./base/api.js";
+export { Session } from "./session/session.js";

@@ -4,7 +4,7 @@ import { extname, resolve } from "node:path";
 import markdownIt, { type StateInline } from "markdown-it";
 import temml from "temml";
 import { isObject } from "../../kernel/json.js";
-import { escapeHtml } from "../../src/words.js";
+import { escapeHtml } from "../../src/base/words.js";
 import { type Cell, joined } from "../notebook.js";
 
 const PICTURE_TYPES: Readonly<Record<string, string>> = {

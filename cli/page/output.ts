@@ -2,7 +2,7 @@ import Anser from "anser";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { isObject } from "../../kernel/json.js";
 import { VEGA_LITE } from "../../src/display/chart.js";
-import { escapeHtml } from "../../src/words.js";
+import { escapeHtml } from "../../src/base/words.js";
 import { type CellOutput, joined } from "../notebook.js";
 import { renderMath } from "./markdown.js";
 

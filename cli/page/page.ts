@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { packagePath, VERSION } from "../../kernel/about.js";
-import { escapeHtml } from "../../src/words.js";
+import { escapeHtml } from "../../src/base/words.js";
 import { type Cell, hasTag, joined, type Notebook } from "../notebook.js";
 import { renderMarkdown } from "./markdown.js";
 import { renderOutput } from "./output.js";

@@ -1,6 +1,6 @@
-import type { Position } from "../calculus/positions.js";
-import type { Pointwise, Stream } from "../calculus/values.js";
-import type { Reader } from "../elements/reader.js";
+import type { Position } from "../streams/positions.js";
+import type { Pointwise, Stream } from "../streams/node.js";
+import type { Reader } from "../streams/reader.js";
 import { identical } from "../numbers/num.js";
 
 /** A stream without its first so many elements. */

@@ -1,13 +1,13 @@
 /** The prover behind `equal` and cycle detection. `docs/proofs.md` says what it decides and why each method is sound. */
 import type { Prover } from "../calculus/equivalence.js";
-import type { Period, Stream } from "../calculus/values.js";
+import type { Period, Stream } from "../streams/node.js";
 import type { Elements } from "../elements/elements.js";
 import { toExact } from "../numbers/float.js";
 import { identical, Undefined, type Num } from "../numbers/num.js";
-import { Analysis } from "./analysis.js";
-import { findInduction, type Induction } from "./coinduction.js";
+import { Analysis } from "./linear/analysis.js";
+import { findInduction, type Induction } from "./induction/coinduction.js";
 import { congruent } from "./congruence.js";
-import { leastPeriod } from "./periods.js";
+import { leastPeriod } from "./linear/periods.js";
 import { substituted } from "./substitution.js";
 
 export type Proof =

@@ -1,6 +1,6 @@
-import { componentsOf } from "../calculus/graph.js";
-import type { Positions } from "../calculus/positions.js";
-import { Cons, Pointwise, Tail, Variable, Weave, type Stream } from "../calculus/values.js";
+import { componentsOf } from "../streams/graph.js";
+import type { Positions } from "../streams/positions.js";
+import { Cons, Pointwise, Tail, Variable, Weave, type Stream } from "../streams/node.js";
 
 /**
  * For a stream defined by x = F(x), the stream F(candidate). A well-defined equation has one solution, so the two

@@ -1,10 +1,10 @@
 /** Finds a pending call whose stream arguments are provably identical to new ones, though rewriting does not show it. */
-import type { Meter } from "../meter.js";
+import type { Meter } from "../base/meter.js";
 import type { Num } from "../numbers/num.js";
-import type { Forms } from "./forms.js";
-import type { Positions } from "./positions.js";
+import type { Forms } from "../streams/normal-forms.js";
+import type { Positions } from "../streams/positions.js";
 import type { Call } from "./trace.js";
-import type { Period, Stream } from "./values.js";
+import type { Period, Stream } from "../streams/node.js";
 
 /** What cycle detection asks of the layers above the calculus. Streams are closed, except for `known`. */
 export interface Prover {

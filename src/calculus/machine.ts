@@ -1,10 +1,10 @@
 /** Runs rules that are written as generators, so that a derivation can be far deeper than the JavaScript stack. */
-import { CorecError } from "../errors.js";
-import type { Meter } from "../meter.js";
+import { CorecError } from "../base/errors.js";
+import type { Meter } from "../base/meter.js";
 import type { Expression } from "../syntax/ast.js";
-import type { Recorder } from "./recorder.js";
-import type { Frame } from "./scope.js";
-import type { Value } from "./values.js";
+import type { Recorder } from "../explain/recorder.js";
+import type { Frame } from "../language/scope.js";
+import type { Value } from "../streams/node.js";
 
 /** A premise: an expression under a substitution. */
 export type Goal = readonly [Expression, Frame];

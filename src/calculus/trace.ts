@@ -1,14 +1,14 @@
-import type { Meter } from "../meter.js";
+import type { Meter } from "../base/meter.js";
 import { bytesOf } from "../numbers/size.js";
 import { isNum } from "../numbers/num.js";
-import { LimitError } from "../settings.js";
-import type { Span } from "../source.js";
+import { LimitError } from "../base/settings.js";
+import type { Span } from "../base/source.js";
 import type { Declaration } from "../syntax/ast.js";
-import type { Closer } from "./closer.js";
+import type { Closer } from "./environment.js";
 import { Equivalence, type Group, type Prover } from "./equivalence.js";
-import { Forms } from "./forms.js";
-import type { Positions } from "./positions.js";
-import { isStream, type Stream, type Value, type Variable } from "./values.js";
+import { Forms } from "../streams/normal-forms.js";
+import type { Positions } from "../streams/positions.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 
 export interface Call {
   readonly variable: Variable;

@@ -3,10 +3,10 @@
  * than tails whenever a variable comes round again. That holds exactly when every cycle has positive weight, which is
  * a shortest-path problem. `docs/well-definedness.md` extends the argument to `||`.
  */
-import type { Meter } from "../meter.js";
-import { distancesOrCycle, type Edge } from "./distances.js";
-import { findCycle } from "./graph.js";
-import { operandsOf, weightOf, type Stream, type Variable } from "./values.js";
+import type { Meter } from "../base/meter.js";
+import { distancesOrCycle, type Edge } from "../streams/distances.js";
+import { findCycle } from "../streams/graph.js";
+import { operandsOf, weightOf, type Stream, type Variable } from "../streams/node.js";
 
 const MOST_ROUNDS = 8;
 

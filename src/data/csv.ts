@@ -4,10 +4,10 @@
  *
  *     open.ts → rows.ts → sample.ts → delimiter.ts, header.ts, columns.ts → body.ts, cells.ts, decimal.ts → store.ts
  */
-import { CorecError } from "../errors.js";
+import { CorecError } from "../base/errors.js";
 import { Undefined, type Num } from "../numbers/num.js";
-import { LimitError, type Settings } from "../settings.js";
-import { grouped } from "../words.js";
+import { LimitError, type Settings } from "../base/settings.js";
+import { grouped } from "../base/words.js";
 import { Body, type Table } from "./csv/body.js";
 import { digitsOf, isGap, isNumber, isQuantity, plainNumber, shown, valueOf } from "./csv/cells.js";
 import { chooseColumn, labelOf, severalNumeric } from "./csv/columns.js";

@@ -2,8 +2,8 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, type Stats } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { CorecError } from "../errors.js";
-import { closest } from "../words.js";
+import { CorecError } from "../base/errors.js";
+import { closest } from "../base/words.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",

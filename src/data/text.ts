@@ -2,9 +2,9 @@
 import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import { CorecError } from "../errors.js";
-import { LimitError, type Settings } from "../settings.js";
-import type { Source } from "../source.js";
+import { CorecError } from "../base/errors.js";
+import { LimitError, type Settings } from "../base/settings.js";
+import type { Source } from "../base/source.js";
 import { fileError, readBytes } from "./files.js";
 
 /** Loaded on demand, since most files are UTF-8 and most sessions read none. */

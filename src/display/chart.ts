@@ -2,7 +2,7 @@
  * Draws a chart in three media. `plot.ts` settles scales and marks once; `text.ts` and `spec.ts` then describe
  * the same plots, and `picture.ts` runs the spec for front ends that cannot.
  */
-import type { Output } from "../api.js";
+import type { Output } from "../base/api.js";
 import type { Chart } from "./chart-model.js";
 import { drawSpec } from "./chart/picture.js";
 import { planFigure } from "./chart/plot.js";

@@ -1,7 +1,7 @@
 /** The one place where an error becomes text. */
-import type { Failure } from "../api.js";
-import type { CorecError } from "../errors.js";
-import type { Source } from "../source.js";
+import type { Failure } from "../base/api.js";
+import type { CorecError } from "../base/errors.js";
+import type { Source } from "../base/source.js";
 import { excerpt, type Marking, type Paint } from "./excerpt.js";
 import { printable } from "./text.js";
 

@@ -1,6 +1,6 @@
 /** Source lines with spans underlined. */
-import type { Label } from "../errors.js";
-import type { Source } from "../source.js";
+import type { Label } from "../base/errors.js";
+import type { Source } from "../base/source.js";
 import { printable } from "./text.js";
 
 export interface Marking extends Label {

@@ -1,5 +1,5 @@
 /** A laid-out equation graph as SVG. The marked cycle is told by its heavy strokes as well as by its colour. */
-import { escapeHtml } from "../words.js";
+import { escapeHtml } from "../base/words.js";
 import type { Box, Place } from "./graph-geometry.js";
 import { EDGE_FONT_SIZE, type Layout, NODE_FONT_SIZE } from "./graph-layout.js";
 import type { GraphPicture } from "./graph-model.js";

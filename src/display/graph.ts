@@ -1,5 +1,5 @@
 /** Draws an equation graph as a picture, and as a list of edges for a terminal. */
-import type { Output } from "../api.js";
+import type { Output } from "../base/api.js";
 import type { GraphPicture } from "./graph-model.js";
 import { toSvg } from "./graph-svg.js";
 import { layOut } from "./graph-layout.js";

@@ -2,7 +2,7 @@
  * Markup as HTML that survives the sanitising of untrusted notebooks: escaped text and inline styles only. Colours are
  * inherited or middling, so that it reads on light and dark themes alike.
  */
-import { escapeHtml } from "../words.js";
+import { escapeHtml } from "../base/words.js";
 import { prose, type Block, type Inline, type Style } from "./markup.js";
 import { printable } from "./text.js";
 

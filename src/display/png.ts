@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
 import { crc32, deflateSync } from "node:zlib";
-import type { Output } from "../api.js";
+import type { Output } from "../base/api.js";
 
 export const FONT = "DejaVu Sans";
 

@@ -1,4 +1,4 @@
-import type { Output } from "../api.js";
+import type { Output } from "../base/api.js";
 import { toHtml } from "./html.js";
 import type { Shown, Words } from "./markup.js";
 import { printable, toText } from "./text.js";

@@ -1,12 +1,10 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Completions } from "../api.js";
-import type { Scope } from "../calculus/scope.js";
-import { COMMANDS } from "../cells/commands.js";
+import type { Completions } from "../base/api.js";
+import { entryFor, type Scope } from "../language/scope.js";
 import { MARKS } from "../display/chart-model.js";
-import { signatureOf } from "../documented.js";
-import { SETTINGS } from "../settings.js";
-import { entryFor } from "../standard.js";
+import { signatureOf } from "../syntax/documented.js";
+import { SETTINGS } from "../base/settings.js";
 import { KEYWORDS } from "../syntax/tokens.js";
 import { contextAt, type CursorContext } from "./context.js";
 
@@ -22,7 +20,14 @@ const CHOICES = new Map<string, readonly string[]>([
 
 const matchesOf = (type: string, texts: readonly string[]): Match[] => texts.map((text) => ({ text, type }));
 
-export function complete(code: string, cursor: number, scope: Scope, directory: string): Completions {
+/** What there is to offer, besides the words of the language. */
+export interface Vocabulary {
+  readonly scope: Scope;
+  readonly directory: string;
+  readonly commands: readonly string[];
+}
+
+export function complete(code: string, cursor: number, { scope, directory, commands }: Vocabulary): Completions {
   const context = contextAt(code, cursor);
   const { token, call, tokens } = context;
   /** Keeps the candidates that go on from what stands between `start` and the cursor. */
@@ -43,7 +48,7 @@ export function complete(code: string, cursor: number, scope: Scope, directory: 
         cursor - name.length,
         matchesOf(
           "magic",
-          COMMANDS.map((each) => `%${each.name}`),
+          commands.map((each) => `%${each}`),
         ),
       );
     const start = cursor - argument.length;

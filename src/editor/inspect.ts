@@ -1,13 +1,12 @@
-import { unknownName } from "../calculus/misuse.js";
-import type { Binding } from "../calculus/scope.js";
+import { unknownName } from "../explain/misuse.js";
+import { entryFor, type Binding } from "../language/scope.js";
 import { aside, document, line, prose, styled, type Block, type Words } from "../display/markup.js";
-import { signatureOf } from "../documented.js";
-import { textOf } from "../source.js";
-import { entryFor } from "../standard.js";
+import { signatureOf } from "../syntax/documented.js";
+import { textOf } from "../base/source.js";
 import type { Name } from "../syntax/ast.js";
 import { valueLine } from "../views/item.js";
-import { clipped } from "../words.js";
-import type { Workspace } from "../workspace.js";
+import { clipped } from "../base/words.js";
+import type { Workspace } from "../views/workspace.js";
 import { contextAt } from "./context.js";
 
 const LONGEST_SOURCE = 2000;

@@ -1,7 +1,6 @@
-import type { Binding, Scope } from "../calculus/scope.js";
+import { entryFor, type Binding, type Scope } from "../language/scope.js";
 import { document, line, prose, styled, type Block, type Shown } from "../display/markup.js";
-import { signatureOf, type Documented } from "../documented.js";
-import { entryFor } from "../standard.js";
+import { signatureOf, type Documented } from "../syntax/documented.js";
 
 const FORMS = [
   ["f(n) = n:f(n)", "declares a function; a call that comes round again closes a cycle"],

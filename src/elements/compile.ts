@@ -7,7 +7,7 @@ import { floatModulo } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { literal, onDoubles, remainder, representationOf, type Code, type Representation } from "./doubles.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "../streams/reader.js";
 import { operationOf, type Schedule, type Slot, type Source } from "./schedule.js";
 
 /** The state that a loop starts from and leaves in the rings. It does not move `time` or `tick`. */

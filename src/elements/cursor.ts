@@ -1,4 +1,4 @@
-import type { Stream } from "../calculus/values.js";
+import type { Stream } from "../streams/node.js";
 import type { Num } from "../numbers/num.js";
 
 /** Reads one closed stream at rising indices, keeping only what later elements need. */

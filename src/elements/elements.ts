@@ -2,19 +2,19 @@
  * The entry to computing elements. Near ones go to the plain `Reader`. A long range is swept forwards in bounded memory
  * (`Sweep`), and far elements go to a `FarReader`, which jumps where the equations allow it and sweeps otherwise.
  */
-import type { Positions } from "../calculus/positions.js";
-import type { Stream } from "../calculus/values.js";
-import { CorecError } from "../errors.js";
+import type { Positions } from "../streams/positions.js";
+import type { Stream } from "../streams/node.js";
+import { CorecError } from "../base/errors.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
-import { LimitError } from "../settings.js";
-import { grouped } from "../words.js";
+import { LimitError } from "../base/settings.js";
+import { grouped } from "../base/words.js";
 import { LAST_INDEX, NEAR, type Scan } from "./cursor.js";
 import { FarReader } from "./far.js";
 import { Growth } from "./growth.js";
 import { byPeriod, byRecurrence } from "./jumps.js";
-import { Reader } from "./reader.js";
+import { Reader } from "../streams/reader.js";
 import { Sweep } from "./sweep.js";
 
 const MOST_BLOCK = 8192;

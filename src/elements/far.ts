@@ -1,11 +1,11 @@
-import { componentsOf } from "../calculus/graph.js";
-import { operandsOf, type Stream } from "../calculus/values.js";
+import { componentsOf } from "../streams/graph.js";
+import { operandsOf, type Stream } from "../streams/node.js";
 import { needs, type Access } from "../calculus/wd.js";
 import { smallGcd } from "../numbers/integers.js";
 import type { Num } from "../numbers/num.js";
 import { LAST_INDEX, NEAR, type Cursor, type Scan } from "./cursor.js";
 import { byPeriod, byProductTree, byRecurrence, byRemainders } from "./jumps.js";
-import { Reader } from "./reader.js";
+import { Reader } from "../streams/reader.js";
 import { Sweep } from "./sweep.js";
 
 /**

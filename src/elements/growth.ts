@@ -3,16 +3,16 @@
  * exact numbers at each step. Reducing the last few fractions below the `digits` limit would take a minute, so a read
  * far beyond that point is refused from the growth of the first elements.
  */
-import { componentsOf, type Component } from "../calculus/graph.js";
-import { tally } from "../calculus/ill-defined.js";
-import { labelOf } from "../calculus/notation.js";
-import { operandsOf, type Stream } from "../calculus/values.js";
+import { componentsOf, type Component } from "../streams/graph.js";
+import { tally } from "../explain/ill-defined.js";
+import { labelOf } from "../explain/notation.js";
+import { operandsOf, type Stream } from "../streams/node.js";
 import { bitLength } from "../numbers/integers.js";
 import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
-import { LimitError } from "../settings.js";
-import { grouped } from "../words.js";
+import { LimitError } from "../base/settings.js";
+import { grouped } from "../base/words.js";
 import { isRingNode } from "./linearise.js";
-import { Reader } from "./reader.js";
+import { Reader } from "../streams/reader.js";
 import { constantAt } from "./schedule.js";
 
 interface Forecast {

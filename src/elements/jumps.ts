@@ -1,15 +1,15 @@
 /** Chooses, from the shape of a stream's equations, a way to reach a far element without the ones before it. */
-import { Analysis } from "../algebra/analysis.js";
-import type { Recurrence } from "../algebra/recurrence.js";
-import { reachable } from "../calculus/graph.js";
-import type { Pointwise, Stream } from "../calculus/values.js";
+import { Analysis } from "../algebra/linear/analysis.js";
+import type { Recurrence } from "../algebra/linear/recurrence.js";
+import { reachable } from "../streams/graph.js";
+import type { Pointwise, Stream } from "../streams/node.js";
 import { bitLength } from "../numbers/integers.js";
 import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { linearise } from "./linearise.js";
 import { RecurrenceCursor } from "./powering.js";
 import { ProductTree } from "./product-tree.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "../streams/reader.js";
 import { constantAt } from "./schedule.js";
 
 const MOST_PLANNING = 2e8;

@@ -2,9 +2,9 @@
  * Writes a stream as v(n+1) = M(n)·v(n). The entries of `v` are products of powers of the constructors' elements, so a
  * quotient such as `pow(x)[/]fact()` is one entry. The entries of `M` are streams, built here from the rest of the graph.
  */
-import { componentsOf } from "../calculus/graph.js";
-import { Constant, operandsOf, Pointwise, tailOf, type Cons, type Stream } from "../calculus/values.js";
-import type { Meter } from "../meter.js";
+import { componentsOf } from "../streams/graph.js";
+import { Constant, operandsOf, Pointwise, tailOf, type Cons, type Stream } from "../streams/node.js";
+import type { Meter } from "../base/meter.js";
 
 /** Exponents by constructor. */
 export type Powers = ReadonlyMap<Cons, number>;

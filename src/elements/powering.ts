@@ -1,5 +1,5 @@
 /** Jumps in a linear recurrence: element `n` follows from x^n modulo the characteristic polynomial. */
-import { coreOf, minimalRecurrence, type Recurrence } from "../algebra/recurrence.js";
+import { coreOf, minimalRecurrence, type Recurrence } from "../algebra/linear/recurrence.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import { clearDenominators, coprime } from "../numbers/exact.js";
 import { gcd, smallGcd } from "../numbers/integers.js";

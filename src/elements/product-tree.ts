@@ -1,13 +1,13 @@
-import type { Stream } from "../calculus/values.js";
+import type { Stream } from "../streams/node.js";
 import { clearDenominators, fraction } from "../numbers/exact.js";
 import { gcd } from "../numbers/integers.js";
 import { isExact, type Exact, type Num } from "../numbers/num.js";
 import { gcdCost, productCost, wordsOf } from "../numbers/size.js";
-import { grouped } from "../words.js";
+import { grouped } from "../base/words.js";
 import type { Cursor, Scan } from "./cursor.js";
 import type { LinearSystem, Powers } from "./linearise.js";
 import { productByPrimes } from "./primes.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "../streams/reader.js";
 
 /** A square matrix or a column, row by row, as integers over one denominator. */
 interface Scaled {

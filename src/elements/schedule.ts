@@ -1,9 +1,9 @@
 /** Turns a closed graph into a loop: which operations to perform at each step, and how far back each one looks. */
-import { distancesOrCycle, type Distances, type Edge } from "../calculus/distances.js";
-import { operandsOf, weightOf, type Pointwise, type Stream } from "../calculus/values.js";
+import { distancesOrCycle, type Distances, type Edge } from "../streams/distances.js";
+import { operandsOf, weightOf, type Pointwise, type Stream } from "../streams/node.js";
 import { smallGcd } from "../numbers/integers.js";
 import type { Num } from "../numbers/num.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "../streams/reader.js";
 
 /** A constant, or what a slot held so many steps ago. */
 export type Source = { readonly constant: Num } | { readonly slot: number; readonly back: number };

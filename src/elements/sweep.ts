@@ -1,12 +1,12 @@
-import type { Stream } from "../calculus/values.js";
+import type { Stream } from "../streams/node.js";
 import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { bytesOf } from "../numbers/size.js";
-import { grouped } from "../words.js";
+import { grouped } from "../base/words.js";
 import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { representationOf, type Representation } from "./doubles.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "../streams/reader.js";
 import { operationOf, scheduleFor, type Schedule, type Source } from "./schedule.js";
 
 /** Operations that are interpreted before compiling can pay. */

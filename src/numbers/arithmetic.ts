@@ -1,5 +1,5 @@
-import type { Meter } from "../meter.js";
-import { LimitError } from "../settings.js";
+import type { Meter } from "../base/meter.js";
+import { LimitError } from "../base/settings.js";
 import * as exact from "./exact.js";
 import { fitsFloat, log10, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";
 import { abs } from "./integers.js";

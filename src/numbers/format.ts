@@ -1,4 +1,4 @@
-import { grouped } from "../words.js";
+import { grouped } from "../base/words.js";
 import { leadingDigits } from "./digits.js";
 import { fitsFloat, toExact, toFloat } from "./float.js";
 import { abs, bitLength } from "./integers.js";

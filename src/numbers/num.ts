@@ -1,4 +1,4 @@
-import type { Span } from "../source.js";
+import type { Span } from "../base/source.js";
 
 /** An exact fraction in lowest terms whose denominator is above 1. */
 export class Ratio {

@@ -1,5 +1,5 @@
 /** Every operation on numbers. Scalar operators, pointwise operators and mapped built-ins all go through this table. */
-import type { Span } from "../source.js";
+import type { Span } from "../base/source.js";
 import { finite, type Arithmetic } from "./arithmetic.js";
 import * as exact from "./exact.js";
 import { fitsFloat, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";

@@ -1,8 +1,8 @@
 /** Words a syntax error, from the token at which the parser stopped and what was open around it. */
 import { CorecParser as T } from "../../grammar/generated/CorecParser.js";
-import { CorecError } from "../errors.js";
-import type { Source } from "../source.js";
-import { clipped } from "../words.js";
+import { CorecError } from "../base/errors.js";
+import type { Source } from "../base/source.js";
+import { clipped } from "../base/words.js";
 import { strayCharacter, type Wording } from "./characters.js";
 import { habits } from "./habits.js";
 import { endsOperand, type Lexeme } from "./lexer.js";

@@ -1,4 +1,4 @@
-import type { Span } from "../source.js";
+import type { Span } from "../base/source.js";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%" | "**";
 export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";

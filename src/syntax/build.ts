@@ -7,9 +7,9 @@ import {
   type ItemContext,
   type OperandContext,
 } from "../../grammar/generated/CorecParser.js";
-import { CorecError } from "../errors.js";
-import { LimitError, type Settings } from "../settings.js";
-import type { Source, Span } from "../source.js";
+import { CorecError } from "../base/errors.js";
+import { LimitError, type Settings } from "../base/settings.js";
+import type { Source, Span } from "../base/source.js";
 import type { Application, Expression, Item, Name, Option } from "./ast.js";
 import { rejectRepeats } from "./duplicates.js";
 import { Chain, type Operand } from "./precedence.js";

@@ -1,6 +1,6 @@
-import type { Completeness } from "../api.js";
-import { CorecError } from "../errors.js";
-import type { Settings } from "../settings.js";
+import type { Completeness } from "../base/api.js";
+import { CorecError } from "../base/errors.js";
+import type { Settings } from "../base/settings.js";
 import { UnfinishedError } from "./advice.js";
 import { parse } from "./parse.js";
 

@@ -1,5 +1,5 @@
 /** A name that is bound twice where only one binding could ever be used. */
-import { CorecError } from "../errors.js";
+import { CorecError } from "../base/errors.js";
 import type { Item, Name } from "./ast.js";
 
 const REPEATS = {

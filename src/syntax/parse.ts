@@ -5,8 +5,8 @@
  *
  * Where the parser stops, advice.ts words the error.
  */
-import { LimitError, type Settings } from "../settings.js";
-import type { Source } from "../source.js";
+import { LimitError, type Settings } from "../base/settings.js";
+import type { Source } from "../base/source.js";
 import type { Item } from "./ast.js";
 import { Builder } from "./build.js";
 import { rejectRedefinitions } from "./duplicates.js";

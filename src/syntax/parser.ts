@@ -3,13 +3,13 @@ import type { ANTLRErrorStrategy } from "antlr4ts/ANTLRErrorStrategy.js";
 import type { ParserRuleContext } from "antlr4ts/ParserRuleContext.js";
 import type { TokenStream } from "antlr4ts/TokenStream.js";
 import { CorecParser, type ItemContext } from "../../grammar/generated/CorecParser.js";
-import { LimitError, type Settings } from "../settings.js";
-import type { Source } from "../source.js";
+import { LimitError, type Settings } from "../base/settings.js";
+import type { Source } from "../base/source.js";
 import { explain } from "./advice.js";
 import type { Lexeme } from "./lexer.js";
 
 /** The part of a token stream that an LL(1) parser uses. */
-class Cursor implements Pick<TokenStream, "index" | "LA" | "LT" | "tryLT" | "consume"> {
+class TokenCursor implements Pick<TokenStream, "index" | "LA" | "LT" | "tryLT" | "consume"> {
   index = 0;
 
   constructor(readonly tokens: readonly Lexeme[]) {}
@@ -50,7 +50,7 @@ class BoundedParser extends CorecParser {
   private depth = 0;
 
   constructor(
-    cursor: Cursor,
+    cursor: TokenCursor,
     private readonly source: Source,
     private readonly settings: Readonly<Settings>,
   ) {
@@ -79,7 +79,7 @@ export function* parseTrees(
   source: Source,
   settings: Readonly<Settings>,
 ): Generator<ItemContext> {
-  const cursor = new Cursor(tokens);
+  const cursor = new TokenCursor(tokens);
   const parser = new BoundedParser(cursor, source, settings);
   while (cursor.LA(1) !== CorecParser.EOF) yield parser.terminated()._content;
 }

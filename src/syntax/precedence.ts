@@ -1,7 +1,7 @@
 /** Groups a flat chain of operands and operators into a tree, with stacks of its own in place of recursion. */
-import { CorecError } from "../errors.js";
-import { LimitError, type Settings } from "../settings.js";
-import type { Span } from "../source.js";
+import { CorecError } from "../base/errors.js";
+import { LimitError, type Settings } from "../base/settings.js";
+import type { Span } from "../base/source.js";
 import type { Expression } from "./ast.js";
 
 type Binary = Extract<Expression, { operator: string }>;

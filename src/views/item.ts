@@ -1,14 +1,14 @@
 /** What an expression or a definition shows when it stands as an item. */
-import { endlessAccess, IllDefinedError } from "../calculus/ill-defined.js";
-import { checkCall } from "../calculus/misuse.js";
-import { writeString } from "../calculus/notation.js";
-import { isStream, type Stream, type Value } from "../calculus/values.js";
+import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
+import { checkCall } from "../explain/misuse.js";
+import { writeString } from "../explain/notation.js";
+import { isStream, type Stream, type Value } from "../streams/node.js";
 import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
-import { entryOf, signatureOf } from "../documented.js";
-import { CorecError } from "../errors.js";
+import { entryOf, signatureOf } from "../syntax/documented.js";
+import { CorecError } from "../base/errors.js";
 import { formatWithDecimal } from "../numbers/format.js";
 import type { Declaration, Expression } from "../syntax/ast.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "./workspace.js";
 import { labelFor, Request } from "./request.js";
 import { firstTerms, showStream } from "./stream.js";
 import { VIEWS } from "./views.js";

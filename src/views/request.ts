@@ -7,15 +7,15 @@ import {
   liftToStream,
   shortText,
   type Operand,
-} from "../calculus/expect.js";
-import type { Stream } from "../calculus/values.js";
+} from "../explain/expect.js";
+import type { Stream } from "../streams/node.js";
 import type { Shown } from "../display/markup.js";
-import { signatureOf, type Documented } from "../documented.js";
-import { CorecError } from "../errors.js";
+import { signatureOf, type Documented } from "../syntax/documented.js";
+import { CorecError } from "../base/errors.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum } from "../numbers/num.js";
 import type { Application, Expression } from "../syntax/ast.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "./workspace.js";
 
 export interface View extends Documented {
   /** The last output is the item's result. */

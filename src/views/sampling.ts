@@ -1,10 +1,10 @@
 /** Which elements a view shows, and reading them. */
-import type { Stream } from "../calculus/values.js";
-import { endOfData } from "../elements/extent.js";
+import type { Stream } from "../streams/node.js";
+import { endOfData } from "../streams/end-of-data.js";
 import type { Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
-import { grouped, plural } from "../words.js";
-import type { Workspace } from "../workspace.js";
+import { grouped, plural } from "../base/words.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Stretch {
   readonly from: number;
@@ -12,6 +12,10 @@ export interface Stretch {
   /** A stretch that nobody asked for by length ends early where it gets too costly. */
   readonly isPreview: boolean;
 }
+
+/** What the options `n=` and `from=` mean. */
+export const TERMS = "how many terms; by default all of the data, or else the setting `preview`";
+export const FROM = "the first index, by default 0";
 
 const PREVIEW_BUDGET = 4e7;
 /** About 100,000 digits. */

@@ -1,19 +1,19 @@
 /** What a stream shows by itself: a card, then a chart of its first terms. */
-import { Analysis } from "../algebra/analysis.js";
-import { leastPeriod } from "../algebra/periods.js";
-import { environmentOf } from "../calculus/environment.js";
-import { reachable } from "../calculus/graph.js";
-import { operandsOf, type Stream } from "../calculus/values.js";
+import { Analysis } from "../algebra/linear/analysis.js";
+import { leastPeriod } from "../algebra/linear/periods.js";
+import { environmentOf } from "../explain/equations.js";
+import { reachable } from "../streams/graph.js";
+import { operandsOf, type Stream } from "../streams/node.js";
 import { aside, card, line, styled, type Block, type Inline, type Shown } from "../display/markup.js";
 import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
 import type { Num } from "../numbers/num.js";
-import { plural } from "../words.js";
-import type { Workspace } from "../workspace.js";
-import { periodText, recurrenceText } from "./formulas.js";
-import { seriesOf } from "./plot.js";
+import { plural } from "../base/words.js";
+import type { Workspace } from "./workspace.js";
+import { periodText, recurrenceText } from "./proofs/formulas.js";
+import { seriesOf } from "./charts/plot.js";
 import type { Labelled } from "./request.js";
 import { sample, stretchOf } from "./sampling.js";
-import { WELL_DEFINED } from "./verdict.js";
+import { WELL_DEFINED } from "./calculus/verdict.js";
 
 const MOST_EQUATIONS = 8;
 const CHEAP = 300_000;

@@ -1,6 +1,7 @@
 /**
  * Runs the `.cases` files beside it. `# name` starts a case in a fresh session, `>` lines make a cell, and the next line
- * says what it does: `.` succeeds, `=` gives this text (up to any " ≈"), `~` starts so, `!` raises this error.
+ * says what it does: `.` succeeds, `=` gives this text (up to any " ≈"), `~` starts with one of these texts,
+ * `?` contains it, and `!` raises this error.
  */
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
@@ -10,7 +11,12 @@ async function check(notebook, code, mark, wanted) {
   if (mark === "!") return assert.equal((await notebook.run(code)).error?.ename, wanted, code);
   const text = await notebook.text(code);
   if (mark === "=") assert.equal(text.split(" ≈")[0], wanted, code);
-  else if (mark === "~") assert.equal(text.slice(0, wanted.length), wanted, code);
+  else if (mark === "~")
+    assert.ok(
+      wanted.split(" | ").some((start) => text.startsWith(start)),
+      `${code}: ${text}`,
+    );
+  else if (mark === "?") assert.ok(text.includes(wanted), `${code}: ${text}`);
   else assert.equal(mark, ".");
 }
 
@@ -24,7 +30,7 @@ for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWi
         const notebook = new Notebook();
         const cell = [];
         for (const line of lines) {
-          if (line[0] === ">") cell.push(line.slice(2));
+          if (line[0] === ">") cell.push(line.slice(2).replaceAll("{here}", import.meta.dirname));
           else await check(notebook, cell.splice(0).join("\n"), line[0], line.slice(2));
         }
       });

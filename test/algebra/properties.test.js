@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Analysis } from "#src/algebra/analysis";
+import { Analysis } from "#src/algebra/linear/analysis";
 import { compareStreams } from "#src/algebra/equality";
-import { leastPeriod } from "#src/algebra/periods";
-import { SignProof } from "#src/algebra/signs";
-import { reachable } from "#src/calculus/graph";
+import { leastPeriod } from "#src/algebra/linear/periods";
+import { SignProof } from "#src/algebra/induction/signs";
+import { reachable } from "#src/streams/graph";
 import { identical, isExact } from "#src/numbers/num";
 import { survey } from "../support/property.js";
 import { define, EXACT_HEADS, expressions, LINEAR, pick, systems } from "../support/streams.js";

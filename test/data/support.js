@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readColumn } from "#src/data/csv";
 import { formatNum, terminatingDecimal } from "#src/numbers/format";
 import { isExact } from "#src/numbers/num";
-import { initialSettings } from "#src/settings";
+import { initialSettings } from "#src/base/settings";
 import { useFolder } from "../support/folder.js";
 
 /** Gives each test in the surrounding `describe` an empty folder. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import iconv from "iconv-lite";
 import { decodeText, readSourceFile } from "#src/data/text";
-import { initialSettings } from "#src/settings";
+import { initialSettings } from "#src/base/settings";
 import { scratchFolder } from "./support.js";
 
 const TEXT = "// Größe in €\r\nx = 1:x\n";

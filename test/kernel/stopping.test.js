@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { outputsOf } from "#cli/outputs";
 import { budgetFor, memorySetBy } from "#kernel/memory";
-import { Session } from "#src/session";
+import { Session } from "#src/session/session";
 import { ENDLESS, kinds, ofType, startLongCell, STUCK, TRANSPORTS, useKernel, valueOf, withKernel } from "./support.js";
 import { useFolder } from "../support/folder.js";
 

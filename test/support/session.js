@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { stripVTControlCharacters } from "node:util";
-import { Session } from "#src/session";
+import { Session } from "#src/session/session";
 
 /** A session with shorthands for what tests ask of it. */
 export class Notebook {

@@ -1,10 +1,10 @@
 /** Random systems of equations as text, and their streams as the product builds them. */
 import fc from "fast-check";
-import { IllDefinedError } from "#src/calculus/ill-defined";
-import { State } from "#src/cells/state";
-import { standardNames } from "#src/standard";
+import { IllDefinedError } from "#src/explain/ill-defined";
+import { State } from "#src/session/state";
+import { standardNames } from "#src/session/standard";
 import { parse } from "#src/syntax/parse";
-import { Workspace } from "#src/workspace";
+import { Workspace } from "#src/views/workspace";
 
 const standard = standardNames();
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { initialSettings } from "#src/settings";
+import { initialSettings } from "#src/base/settings";
 import { completeness } from "#src/syntax/completeness";
 import { tokensOf } from "#src/syntax/tokens";
 

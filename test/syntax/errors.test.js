@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { textOf } from "#src/source";
+import { textOf } from "#src/base/source";
 import { failureOf } from "./support.js";
 
 /** A program with the underlined text between ⟦ and ⟧, the message, and the hint. */

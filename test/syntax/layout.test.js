@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { textOf } from "#src/source";
+import { textOf } from "#src/base/source";
 import { items } from "./support.js";
 
 describe("item boundaries", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { CorecError } from "#src/errors";
-import { textOf } from "#src/source";
+import { CorecError } from "#src/base/errors";
+import { textOf } from "#src/base/source";
 import { bracketed, failureOf, items } from "./support.js";
 
 function expression(text) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { CorecError } from "#src/errors";
-import { initialSettings } from "#src/settings";
+import { CorecError } from "#src/base/errors";
+import { initialSettings } from "#src/base/settings";
 import { parse } from "#src/syntax/parse";
 
 export function items(text, settings = {}) {

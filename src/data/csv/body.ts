@@ -1,6 +1,6 @@
 /** Decides, for each row below the header, whether it is an element, nothing at all, or a reason to stop. */
-import type { CorecError } from "../../errors.js";
-import { plural } from "../../words.js";
+import type { CorecError } from "../../base/errors.js";
+import { plural } from "../../base/words.js";
 import { isNumber, kindOf, shown } from "./cells.js";
 import type { Columns } from "./columns.js";
 import type { CsvOptions } from "./options.js";

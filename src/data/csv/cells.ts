@@ -1,7 +1,7 @@
 /** What a single cell can mean. */
 import { coprime, fraction } from "../../numbers/exact.js";
 import type { Exact } from "../../numbers/num.js";
-import { clipped } from "../../words.js";
+import { clipped } from "../../base/words.js";
 import type { DecimalMark } from "./options.js";
 
 /** Groups are of three digits with the same separator throughout, or of two and then three, as in India. */

@@ -1,6 +1,6 @@
 /** Finds the column that the user means. */
-import { CorecError } from "../../errors.js";
-import { closest, grouped, listed, plural } from "../../words.js";
+import { CorecError } from "../../base/errors.js";
+import { closest, grouped, listed, plural } from "../../base/words.js";
 import { LEGACY_ENCODING } from "../text.js";
 import { shown } from "./cells.js";
 import { rowError, type DataFile } from "./rows.js";

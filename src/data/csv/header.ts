@@ -2,7 +2,7 @@
  * Tells titles, the header and the data apart. Taking a row of data for a header or a title would shift every element,
  * and the reverse would add one, so a row is passed over only when it cannot be data.
  */
-import { grouped } from "../../words.js";
+import { grouped } from "../../base/words.js";
 import { columnsNamed } from "./columns.js";
 import type { CsvOptions } from "./options.js";
 import { isEmpty, rowError, type DataFile } from "./rows.js";

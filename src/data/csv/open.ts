@@ -1,6 +1,6 @@
 /** Reads a data file's bytes, and settles how they are encoded. */
 import { createHash } from "node:crypto";
-import { LimitError, type Settings } from "../../settings.js";
+import { LimitError, type Settings } from "../../base/settings.js";
 import { fileError, readBytes } from "../files.js";
 import { decoderFor, encodingOf, LEGACY_ENCODING } from "../text.js";
 import { folded } from "./columns.js";

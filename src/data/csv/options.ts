@@ -1,6 +1,6 @@
 /** The options of `csv`. None is needed for a file that can be read in one way only. */
-import { CorecError } from "../../errors.js";
-import { closest, listed } from "../../words.js";
+import { CorecError } from "../../base/errors.js";
+import { closest, listed } from "../../base/words.js";
 import { isEncoding } from "../text.js";
 
 export type OptionValue = string | number | boolean;

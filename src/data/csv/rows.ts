@@ -4,8 +4,8 @@
  * The tests hold this to csv-parse, which does not serve here: it builds an `Error` for every row whose length differs
  * from the first one's, so a title makes it eight times slower, and its rows do not tell `""` from an empty line.
  */
-import { CorecError } from "../../errors.js";
-import { grouped } from "../../words.js";
+import { CorecError } from "../../base/errors.js";
+import { grouped } from "../../base/words.js";
 import { decoderFor } from "../text.js";
 
 export interface DataFile {

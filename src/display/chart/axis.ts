@@ -1,6 +1,6 @@
 /** Axes, and the linear ones. An axis turns coordinates of any size into modest doubles, and labels those. */
 import type { Coordinate } from "../chart-model.js";
-import { grouped } from "../../words.js";
+import { grouped } from "../../base/words.js";
 import { decimal, extent, type Interval, multiples, powerOfTen, roundStep } from "./ticks.js";
 
 export interface Axis {

@@ -1,5 +1,5 @@
 /** Settles what every medium must agree on: scales, marks, positions, and the text around them. */
-import { clipped, listed } from "../../words.js";
+import { clipped, listed } from "../../base/words.js";
 import type { Chart, Coordinate, Mark, Panel, Point } from "../chart-model.js";
 import { oneLine } from "../lettering.js";
 import { type Axis, indexAxis, linearAxis } from "./axis.js";

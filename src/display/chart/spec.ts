@@ -5,7 +5,7 @@
 import type { Config, TopLevelSpec } from "vega-lite";
 import type { Axis as Guide } from "vega-lite/build/src/axis.js";
 import type { LayerSpec } from "vega-lite/build/src/spec/layer.js";
-import { clipped } from "../../words.js";
+import { clipped } from "../../base/words.js";
 import { fitted, pixels, wrapped } from "../lettering.js";
 import { FAINT_INK, INK, PAPER } from "../png.js";
 import type { Axis } from "./axis.js";

@@ -1,5 +1,5 @@
 /** Round numbers for axes, and their labels: as text, and as Vega expressions that relabel an axis when zoomed. */
-import { grouped } from "../../words.js";
+import { grouped } from "../../base/words.js";
 
 export type Interval = readonly [low: number, high: number];
 

@@ -1,0 +1,147 @@
+import type { Pointwise, Stream } from "../../streams/node.js";
+import { formatNum } from "../../numbers/format.js";
+import type { Exact } from "../../numbers/num.js";
+import type { Analysis } from "../linear/analysis.js";
+import type { Multinomial, Ring } from "../polynomials/ideal.js";
+import { constantOf } from "../linear/order-bounds.js";
+import { shifted } from "../polynomials/univariate.js";
+
+/** The expansion reaches too far ahead to be of use. */
+export class TooFarAhead extends Error {}
+
+const MOST_DEPTH = 800;
+const MOST_EXPONENT = 64n;
+
+/**
+ * Element `n + k` of a stream as a polynomial in unknowns, for any `n` from `start` on: the index `n`, element `n` of
+ * each constructor, the reciprocals of divisors, and the results of other operations. Every stream involved must be
+ * exact and defined from `start` on.
+ */
+export class Symbolic {
+  /** Polynomials that are zero by the meaning of the unknowns. */
+  readonly axioms: Multinomial[] = [];
+  private readonly unknowns = new Map<string, Multinomial>();
+  private readonly expansions = new Map<Stream, { id: number; byOffset: Multinomial[] }>();
+  private readonly reciprocals: { unknown: number; divisor: Multinomial }[] = [];
+  private readonly index = "n";
+  private depth = 0;
+
+  constructor(
+    private readonly ring: Ring,
+    private readonly analysis: Analysis,
+    private readonly start: number,
+  ) {
+    this.unknown(this.index);
+  }
+
+  element(node: Stream, k: number): Multinomial {
+    if (!this.expansions.has(node)) this.expansions.set(node, { id: this.expansions.size, byOffset: [] });
+    const { id, byOffset } = this.expansions.get(node)!;
+    if (++this.depth > MOST_DEPTH) throw new TooFarAhead();
+    byOffset[k] ??= this.closedForm(node, k) ?? this.unfold(node, k) ?? this.opaque(node, k, id);
+    this.depth -= 1;
+    return byOffset[k];
+  }
+
+  /** Whether `p` is zero once it is put over a common denominator. A divisor holds only earlier reciprocals. */
+  vanishes(p: Multinomial): boolean {
+    const cleared = this.reciprocals.reduceRight(
+      (rest, { unknown, divisor }) => this.ring.cleared(rest, unknown, divisor),
+      p,
+    );
+    return cleared.length === 0;
+  }
+
+  private unknown(name: string): Multinomial {
+    if (!this.unknowns.has(name)) this.unknowns.set(name, this.ring.unknown(this.unknowns.size));
+    return this.unknowns.get(name)!;
+  }
+
+  /** A polynomial stream is written in the index, which makes all copies of `nat()` one unknown. */
+  private closedForm(node: Stream, k: number): Multinomial | undefined {
+    const form = this.analysis.polynomial(node);
+    if (!form || form.from > this.start) return undefined;
+    const { ring } = this;
+    return shifted(ring.arithmetic, form.polynomial, BigInt(k)).reduceRight<Multinomial>(
+      (higher, c) => ring.add(ring.constant(c), ring.multiply(higher, this.unknown(this.index))),
+      [],
+    );
+  }
+
+  private unfold(node: Stream, k: number): Multinomial | undefined {
+    switch (node.kind) {
+      case "variable":
+        return this.element(node.body!, k);
+      case "tail":
+        return this.element(node.of, k + node.count);
+      case "cons":
+        return k > 0 ? this.element(node.rest, k - 1) : undefined;
+      case "pointwise":
+        return this.operation(node, k);
+      default:
+        return undefined;
+    }
+  }
+
+  /** An unknown of its own, unless a recurrence gives it from earlier ones. */
+  private opaque(node: Stream, k: number, id: number): Multinomial {
+    const coefficients = node.kind === "cons" ? undefined : this.analysis.recurrence(node)?.coefficients;
+    if (!coefficients || k < coefficients.length) return this.unknown(`${id} at ${k}`);
+    return coefficients.reduce<Multinomial>(
+      (sum, c, back) => this.ring.add(sum, this.element(node, k - 1 - back), c),
+      [],
+    );
+  }
+
+  /** Whether a node is taken as it is, so that its operands need not be exact. */
+  static isLeaf(node: Stream, analysis: Analysis): boolean {
+    if (node.kind !== "pointwise") return node.kind === "interleave" || node.kind === "convolution";
+    if (node.operation === "**") return typeof constantOf(node.right!, analysis) !== "bigint";
+    return !["+", "-", "*", "/"].includes(node.operation) && analysis.isLinear(node);
+  }
+
+  private operation(node: Pointwise, k: number): Multinomial | undefined {
+    if (Symbolic.isLeaf(node, this.analysis)) return undefined;
+    const { ring } = this;
+    const x = this.element(node.left, k);
+    const y = node.right ? this.element(node.right, k) : [];
+    switch (node.operation) {
+      case "+":
+        return ring.add(x, y);
+      case "-":
+        return ring.add(x, y, -1n);
+      case "*":
+        return ring.multiply(x, y);
+      case "/":
+        return ring.multiply(x, this.reciprocal(y));
+      case "**": {
+        const exponent = constantOf(node.right!, this.analysis) as bigint;
+        if (exponent > MOST_EXPONENT || exponent < -MOST_EXPONENT) break;
+        const factor = exponent < 0n ? this.reciprocal(x) : x;
+        const factors = Array.from({ length: Math.abs(Number(exponent)) }, () => factor);
+        return factors.reduce((product, next) => ring.multiply(product, next), ring.constant(1n));
+      }
+      default:
+    }
+    return this.unknown(`${node.operation} of ${nameOf(x)} and ${nameOf(y)}`);
+  }
+
+  private reciprocal(p: Multinomial): Multinomial {
+    const { ring } = this;
+    const scale: Exact = ring.arithmetic.over(1n, p[0].coefficient);
+    const monic = ring.add([], p, scale);
+    if (monic[0].monomial.length === 0) return ring.constant(scale);
+    const name = `reciprocal of ${nameOf(monic)}`;
+    const isNew = !this.unknowns.has(name);
+    const inverse = this.unknown(name);
+    if (isNew) {
+      this.axioms.push(ring.add(ring.multiply(inverse, monic), ring.constant(-1n)));
+      this.reciprocals.push({ unknown: inverse[0].monomial[0], divisor: monic });
+    }
+    return ring.add([], inverse, scale);
+  }
+}
+
+function nameOf(p: Multinomial): string {
+  return p.map(({ coefficient, monomial }) => `${formatNum(coefficient, Infinity)}[${monomial.join()}]`).join();
+}

@@ -1,0 +1,158 @@
+/**
+ * Bounds on the order of a linear recurrence. Change the heads of a linear system's constructors, and it has another
+ * solution; these solutions form a vector space that is closed under the tail. So the number of constructors bounds the
+ * order of every stream in the system. A part that is not linear in that way adds its own order instead.
+ */
+import { operandsOf, type Pointwise, type Stream, type Weave } from "../../streams/node.js";
+import { formatNum } from "../../numbers/format.js";
+import { isExact, type Exact } from "../../numbers/num.js";
+import type { Analysis } from "./analysis.js";
+import { coreOf, type Recurrence } from "./recurrence.js";
+
+export interface LinearRule {
+  /** The operands that belong to the same linear system. */
+  readonly follow: readonly Stream[];
+  /** What the node adds to the order. All constant streams together add one. */
+  readonly states: number | "constant";
+}
+
+const LARGEST_ORDER = 1e7;
+const MOST_FACTORS = 64;
+
+function whole(order: number): LinearRule | undefined {
+  return order <= LARGEST_ORDER ? { follow: [], states: order } : undefined;
+}
+
+/** The operands that are not `inside` the node's own cycle must be linear. */
+export function linearRule(node: Stream, inside: ReadonlySet<Stream>, analysis: Analysis): LinearRule | undefined {
+  switch (node.kind) {
+    case "variable":
+    case "tail":
+      return { follow: operandsOf(node), states: 0 };
+    case "cons":
+      return isExact(node.head) ? { follow: [node.rest], states: 1 } : undefined;
+    case "pointwise":
+      return pointwiseRule(node, inside, analysis);
+    case "interleave":
+      // The generating function is A(z²) + z·B(z²).
+      return inside.has(node) ? undefined : whole(2 * (orderOf(node.left, analysis) + orderOf(node.right, analysis)));
+    case "convolution":
+      return filterRule(node, inside, analysis);
+    default:
+      return undefined;
+  }
+}
+
+function orderOf(stream: Stream, analysis: Analysis): number {
+  return analysis.recurrence(stream)!.coefficients.length;
+}
+
+/** Convolution with a fixed linear stream is a filter, which takes as many constructors as that stream's order. */
+function filterRule({ left, right }: Weave, inside: ReadonlySet<Stream>, analysis: Analysis): LinearRule | undefined {
+  const [fixed, other] = inside.has(left) ? [right, left] : [left, right];
+  return inside.has(fixed) ? undefined : { follow: [other], states: orderOf(fixed, analysis) };
+}
+
+/** The value of a linear stream that is provably constant. */
+export function constantOf(stream: Stream, analysis: Analysis): Exact | undefined {
+  if (!isPlainlyConstant(stream, analysis)) {
+    const recurrence = analysis.recurrence(stream);
+    if (recurrence?.degree === undefined || recurrence.degree > 0 || recurrence.transient > 0) return undefined;
+  }
+  const value = analysis.reader.at(stream, 0);
+  return isExact(value) ? value : undefined;
+}
+
+function isPlainlyConstant(stream: Stream, analysis: Analysis): boolean {
+  const period = analysis.plainPeriod(stream);
+  return period?.start === 0 && period.length === 1;
+}
+
+function pointwiseRule(node: Pointwise, inside: ReadonlySet<Stream>, analysis: Analysis): LinearRule | undefined {
+  const { operation, left, right } = node;
+  if (!right) return undefined;
+  if (operation === "+" || operation === "-") return { follow: [left, right], states: 0 };
+  const constant = (side: Stream): Exact | undefined => (inside.has(side) ? undefined : constantOf(side, analysis));
+  const recurrence = (side: Stream): Recurrence => analysis.recurrence(side)!;
+  if (operation === "*") {
+    for (const [factor, other] of isPlainlyConstant(left, analysis)
+      ? [[left, right]]
+      : [
+          [right, left],
+          [left, right],
+        ]) {
+      if (constant(factor) !== undefined) return { follow: [other], states: 0 };
+    }
+    if (inside.has(node)) return undefined;
+    return whole(Math.min(orderOfProduct(recurrence(left), recurrence(right)), orderOfFactors(node, analysis)));
+  }
+  if (operation === "/") {
+    if ((constant(right) ?? 0n) !== 0n) return { follow: [left], states: 0 };
+    if (inside.has(node) || !isGeometric(recurrence(right))) return undefined;
+    return whole(orderOfProduct(recurrence(left), recurrence(right)));
+  }
+  if (operation !== "**" || inside.has(node)) return undefined;
+  const exponent = constant(right);
+  if (typeof exponent === "bigint") {
+    const order = orderOfPower(recurrence(left), Number(exponent));
+    return whole(exponent > 0n ? Math.min(order, orderOfFactors(node, analysis)) : order);
+  }
+  const { degree, initial, transient } = recurrence(right);
+  const isArithmetic = degree !== undefined && degree <= 1 && initial.every((term) => typeof term === "bigint");
+  return isArithmetic && (constant(left) ?? 0n) !== 0n ? whole(transient + 1) : undefined;
+}
+
+/** Never zero, and its reciprocal is geometric too. */
+function isGeometric(recurrence: Recurrence): boolean {
+  return coreOf(recurrence).length === 1 && !recurrence.initial.includes(0n);
+}
+
+function orderOfProduct(a: Recurrence, b: Recurrence): number {
+  const transient = Math.max(a.transient, b.transient);
+  if (a.degree !== undefined && b.degree !== undefined) return transient + Math.max(0, a.degree + b.degree + 1);
+  return transient + coreOf(a).length * coreOf(b).length;
+}
+
+function orderOfPower(base: Recurrence, exponent: number): number {
+  if (exponent < 0) return isGeometric(base) ? base.transient + 1 : Infinity;
+  if (base.degree !== undefined) return base.transient + Math.max(0, base.degree) * exponent + 1;
+  return base.transient + monomials(coreOf(base).length, exponent);
+}
+
+/** Products of `degree` solutions of one recurrence span no more dimensions than there are such monomials in its state. */
+function monomials(order: number, degree: number): number {
+  let count = 1;
+  for (let k = 1; k < order && count <= LARGEST_ORDER; k++) count = (count * (degree + k)) / k;
+  return Math.ceil(count);
+}
+
+/** A bound that looks through nested products and powers, and puts together the factors that share a recurrence. */
+function orderOfFactors(product: Pointwise, analysis: Analysis): number {
+  const degrees = new Map<string, { order: number; degree: number }>();
+  const factors: [Stream, number][] = [[product, 1]];
+  let transient = 0;
+  for (const [stream, degree] of factors) {
+    if (factors.length > MOST_FACTORS) return Infinity;
+    const parts = partsOf(stream, analysis);
+    for (const [part, exponent] of parts) factors.push([part, degree * exponent]);
+    if (parts.length > 0) continue;
+    const recurrence = analysis.recurrence(stream)!;
+    const core = coreOf(recurrence);
+    const key = core.map((c) => formatNum(c, Infinity)).join();
+    degrees.set(key, { order: core.length, degree: degree + (degrees.get(key)?.degree ?? 0) });
+    transient = Math.max(transient, recurrence.transient);
+  }
+  return transient + [...degrees.values()].reduce((bound, { order, degree }) => bound * monomials(order, degree), 1);
+}
+
+/** The linear factors of a stream with their exponents, each up to a shift; none if it is not such a product. */
+function partsOf(stream: Stream, analysis: Analysis): [Stream, number][] {
+  let node = stream;
+  for (let hops = 0; hops < MOST_FACTORS && (node.kind === "variable" || node.kind === "tail"); hops++) {
+    [node] = operandsOf(node);
+  }
+  if (node.kind !== "pointwise" || !operandsOf(node).every((operand) => analysis.isLinear(operand))) return [];
+  if (node.operation === "*") return operandsOf(node).map((operand) => [operand, 1]);
+  const exponent = node.operation === "**" ? constantOf(node.right!, analysis) : undefined;
+  return typeof exponent === "bigint" && exponent > 0n ? [[node.left, Number(exponent)]] : [];
+}

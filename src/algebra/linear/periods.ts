@@ -1,0 +1,137 @@
+/** Proofs that a stream is eventually periodic. They hold for floats and undefined elements too. */
+import { operandsOf, type Period, type Pointwise, type Stream } from "../../streams/node.js";
+import type { Reader } from "../../streams/reader.js";
+import { smallGcd } from "../../numbers/integers.js";
+import { identical, type Exact } from "../../numbers/num.js";
+import { isComparison } from "../../numbers/operations.js";
+import type { Analysis } from "./analysis.js";
+import { primeFactors } from "./cyclotomic.js";
+import { constantOf } from "./order-bounds.js";
+import { settledSign, subtract } from "../polynomials/univariate.js";
+import { coreOf } from "./recurrence.js";
+
+type PeriodOf = (stream: Stream) => Period | false | undefined;
+
+const LONGEST = 2 ** 50;
+
+/** A period that all the streams have. */
+function commonPeriod(streams: readonly Stream[], periodOf: PeriodOf): Period | undefined {
+  let [start, length] = [0, 1];
+  for (const stream of streams) {
+    const period = periodOf(stream);
+    if (!period) return undefined;
+    start = Math.max(start, period.start);
+    length *= period.length / smallGcd(length, period.length);
+    if (start + length > LONGEST) return undefined;
+  }
+  return { start, length };
+}
+
+/** The period that a node has because its operands have one. */
+export function composedPeriod(node: Stream, periodOf: PeriodOf): Period | undefined {
+  if (node.kind === "input") return node.source.period;
+  const period = node.kind === "convolution" ? undefined : commonPeriod(operandsOf(node), periodOf);
+  if (!period) return undefined;
+  const { start, length } = period;
+  if (node.kind === "cons") return { start: start + 1, length };
+  if (node.kind === "tail") return { start: Math.max(0, start - node.count), length };
+  return node.kind === "interleave" ? { start: 2 * start, length: 2 * length } : period;
+}
+
+/** The periods in a cycle of constructors and tails alone, whose nodes come in the order in which it runs. */
+export function periodsOfLoop(nodes: readonly Stream[], reader: Reader): (Period | undefined)[] | undefined {
+  if (!nodes.every(({ kind }) => kind === "variable" || kind === "cons" || kind === "tail")) return undefined;
+  if (!nodes.some(({ kind }) => kind === "tail")) {
+    const period = { start: 0, length: nodes.filter(({ kind }) => kind === "cons").length };
+    return nodes.map(() => period);
+  }
+  const periods = [reader.positions.loopOf(nodes[0])];
+  for (let at = nodes.length - 1; at > 0; at--)
+    periods[at] = composedPeriod(nodes[at], () => periods[(at + 1) % nodes.length]);
+  return periods;
+}
+
+/** Brent's algorithm on the states after `start`, `start + stride`, … steps. It runs until the budget ends it. */
+function firstRepeat<State>(
+  { start, length: stride }: Period,
+  stateAt: (index: number) => State,
+  same: (a: State, b: State) => boolean,
+): Period {
+  let checkpoint = { index: start, state: stateAt(start) };
+  for (let index = start + stride, reach = stride; ; index += stride) {
+    const state = stateAt(index);
+    if (same(state, checkpoint.state)) return { start: checkpoint.index, length: index - checkpoint.index };
+    if (index - checkpoint.index === reach) [checkpoint, reach] = [{ index, state }, 2 * reach];
+  }
+}
+
+/**
+ * The streams of a cycle, from index `i` on, solve the same equations with the constructors' elements at `i` as heads.
+ * So when those elements recur, with the inputs in the same phase, everything after them recurs.
+ */
+export function repeatingState(nodes: readonly Stream[], analysis: Analysis): Period | undefined {
+  const { reader, searchBudget } = analysis;
+  if (searchBudget === 0 || nodes.some(({ kind }) => kind === "interleave" || kind === "convolution")) return undefined;
+  const inside = new Set(nodes);
+  const inputs = nodes.flatMap(operandsOf).filter((operand) => !inside.has(operand));
+  const phase = commonPeriod(inputs, (input) => analysis.period(input));
+  const state = nodes.filter(({ kind }) => kind === "cons");
+  const same = (i: number, j: number): boolean =>
+    state.every((node) => identical(reader.at(node, i), reader.at(node, j)));
+  return phase && reader.meter.attempt(searchBudget, () => firstRepeat(phase, (index) => index, same));
+}
+
+/** The period of a node outside any cycle, for which the operands' recurrences may have to be found. */
+export function derivedPeriod(node: Stream, analysis: Analysis): Period | undefined {
+  if (analysis.searchBudget === 0) return undefined;
+  const period = composedPeriod(node, (operand) => analysis.period(operand));
+  if (period || node.kind !== "pointwise") return period;
+  if (node.operation === "%") return periodOfRemainders(node, analysis);
+  return isComparison(node.operation) ? periodOfComparison(node, analysis) : undefined;
+}
+
+/** Under a recurrence with whole coefficients, the last few remainders determine the next. */
+function periodOfRemainders(node: Pointwise, analysis: Analysis): Period | undefined {
+  const { arithmetic, meter } = analysis.reader;
+  const modulus = constantOf(node.right!, analysis) ?? 0n;
+  const recurrence = modulus === 0n ? undefined : analysis.recurrence(node.left);
+  if (!recurrence?.coefficients.every((c) => typeof c === "bigint")) return undefined;
+  const core = coreOf(recurrence);
+  const remainder = (x: Exact): Exact => arithmetic.modulo(x, modulus) as Exact;
+  let latestFirst = recurrence.initial.slice(recurrence.transient).map(remainder).reverse();
+  const advance = (): readonly Exact[] => {
+    meter.spend(4 + 3 * core.length);
+    const state = latestFirst;
+    const next = core.reduce<Exact>((sum, c, k) => arithmetic.plus(sum, arithmetic.times(c, state[k])), 0n);
+    latestFirst = [remainder(next), ...state].slice(0, core.length);
+    return state;
+  };
+  const same = (a: readonly Exact[], b: readonly Exact[]): boolean => a.every((x, k) => identical(x, b[k]));
+  return meter.attempt(analysis.searchBudget, () =>
+    firstRepeat({ start: recurrence.transient, length: 1 }, advance, same),
+  );
+}
+
+/** Two polynomials compare the same way from some index on. */
+function periodOfComparison(node: Pointwise, analysis: Analysis): Period | undefined {
+  const { arithmetic } = analysis.reader;
+  const [a, b] = [analysis.polynomial(node.left), analysis.polynomial(node.right!)];
+  const settled = a && b && settledSign(arithmetic, subtract(arithmetic, a.polynomial, b.polynomial));
+  return settled && { start: Math.max(settled.from, a.from, b.from), length: 1 };
+}
+
+/** Tightens a period to the shortest length and the earliest start. */
+export function leastPeriod(stream: Stream, period: Period, reader: Reader): Period {
+  let { start, length } = period;
+  const repeatsAt = (index: number, distance: number): boolean =>
+    identical(reader.at(stream, index), reader.at(stream, index + distance));
+  const repeatsEvery = (distance: number): boolean => {
+    for (let index = start; index < start + length - distance; index++) if (!repeatsAt(index, distance)) return false;
+    return true;
+  };
+  reader.meter.spend(Math.sqrt(length));
+  for (const prime of primeFactors(length))
+    while (length % prime === 0 && repeatsEvery(length / prime)) length /= prime;
+  while (start > 0 && repeatsAt(start - 1, length)) start -= 1;
+  return { start, length };
+}

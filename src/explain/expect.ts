@@ -1,0 +1,127 @@
+/** The run-time type checks, and the advice that goes with each. */
+import { CorecError } from "../base/errors.js";
+import { formatBrief } from "../numbers/format.js";
+import { isNum, Undefined, type Num, type Real } from "../numbers/num.js";
+import { textOf, type Span } from "../base/source.js";
+import type { Application } from "../syntax/ast.js";
+import { clipped, grouped } from "../base/words.js";
+import { labelOf } from "./notation.js";
+import { Constant, isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+
+/** A value with the expression that gave it. */
+export interface Operand {
+  readonly value: Value;
+  readonly span: Span;
+}
+
+export function quoted(span: Span): string {
+  return `\`${shortText(span)}\``;
+}
+
+export function shortText(span: Span, width = 40): string {
+  return clipped(textOf({ ...span, end: Math.min(span.end, span.start + 4 * width) }).replace(/\s+/g, " "), width);
+}
+
+export function kindOf(value: Value): string {
+  if (isStream(value)) return "a stream";
+  return isNum(value) ? "a number" : typeof value === "boolean" ? "a boolean" : "a string";
+}
+
+/** `user` names what needs the value, as in "`+`". */
+export function mismatch({ value, span }: Operand, user: string, wanted: string, hint?: string): CorecError {
+  // An open variable is what rule (corec) gives before the type of the call is known.
+  if (isStream(value) && value.kind === "variable" && !value.body && wanted !== "a stream") {
+    return cyclicNumber(value, span, hint);
+  }
+  return new CorecError("TypeError", `${user} needs ${wanted}, but ${quoted(span)} is ${kindOf(value)}`, {
+    span,
+    hint,
+  });
+}
+
+export function cyclicNumber(variable: Variable, span: Span, otherwise?: string): CorecError {
+  const name = `\`${labelOf(variable)}\``;
+  const fix = variable.args
+    ? "A function that returns a number or a boolean must reach a base case with other arguments."
+    : "An equation cannot update a number, so give the new value another name.";
+  return new CorecError("TypeError", `${name} is defined in terms of itself, which only a stream can be`, {
+    span,
+    hint: otherwise ? `${fix} If it is meant to be a stream: ${otherwise[0].toLowerCase()}${otherwise.slice(1)}` : fix,
+  });
+}
+
+export function expectNumber(operand: Operand, user: string, hint?: string): Num {
+  if (isNum(operand.value)) return operand.value;
+  const advice = isStream(operand.value) ? (hint ?? "Read one element of it, as in `s(0)`.") : undefined;
+  throw mismatch(operand, user, "a number", advice);
+}
+
+export function expectReal(operand: Operand, user: string, hint?: string): Real {
+  return defined(expectNumber(operand, user, hint), operand.span);
+}
+
+export function expectBoolean(operand: Operand, user: string, advice?: string): boolean {
+  if (typeof operand.value === "boolean") return operand.value;
+  const elementwise = isStream(operand.value)
+    ? "To choose element by element with a stream `c` of 1 and 0, write `c[*]s [+] (1[-]c)[*]t`."
+    : undefined;
+  const hint = isNum(operand.value) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : elementwise;
+  throw mismatch(operand, user, "a boolean", advice ?? hint);
+}
+
+export function expectString(operand: Operand, user: string, advice = "Put the text in double quotes."): string {
+  if (typeof operand.value === "string") return operand.value;
+  throw mismatch(operand, user, "a string", advice);
+}
+
+export function expectStream(operand: Operand, user: string, advice?: string): Stream {
+  if (isStream(operand.value)) return operand.value;
+  const hint = isNum(operand.value)
+    ? `For a constant stream, write \`repeat(${shortText(operand.span)})\`.`
+    : undefined;
+  throw mismatch(operand, user, "a stream", advice ?? hint);
+}
+
+/** A number stands for the constant stream. */
+export function liftToStream(operand: Operand, user: string, advice?: string): Stream {
+  if (isNum(operand.value)) return new Constant(operand.value);
+  if (isStream(operand.value)) return operand.value;
+  throw mismatch(operand, user, "a stream or a number", advice);
+}
+
+/** A float that is a whole number counts as one. */
+export function asInteger(value: Real): bigint | undefined {
+  if (typeof value === "number") return Number.isInteger(value) ? BigInt(value) : undefined;
+  return typeof value === "bigint" ? value : undefined;
+}
+
+export function expectIndex(operand: Operand, what = "an index"): bigint {
+  const value = expectReal(operand, what);
+  const index = asInteger(value);
+  if (index !== undefined && index >= 0n) return index;
+  throw new CorecError("IndexError", `${what} must be a whole number from 0 up, but it is ${formatBrief(value)}`, {
+    span: operand.span,
+    hint:
+      index === undefined
+        ? "Round it with `floor`, `ceil` or `round`."
+        : "A stream starts at index 0 and has no last element to count back from.",
+  });
+}
+
+/** Reads a number. */
+export function defined(value: Num, span: Span): Real {
+  if (value instanceof Undefined) throw undefinedError(value, quoted(span), span, "Test for that case with `if`.");
+  return value;
+}
+
+export function definedElement(value: Num, index: bigint, access: Application): Real {
+  if (!(value instanceof Undefined)) return value;
+  const hint = "Plot that stream to see its gaps. `s^` leaves out one at the start, and `csv` can `fill=` them.";
+  throw undefinedError(value, `element ${grouped(index)} of ${quoted(access.callee.span)}`, access.span, hint);
+}
+
+function undefinedError({ reason, origin }: Undefined, subject: string, span: Span, hint: string): CorecError {
+  const place = origin?.index === undefined ? "here" : `here, at element ${grouped(origin.index)}`;
+  const labels = origin?.span ? [{ span: origin.span, text: `it arose ${place}` }] : [];
+  return new CorecError("UndefinedError", `${subject} is undefined because of ${reason}`, { span, labels, hint });
+}

@@ -1,0 +1,172 @@
+/** Errors about names and calls. */
+import { signatureOf, type Documented } from "../syntax/documented.js";
+import { CorecError } from "../base/errors.js";
+import type { Span } from "../base/source.js";
+import type { Application, Name } from "../syntax/ast.js";
+import { closest, grouped, listed, plural } from "../base/words.js";
+import { kindOf, quoted, shortText } from "./expect.js";
+import { elided } from "./ill-defined.js";
+import { labelOf } from "./notation.js";
+import { argumentOf, type Frame, type Scope } from "../language/scope.js";
+import type { Call } from "../calculus/trace.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+
+/** What newcomers from Haskell and Python reach for. */
+const ELSEWHERE: ReadonlyMap<string, string> = new Map([
+  ["head", "The first element of `s` is `s(0)`."],
+  ["tail", "The tail of `s` is `s^`."],
+  ["zipWith", "Pointwise operators combine streams, as in `s[+]t`."],
+  ["map", "Pointwise operators and built-ins apply to every element, as in `2[*]s` or `sqrt(s)`."],
+  ["iterate", "Write the step as an equation, as in `x = 1:(2[*]x)`."],
+  ["print", "Every expression in a cell is shown, so write the expression alone."],
+  ["range", "`nat()` counts from 0, and `from(n)` from `n`."],
+  ["log", "The natural logarithm is `ln`."],
+  ["mod", "The remainder is `a % b`, and for streams `s[%]t`."],
+  ["e", "Euler's number is `exp(1)`."],
+  ["tan", "The tangent is `sin(x)/cos(x)`."],
+  ["cumsum", "`sum(s)` gives the partial sums."],
+  ["filter", "Elements cannot be left out, since the next might never come. `s[*](s[>]0)` sets the others to 0."],
+  ...["len", "length"].map((name) => [name, "A stream has no end. The card of a `csv` shows its rows."] as const),
+  ...["exit", "quit"].map((name) => [name, "Ctrl-D leaves a console, and `%reset` starts afresh."] as const),
+]);
+
+/** What a name that is not defined was meant as, by the text before it. */
+const MEANT_AS: readonly (readonly [RegExp, string])[] = [
+  [/-- *$/, "Start a comment with `//`."],
+  [/csv\( *"[^"]*" *, *$/, "A column's name goes in double quotes."],
+];
+
+/** Built-ins that other languages call with more or fewer arguments. */
+const OTHER_ARITY: ReadonlyMap<string, string> = new Map([
+  ["max", "`running_max(s)` gives the greatest element so far."],
+  ["min", "`running_min(s)` gives the least element so far."],
+  ["round", "`decimal(x, places)` shows a number to so many places."],
+]);
+
+/** The options of pandas. */
+const OTHER_OPTIONS: ReadonlyMap<string, string> = new Map([
+  ["sep", "delimiter"],
+  ["skiprows", "first"],
+  ["na_values", "missing"],
+]);
+
+export function unknownName({ name, span }: Name, candidates: Iterable<string>): CorecError {
+  const near = closest(name, [...candidates, "true", "false"]);
+  const before = span.source.text.slice(Math.max(0, span.start - 300), span.start);
+  const meant = near ? undefined : MEANT_AS.find(([pattern]) => pattern.test(before))?.[1];
+  const hint =
+    meant ?? ELSEWHERE.get(name) ?? (near ? `Did you mean \`${near}\`?` : "`%env` and `%help` list what is defined.");
+  return new CorecError("NameError", `\`${name}\` is not defined`, { span, hint });
+}
+
+export function uncalled({ name, span }: Name, entry: Documented): CorecError {
+  return new CorecError("TypeError", `\`${name}\` is a function, which is not a value`, {
+    span,
+    hint: `Call it, as in \`${signatureOf(entry)}\`.`,
+  });
+}
+
+export function viewAsValue({ name, span }: Name): CorecError {
+  return new CorecError("TypeError", `\`${name}\` is a view, which shows something and has no value`, {
+    span,
+    hint: `Write \`${name}(…)\` as an item of its own. \`${name}?\` shows how.`,
+  });
+}
+
+/** Checks the number of arguments and the names of the options. */
+export function checkCall(call: Application, entry: Documented, declared?: Span): void {
+  checkOptions(call, entry);
+  const least = entry.required ?? entry.parameters!.length;
+  const most = entry.repeats ? Infinity : entry.parameters!.length;
+  const signature = signatureOf(entry);
+  const given = call.args.length;
+  if (given >= least && given <= most) return;
+  const wanted =
+    most === Infinity
+      ? `at least ${plural(least, "argument")}`
+      : `${least < most ? `${least} or ` : ""}${plural(most, "argument")}`;
+  const meansElement = most === 0 && given === 1;
+  throw new CorecError("TypeError", `${quoted(call.callee.span)} takes ${wanted}, but is given ${given}`, {
+    span: call.span,
+    labels: declared ? [{ span: declared, text: "declared here" }] : [],
+    hint: meansElement
+      ? `To read an element, call it first, as in \`${signature}(i)\`.`
+      : `Call it as \`${signature}\`. ${(!declared && OTHER_ARITY.get(entry.name)) || ""}`.trim(),
+  });
+}
+
+function checkOptions(call: Application, { options = {}, parameters = [] }: Documented): void {
+  const known = Object.keys(options);
+  const unknown = call.options.find((option) => !known.includes(option.name.name))?.name;
+  if (!unknown) return;
+  const near = closest(OTHER_OPTIONS.get(unknown.name) ?? unknown.name, known);
+  const isPositional = known.length === 0 || parameters.includes(unknown.name);
+  const all = `Its options are ${listed(known.map((name) => `\`${name}=\``))}.`;
+  throw new CorecError("TypeError", `${quoted(call.callee.span)} has no option \`${unknown.name}\``, {
+    span: unknown.span,
+    hint: isPositional ? "Give its arguments by position." : near ? `Did you mean \`${near}=\`?` : all,
+  });
+}
+
+/** The stream that `s(i)` reads. */
+export function checkAccess(access: Application, value: Value, frame: Frame, scope: Scope): Stream {
+  const { span } = access.callee;
+  if (!isStream(value)) {
+    const isParameter = access.callee.kind === "name" && argumentOf(frame, access.callee.name) !== undefined;
+    const advice = isParameter
+      ? `Pass a stream for ${quoted(span)}; \`repeat(n)\` is a constant one.`
+      : "Only a stream can be indexed.";
+    const name = shortText(span);
+    const hint =
+      !isParameter && scope.user.get(name)?.kind === "value" && scope.standard.has(name)
+        ? `Your \`${name}\` hides the standard one, which \`%reset\` brings back.`
+        : access.args.length === 0
+          ? "Leave out the `()`."
+          : `${advice} To multiply, write \`*\`.`;
+    const message = `${quoted(span)} is ${kindOf(value)}, which has no elements and cannot be called`;
+    throw new CorecError("TypeError", message, { span: access.span, hint });
+  }
+  if (access.args.length === 1 && access.options.length === 0) return value;
+  throw new CorecError("TypeError", `${quoted(span)} is a stream, so it takes one index`, {
+    span: access.span,
+    hint: `Write \`${shortText(span)}\` for the whole stream, or \`${shortText(span)}(0)\` for its first element.`,
+  });
+}
+
+export function openRead(variable: Variable, index: number, span: Span): CorecError {
+  const name = labelOf(variable);
+  const message = `element ${grouped(index)} of \`${name}\` is read while that stream is still being defined`;
+  return new CorecError("OpenStreamError", message, {
+    span,
+    labels: [{ span: variable.span!, text: "being defined" }],
+    hint: "An unfinished stream can be passed on, or used with `:`, `^` and pointwise operators. Use those, or write out the element that you need.",
+  });
+}
+
+/** Adds the pending calls to an error, and what they suggest. */
+export function attachCalls(error: CorecError, pending: readonly Call[]): void {
+  const shown = pending.length <= 8 ? pending : [...pending.slice(0, 5), ...pending.slice(-2)];
+  const labels = pending.map((call) => (shown.includes(call) ? labelOf(call.variable, 64) : ""));
+  error.calls = elided(labels, 8);
+  const entry = pending.findLast((call) => call.site.source.name !== "prelude");
+  if (entry && error.span?.source.name === "prelude") {
+    error.labels.push({ span: entry.site, text: "called here" });
+    const { name, args = [] } = entry.variable;
+    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && !isStream(args[1])) {
+      error.hint = `Swap the arguments: \`${name}\` takes the number first, and then the stream.`;
+    }
+  }
+  if (error.ename !== "LimitError") return;
+  const depths = new Map<string, number>();
+  for (const { variable } of pending) depths.set(variable.name, (depths.get(variable.name) ?? 0) + 1);
+  const [name, depth] = [...depths].reduce((best, entry) => (entry[1] > best[1] ? entry : best), ["", 0]);
+  if (depth < 10) return;
+  const overStreams = pending.find((call) => call.variable.name === name)!.variable.args!.some(isStream);
+  const example = overStreams
+    ? "`incr(s) = s[+]1` for `(s(0)+1):incr(s^)`"
+    : "`from(n) = n:(from(n)[+]1)` for `n:from(n+1)`";
+  error.notes.unshift(
+    `\`${name}\` is pending ${grouped(depth)} times, and none of these calls is known to repeat another.`,
+  );
+  error.hint = `Recursion ends at a base case or at a repeated call. For a stream that never repeats, use the pointwise form, such as ${example}.`;
+}

@@ -1,0 +1,24 @@
+import type { Span } from "../base/source.js";
+import type { Operand } from "../explain/expect.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
+import type { InputSource, Value } from "../streams/node.js";
+import type { Documented } from "../syntax/documented.js";
+
+export interface BuiltinContext {
+  readonly arithmetic: Arithmetic;
+  readonly directory: string;
+  /** The columns that this item has read, by the text of their call. */
+  readonly columns: Map<string, InputSource>;
+}
+
+export interface BuiltinCall {
+  readonly args: readonly Operand[];
+  readonly options: ReadonlyMap<string, Operand>;
+  readonly span: Span;
+}
+
+/** It has either `apply` or a `constant`. */
+export interface Builtin extends Documented {
+  readonly apply?: (call: BuiltinCall, context: BuiltinContext) => Value;
+  readonly constant?: number;
+}

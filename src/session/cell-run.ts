@@ -1,0 +1,118 @@
+/** Runs one cell, item by item. */
+import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
+import { aside, card, document, type Block, type Shown } from "../display/markup.js";
+import { CorecError } from "../base/errors.js";
+import type { Poll } from "../base/meter.js";
+import type { Source } from "../base/source.js";
+import type { Equation, Item } from "../syntax/ast.js";
+import { parse } from "../syntax/parse.js";
+import { declarationLine, showExpression, valueLine } from "../views/item.js";
+import { rejection } from "../views/calculus/verdict.js";
+import { plural } from "../base/words.js";
+import { Workspace } from "../views/workspace.js";
+import { commandNamed, describe, type CommandContext } from "./commands.js";
+import type { State } from "./state.js";
+
+export interface Emitted {
+  readonly shown: Shown;
+  /**
+   * A cell has one `result` at most: the last output of its last expression, or else of its last command. A
+   * `rejection` explains the error that follows it.
+   */
+  readonly role: "definition" | "value" | "result" | "rejection";
+}
+
+/** Of more consecutive definitions than this, the rest are only counted. */
+const MOST_LINES = 200;
+
+export class CellRun implements CommandContext {
+  /** The files that are being loaded, outermost first. */
+  readonly loading: string[] = [];
+  private lines: Block[] = [];
+  private unlisted = 0;
+
+  constructor(
+    readonly state: State,
+    private readonly cell: Source,
+    private readonly poll: Poll,
+  ) {}
+
+  /** Outputs come one at a time, so that each can be sent before the next item starts. */
+  *run(source: Source = this.cell): Generator<Emitted> {
+    const items = parse(source, this.state.settings);
+    const declareFrom = (at: number): void =>
+      this.state.declare(items.slice(at).filter((item) => item.kind === "declaration"));
+    declareFrom(0);
+    const last =
+      items.findLast(({ kind }) => kind === "expression") ??
+      items.findLast(({ kind }) => kind === "command" || kind === "query");
+    let at = 0;
+    try {
+      for (; at < items.length; at++) {
+        const item = items[at];
+        this.poll(() => "evaluating");
+        if (item.kind === "declaration") {
+          this.note(() => declarationLine(this.workspace(), item));
+        } else if (item.kind === "equation") {
+          const system: Equation[] = [item];
+          while (items[at + 1]?.kind === "equation") system.push(items[++at] as Equation);
+          this.solve(system);
+        } else {
+          yield* this.flush();
+          for (const { shown, role } of this.show(item))
+            yield { shown, role: role === "result" && item !== last ? "value" : role };
+          // The functions below take effect again after a command that may have replaced them.
+          if (item.kind === "command" && commandNamed(item).redefines) declareFrom(at);
+        }
+      }
+    } catch (error) {
+      yield* this.flush();
+      if (error instanceof CorecError) error.span ??= items[at].span;
+      if (error instanceof IllDefinedError && error.hint === undefined) yield* this.reject(error);
+      throw error;
+    }
+    yield* this.flush();
+  }
+
+  workspace(): Workspace {
+    const { scope, settings, directory } = this.state;
+    return new Workspace({ scope, settings, directory, cell: this.cell, poll: this.poll });
+  }
+
+  private *show(item: Item & { kind: "expression" | "command" | "query" }): Generator<Emitted> {
+    if (item.kind === "command") return void (yield* commandNamed(item).run(item, this));
+    const outputs =
+      item.kind === "query"
+        ? [describe(item.name, this.workspace())]
+        : showExpression(this.workspace(), item.expression);
+    for (const shown of outputs) yield { shown, role: shown === outputs.at(-1) ? "result" : "value" };
+  }
+
+  private solve(system: readonly Equation[]): void {
+    const workspace = this.workspace();
+    const values = this.state.solve(system, workspace);
+    system.forEach(({ name }, at) => this.note(() => aside(...valueLine(workspace, name.name, values[at]))));
+  }
+
+  private *reject(error: IllDefinedError): Generator<Emitted> {
+    const { name, args } = error.witness.variable;
+    const updates = !args && this.state.scope.user.get(name)?.kind === "value";
+    const warning = `An equation cannot use the old \`${name}\`; for that, give the new stream another name. Otherwise: `;
+    error.hint = (updates ? warning : "") + mendingAdvice(error.witness, this.workspace().meter);
+    const [graph, verdict] = rejection(error);
+    yield { shown: graph, role: "rejection" };
+    yield { shown: card(verdict), role: "rejection" };
+  }
+
+  private note(describe: () => Block): void {
+    if (this.lines.length < MOST_LINES) this.lines.push(describe());
+    else this.unlisted += 1;
+  }
+
+  private *flush(): Generator<Emitted> {
+    const lines =
+      this.unlisted > 0 ? [...this.lines, aside(`… and ${plural(this.unlisted, "more definition")}`)] : this.lines;
+    [this.lines, this.unlisted] = [[], 0];
+    if (lines.length > 0) yield { shown: document(...lines), role: "definition" };
+  }
+}

@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { BUILTINS } from "../library/builtins.js";
+import type { Binding } from "../language/scope.js";
+import { initialSettings } from "../base/settings.js";
+import { parse } from "../syntax/parse.js";
+import { VIEWS } from "../views/views.js";
+
+/** The files in `library/prelude/`. Their functions always use each other, whatever a notebook redefines. */
+const PRELUDE = ["streams", "limits"];
+
+/** The names that every session starts with: the prelude, the built-ins and the views. */
+export function standardNames(): Map<string, Binding> {
+  const names = new Map<string, Binding>();
+  for (const part of PRELUDE) {
+    const text = readFileSync(new URL(import.meta.resolve(`#prelude/${part}`)), "utf8");
+    for (const item of parse({ text, name: "prelude" }, initialSettings())) {
+      if (item.kind === "declaration")
+        names.set(item.name.name, { kind: "function", declaration: item, inPrelude: true });
+    }
+  }
+  for (const builtin of BUILTINS) names.set(builtin.name, { kind: "builtin", builtin });
+  for (const view of VIEWS) names.set(view.name, { kind: "view", view });
+  return names;
+}

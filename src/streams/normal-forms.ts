@@ -1,0 +1,128 @@
+import type { Meter } from "../base/meter.js";
+import { identical, Ratio, Undefined, type Num } from "../numbers/num.js";
+import { isSmall, sizeOf } from "../numbers/size.js";
+import { withinPeriod, type Position, type Positions } from "./positions.js";
+import { operandsOf, type Period, type Stream } from "./node.js";
+
+const HASH_PRIME = 2n ** 61n - 2373n;
+
+/**
+ * Normal forms under rewriting, as numbers: streams with the same form are identical, whether open or closed, and
+ * syntactically equal values have the same form. Different forms prove nothing.
+ */
+export class Forms {
+  private readonly ofNodes = new Map<Stream, number>();
+  private readonly byShape = new Map<string, number>();
+  /** For a form that is not a constructor's, the position that it stands for. */
+  private readonly origins = new Map<number, Position>();
+  private readonly periods = new Map<Stream, Period>();
+  private readonly largeNumbers = new Map<string, Num[]>();
+  private count = 0;
+
+  constructor(
+    private readonly positions: Positions,
+    private readonly meter: Meter,
+    /** An element, if it has been computed already. */
+    private readonly known: (stream: Stream, index: number) => Num | undefined,
+  ) {}
+
+  /** A short text that only identical numbers share. */
+  ofNumber(value: Num): string {
+    if (value instanceof Undefined) return "undefined";
+    if (typeof value === "number") return Object.is(value, -0) ? "-0f" : `${value}f`;
+    if (value instanceof Ratio) return `${this.ofNumber(value.numerator)}/${this.ofNumber(value.denominator)}`;
+    if (isSmall(value)) return String(value);
+    this.meter.spend(sizeOf(value) / 8);
+    const hash = String(value % HASH_PRIME);
+    const alike = this.largeNumbers.get(hash) ?? [];
+    this.largeNumbers.set(hash, alike);
+    if (!alike.some((other) => identical(other, value))) {
+      this.meter.hold(100 + 8 * sizeOf(value));
+      alike.push(value);
+    }
+    return `${hash}#${alike.findIndex((other) => identical(other, value))}`;
+  }
+
+  ofStream(stream: Stream): number {
+    const position = this.positions.locate(stream, 0);
+    if (!this.ofNodes.has(position.base)) this.visit(position.base);
+    return this.ofPosition(position);
+  }
+
+  /** From now on, tails of `base` that are a proved period apart have one form. */
+  learnPeriod(base: Stream, period: Period): void {
+    this.periods.set(base, period);
+  }
+
+  private ofPosition({ base, offset }: Position): number {
+    const period = this.periods.get(base);
+    const reduced = base.kind === "constant" ? 0 : period ? withinPeriod(offset, period) : offset;
+    const whole = this.ofNodes.get(base)!;
+    const form = reduced === 0 ? whole : this.intern(`${whole}^${reduced}`);
+    if (base.kind !== "cons") this.origins.set(form, { base, offset: reduced });
+    return form;
+  }
+
+  /** Gives a form to a node and all below it, operands first. A node met again on the way down gets a fresh one. */
+  private visit(root: Stream): void {
+    const entered = new Set<Stream>();
+    const path: { node: Stream; operands: Position[]; visited: number }[] = [];
+    const enter = (node: Stream): void => {
+      this.meter.spend(20);
+      entered.add(node);
+      path.push({ node, operands: operandsOf(node).map((operand) => this.positions.locate(operand, 0)), visited: 0 });
+    };
+    enter(root);
+    while (path.length > 0) {
+      const frame = path[path.length - 1];
+      if (frame.visited < frame.operands.length) {
+        const { base } = frame.operands[frame.visited++];
+        if (this.ofNodes.has(base)) continue;
+        if (entered.has(base)) this.ofNodes.set(base, this.count++);
+        else enter(base);
+        continue;
+      }
+      const { node, operands } = path.pop()!;
+      const forms = operands.map((operand) => this.ofPosition(operand));
+      const shape = `${this.operatorOf(node)}(${forms.join()})`;
+      const fresh = this.ofNodes.get(node);
+      if (fresh === undefined) this.ofNodes.set(node, this.folded(node, forms[0]) ?? this.intern(shape));
+      else if (!this.byShape.has(shape)) this.byShape.set(shape, fresh);
+    }
+  }
+
+  /** `n:s^` is `s` when `s(0)` is `n`. */
+  private folded(node: Stream, rest: number): number | undefined {
+    const origin = this.origins.get(rest);
+    if (node.kind !== "cons" || !origin || origin.offset === 0) return undefined;
+    const before = { base: origin.base, offset: origin.offset - 1 };
+    const element = this.known(before.base, before.offset);
+    return element !== undefined && identical(element, node.head) ? this.ofPosition(before) : undefined;
+  }
+
+  private operatorOf(node: Stream): string {
+    switch (node.kind) {
+      case "cons":
+        return `${this.ofNumber(node.head)}:`;
+      case "constant":
+        return `constant ${this.ofNumber(node.value)}`;
+      case "pointwise":
+        return `[${node.operation}]`;
+      case "input":
+        return `input ${node.source.key}`;
+      case "variable":
+        return `open ${this.count++}`;
+      default:
+        return node.kind;
+    }
+  }
+
+  private intern(shape: string): number {
+    let form = this.byShape.get(shape);
+    if (form === undefined) {
+      this.meter.hold(200);
+      this.byShape.set(shape, (form = this.count++));
+    }
+    return form;
+  }
+}

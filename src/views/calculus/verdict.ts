@@ -1,0 +1,57 @@
+import { expectStream } from "../../explain/expect.js";
+import { countsOf, endlessAccess, IllDefinedError, mendingAdvice, routeOf, tally } from "../../explain/ill-defined.js";
+import { tightestCycle, type Tightest } from "../../explain/tightest-cycle.js";
+import type { Stream } from "../../streams/node.js";
+import { markingsOf } from "../../display/diagnostic.js";
+import { excerpt } from "../../display/excerpt.js";
+import { aside, card, line, prose, verdict, type Block, type Shown } from "../../display/markup.js";
+import { grouped } from "../../base/words.js";
+import type { Workspace } from "../workspace.js";
+import { pictureOf } from "./equation-graph.js";
+import type { Request } from "../request.js";
+
+export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
+
+export function wd(request: Request): Shown[] {
+  const { workspace } = request;
+  let stream: Stream;
+  try {
+    stream = expectStream(request.operand(request.call.args[0]), "`wd`");
+  } catch (error) {
+    if (!(error instanceof IllDefinedError)) throw error;
+    const [graph, headline] = rejection(error);
+    return [graph, card(headline, ...explanation(error, workspace))];
+  }
+  const tightest = tightestCycle(stream, workspace.meter);
+  return [
+    { kind: "graph", graph: pictureOf(stream, tightest?.cycle ?? [], true) },
+    card(line(...WELL_DEFINED), line(...prose(tightest ? margin(tightest) : "Its equations have no cycle."))),
+  ];
+}
+
+function margin({ cycle, certain }: Tightest): string {
+  const { constructors, tails, interleavings } = tally(cycle);
+  const counted = `${routeOf(cycle)} has ${countsOf(cycle)}`;
+  if (interleavings > 0) {
+    return `${certain ? "Every cycle passes an interleaving, which halves the index, and no" : "No"} access comes back to itself. For example, ${counted}.`;
+  }
+  return `The tightest cycle${certain ? "" : " found"} ${counted}, so each time round the index falls by ${grouped(constructors - tails)}.`;
+}
+
+/** The picture and the verdict that go with an `IllDefinedError`. */
+export function rejection({ witness }: IllDefinedError): [Shown, Block] {
+  const cycle = witness.steps.map(({ node }) => node);
+  return [
+    { kind: "graph", graph: pictureOf(witness.variable, cycle, false) },
+    line(...verdict("bad", "ill-defined", `an access would not end, since ${endlessAccess(witness)}`)),
+  ];
+}
+
+function explanation(error: IllDefinedError, { meter, cell }: Workspace): Block[] {
+  return [
+    ...error.notes.map((note) => line(...prose(note))),
+    { kind: "listing", text: excerpt(markingsOf(error), cell).join("\n") },
+    line(...prose(mendingAdvice(error.witness, meter))),
+    aside("The verdict is about access. The equations may still have a solution."),
+  ];
+}

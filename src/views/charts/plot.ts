@@ -1,0 +1,66 @@
+import type { Stream } from "../../streams/node.js";
+import { MARKS, type Mark, type Series } from "../../display/chart-model.js";
+import type { Shown } from "../../display/markup.js";
+import { endOfData } from "../../streams/end-of-data.js";
+import { CorecError } from "../../base/errors.js";
+import { closest, grouped, listed } from "../../base/words.js";
+import type { Workspace } from "../workspace.js";
+import type { Labelled, Request } from "../request.js";
+import { sample, stretchOf, type Stretch } from "../sampling.js";
+import { SeriesBuilder } from "./series.js";
+
+/** Each series stops where its data does. */
+export function seriesOf(
+  workspace: Workspace,
+  plotted: readonly Labelled[],
+  asked: Stretch,
+  against?: Stream,
+): { series: Series[]; notes: string[] } {
+  const { from } = asked;
+  const endOfAxis = Math.min(from + asked.count, against ? endOfData(against) : Infinity);
+  const ends = plotted.map(({ stream }) => Math.max(from, Math.min(endOfAxis, endOfData(stream))));
+  const count = Math.max(...ends) - from;
+  const builders = plotted.map(({ label }, at) => new SeriesBuilder(label, ends[at] - from));
+  const streams = [...plotted.map(({ stream }) => stream), ...(against ? [against] : [])];
+  const notes = sample(workspace, streams, { ...asked, count }, (row, index) => {
+    builders.forEach((builder, at) => index < ends[at] && builder.add(index, row[at], row[builders.length]));
+  });
+  const isCutShort = count < asked.count && (!asked.isPreview || count === 0);
+  if (isCutShort) notes.push(`The data ends before index ${grouped(from + count)}.`);
+  const finished = builders.map((builder) => builder.finish());
+  return {
+    series: finished.map(({ series }) => series),
+    notes: [...new Set([...notes, ...finished.flatMap((each) => each.notes)])],
+  };
+}
+
+function markOf(request: Request): Mark | undefined {
+  const text = request.text("mark");
+  const mark = MARKS.find((known) => known === text);
+  if (text === undefined || mark) return mark;
+  const near = closest(text, MARKS);
+  throw new CorecError(
+    "TypeError",
+    `\`mark=\` must be ${listed(
+      MARKS.map((known) => `\`"${known}"\``),
+      "or",
+    )}`,
+    {
+      span: request.option("mark")!.span,
+      hint: near && `Did you mean \`"${near}"\`?`,
+    },
+  );
+}
+
+export function plot(request: Request): Shown[] {
+  const { workspace } = request;
+  const plotted = request.streams(request.call.args);
+  const [count, from] = [request.wholeOption("n", 1), request.wholeOption("from")];
+  const style = { log: request.flag("log"), mark: markOf(request), title: request.text("title") };
+  const axis = request.option("x");
+  const against = axis && request.stream(axis);
+  const streams = [...plotted, ...(against ? [against] : [])].map(({ stream }) => stream);
+  const stretch = stretchOf(streams, workspace.meter.settings.preview, from, count);
+  const { series, notes } = seriesOf(workspace, plotted, stretch, against?.stream);
+  return [{ kind: "chart", chart: { panels: [{ series, xLabel: against?.label, ...style }], notes } }];
+}

@@ -1,0 +1,29 @@
+import { textOf } from "../../base/source.js";
+import { plural } from "../../base/words.js";
+import { SAVED_DIGITS, saveRows } from "../../data/save.js";
+import { aside, document, line, styled, type Shown } from "../../display/markup.js";
+import { expectString } from "../../explain/expect.js";
+import type { Request } from "../request.js";
+import { rowsOf, stretchOf } from "../sampling.js";
+
+export function save(request: Request): Shown[] {
+  const { workspace, call } = request;
+  const path = expectString(request.operand(call.args[0]), "the path of `save`", request.usage);
+  const columns = request.columns(call.args.slice(1));
+  const streams = columns.map(({ stream }) => stream);
+  const stretch = stretchOf(streams, workspace.meter.settings.preview, 0, request.wholeOption("n", 1));
+  const labels = call.args.slice(1).map((argument) => textOf(argument.span).replace(/\s*[\r\n]\s*/g, " "));
+  const { rows, hash, rounded } = saveRows({
+    path,
+    directory: workspace.directory,
+    labels,
+    rows: rowsOf(workspace, streams, stretch),
+  });
+  const summary = line(
+    `Saved ${plural(rows, "row")} to `,
+    styled("code", path),
+    styled("quiet", ` · sha256 ${hash.slice(0, 16)}`),
+  );
+  const warning = `${plural(rounded, "fraction")} had no finite decimal and ${rounded === 1 ? "was" : "were"} rounded to ${SAVED_DIGITS} digits.`;
+  return [document(summary, ...(rounded > 0 ? [aside(warning)] : []))];
+}
