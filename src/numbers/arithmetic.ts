@@ -1,9 +1,10 @@
 import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import * as exact from "./exact.js";
-import { fitsFloat, log10, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";
+import { fitsFloat, log10, toExact, toFloat } from "./float.js";
 import { abs } from "./integers.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
+import { floatPower, widePower } from "./power.js";
 import { gcdCost, isSmall, productCost, sizeOf, sumCost, wordsOf } from "./size.js";
 
 const DIVISION_BY_ZERO = new Undefined("division by zero");
@@ -131,12 +132,13 @@ export class Arithmetic {
     if (signOf(base) === 0 && signOf(exponent) < 0) return DIVISION_BY_ZERO;
     if (typeof base !== "number" && typeof exponent === "bigint") return this.integerPower(base, exponent);
     const [a, b] = [toFloat(base), toFloat(exponent)];
-    if (signOf(base) === 0) return signOf(exponent) === 0 ? 1 : 0;
+    if (signOf(exponent) === 0) return 1;
     const whole = typeof exponent === "bigint" || (typeof exponent === "number" && Number.isInteger(exponent));
     if (signOf(base) < 0 && !whole) return NEGATIVE_BASE;
     // The parity comes from the exponent itself, since a double forgets it past 2^53.
-    const odd = signOf(base) < 0 && BigInt(exponent as bigint | number) % 2n !== 0n;
-    const size = Math.abs(a) === 1 ? 1 : fitsFloat(base, a) ? Math.abs(a) ** b : widePower(base as Exact, b);
+    const odd = whole && (signOf(base) < 0 || Object.is(base, -0)) && BigInt(exponent) % 2n !== 0n;
+    if (signOf(base) === 0) return odd ? -0 : 0;
+    const size = fitsFloat(base, a) ? floatPower(Math.abs(a), b) : widePower(base as Exact, b);
     return finite(odd ? -size : size);
   }
 
@@ -179,12 +181,4 @@ export class Arithmetic {
     this.meter.spend(gcdCost(sizeOf(x) + sizeOf(y), 16));
     return finite(toFloat(far(toExact(x), toExact(y))));
   }
-}
-
-/** `|base|^exponent` for a base outside the range of doubles. */
-function widePower(base: Exact, exponent: number): number {
-  const { mantissa, exponent: twos } = splitFloat(base);
-  const total = twos * exponent;
-  if (Math.abs(total) > 1100) return total > 0 ? Infinity : 0;
-  return timesPowerOfTwo(mantissa ** exponent * 2 ** (total % 1), Math.trunc(total));
 }

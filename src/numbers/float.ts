@@ -3,7 +3,15 @@ import { fraction } from "./exact.js";
 import { abs, bitLength, isSafe } from "./integers.js";
 import { denominatorOf, numeratorOf, Ratio, type Exact, type Real } from "./num.js";
 
-export const SMALLEST_NORMAL = 2 ** -1022;
+/** Every power of two that is a double, from 2^-1074. Doubling is exact on every engine, which `**` need not be. */
+const POWERS_OF_TWO = new Float64Array(2098).fill(Number.MIN_VALUE);
+for (let at = 1; at < POWERS_OF_TWO.length; at++) POWERS_OF_TWO[at] = 2 * POWERS_OF_TWO[at - 1];
+
+function powerOfTwo(exponent: number): number {
+  return exponent < -1074 ? 0 : exponent > 1023 ? Infinity : POWERS_OF_TWO[exponent + 1074];
+}
+
+export const SMALLEST_NORMAL = powerOfTwo(-1022);
 
 /** The nearest double, ties to even; infinite past the largest. */
 export function toFloat(x: Real): number {
@@ -31,17 +39,17 @@ function positiveToFloat(numerator: bigint, denominator: bigint): number {
   return timesPowerOfTwo(Number(kept), dropped - shift);
 }
 
-/** In two steps, since the power alone may be out of range. */
+/** For a whole exponent. In two steps, since the power alone may be out of range. */
 export function timesPowerOfTwo(x: number, exponent: number): number {
   const half = Math.trunc(exponent / 2);
-  return x * 2 ** half * 2 ** (exponent - half);
+  return x * powerOfTwo(half) * powerOfTwo(exponent - half);
 }
 
 /** The value that a double stands for. */
 export function toExact(x: Real): Exact {
   if (typeof x !== "number") return x;
   let scale = 0n;
-  for (; !Number.isInteger(x); scale += 32n) x *= 2 ** 32;
+  for (; !Number.isInteger(x); scale += 32n) x *= powerOfTwo(32);
   return fraction(BigInt(x), 1n << scale);
 }
 
