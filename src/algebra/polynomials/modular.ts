@@ -7,13 +7,16 @@ import type { Exact } from "../../numbers/num.js";
 /** The largest prime below 2^26, so that a product of two residues is an exact double. */
 export const FIRST_PRIME = 67108859;
 
-export function previousPrime(prime: number): number {
-  for (let candidate = prime - 2; ; candidate -= 2) {
+function primeFrom(odd: number, step: number): number {
+  for (let candidate = odd + step; ; candidate += step) {
     let divisor = 3;
     while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
     if (divisor * divisor > candidate) return candidate;
   }
 }
+
+export const previousPrime = (prime: number): number => primeFrom(prime, -2);
+export const nextPrime = (prime: number): number => primeFrom(prime, 2);
 
 function reduce(x: number, prime: number): number {
   const rest = x - Math.floor(x / prime) * prime;
