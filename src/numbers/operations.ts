@@ -1,9 +1,11 @@
 /** Every operation on numbers. Scalar operators, pointwise operators and mapped built-ins all go through this table. */
 import type { Span } from "../base/source.js";
 import { finite, type Arithmetic } from "./arithmetic.js";
+import { binomial, commonDivisor } from "./combinatorics.js";
 import * as exact from "./exact.js";
 import { fitsFloat, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
+import { logarithmNear, mendedPower, trigonometric } from "./reals/arguments.js";
 import { productCost, sizeOf } from "./size.js";
 
 type Apply = (arithmetic: Arithmetic, x: Real, y: Real) => Num;
@@ -49,9 +51,14 @@ function squareRoot(_: Arithmetic, x: Real): Num {
 function logarithm(_: Arithmetic, x: Real): Num {
   if (signOf(x) <= 0) return BAD_LOGARITHM;
   const nearest = toFloat(x);
-  if (fitsFloat(x, nearest)) return Math.log(nearest);
+  if (fitsFloat(x, nearest)) return logarithmNear(x, nearest);
   const { mantissa, exponent } = splitFloat(x as Exact);
   return Math.log(mantissa) + exponent * Math.LN2;
+}
+
+function power(arithmetic: Arithmetic, x: Real, y: Real): Num {
+  const result = mendedPower(arithmetic.meter, x, y, arithmetic.power(x, y));
+  return typeof result === "number" ? finite(result) : result;
 }
 
 const OPERATIONS = {
@@ -60,7 +67,7 @@ const OPERATIONS = {
   "*": (arithmetic, x, y) => arithmetic.multiply(x, y),
   "/": (arithmetic, x, y) => arithmetic.divide(x, y),
   "%": (arithmetic, x, y) => arithmetic.modulo(x, y),
-  "**": (arithmetic, x, y) => arithmetic.power(x, y),
+  "**": power,
   "==": test((order) => order === 0),
   "!=": test((order) => order !== 0),
   "<": test((order) => order < 0),
@@ -80,13 +87,17 @@ const OPERATIONS = {
   sqrt: squareRoot,
   exp: inFloats(Math.exp),
   ln: logarithm,
-  sin: inFloats(Math.sin),
-  cos: inFloats(Math.cos),
+  sin: ({ meter }, x) => trigonometric(meter, "sin", x),
+  cos: ({ meter }, x) => trigonometric(meter, "cos", x),
+  tan: ({ meter }, x) => trigonometric(meter, "tan", x),
+  atan: inFloats(Math.atan),
+  gcd: commonDivisor,
+  binomial,
 } as const satisfies Record<string, Apply>;
 
 export type Operation = keyof typeof OPERATIONS;
 
-const FLOAT_VALUED: ReadonlySet<Operation> = new Set(["float", "sqrt", "exp", "ln", "sin", "cos"]);
+const FLOAT_VALUED: ReadonlySet<Operation> = new Set(["float", "sqrt", "exp", "ln", "sin", "cos", "tan", "atan"]);
 const COMPARISONS: ReadonlySet<Operation> = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
 export function givesFloat(operation: Operation): boolean {
