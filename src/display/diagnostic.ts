@@ -5,10 +5,18 @@ import type { Source } from "../base/source.js";
 import { excerpt, type Marking, type Paint } from "./excerpt.js";
 import { printable } from "./text.js";
 
-/** The frame is a middle grey, since the usual one vanishes on JupyterLab's dark theme. */
-const COLOURS = { primary: "1;31", secondary: "36", frame: "38;5;245", hint: "32" };
+/**
+ * JupyterLab sets errors on pink or on dark red, and no hue reads well on both. So the name brings its own background,
+ * and the rest keeps the theme's colour, or a middle grey.
+ */
+const STYLES = { name: "1;38;5;231;48;5;160", primary: "1", secondary: "22", frame: "38;5;245", hint: "1" };
 
-const paint = (text: string, role: keyof typeof COLOURS): string => `\u001b[${COLOURS[role]}m${text}\u001b[0m`;
+const paint = (text: string, role: keyof typeof STYLES): string => `\u001b[${STYLES[role]}m${text}\u001b[0m`;
+
+/** The first line of an error's report. */
+export function headline(ename: string, evalue: string): string {
+  return `${paint(ename, "name")}: ${evalue}`;
+}
 
 export function markingsOf({ span, labels }: CorecError): Marking[] {
   if (!span) return labels;
@@ -25,7 +33,7 @@ export function diagnose(error: CorecError, cell: Source): Failure {
     ename,
     evalue,
     traceback: [
-      `${paint(ename, "primary")}: ${evalue}`,
+      headline(ename, evalue),
       ...excerpt(markingsOf(error), cell, paint satisfies Paint),
       ...(calls.length > 0
         ? [paint("Pending calls, outermost first:", "frame"), ...calls.map((call) => `  ${printable(call)}`)]
