@@ -20,7 +20,7 @@ export interface Point {
 }
 
 export interface Series {
-  /** The user's source text. */
+  /** The user's source text, or the name of a column of data. */
   readonly label: string;
   readonly points: readonly Point[];
 }
@@ -28,11 +28,27 @@ export interface Series {
 export const MARKS = ["line", "point", "bar", "step", "area"] as const;
 export type Mark = (typeof MARKS)[number];
 
+/** The frames that a slider chooses from, which share their axes. The last is the panel's own `series`. */
+export interface Slider {
+  /** Of the parameter. */
+  readonly name: string;
+  /** The first value and the step, if they are short decimals. Otherwise the control counts frames. */
+  readonly scale?: { readonly from: number; readonly step: number };
+  /** Each has the same number of series. One that does not change is the same object in all. */
+  readonly frames: readonly { readonly label: string; readonly series: readonly Series[] }[];
+}
+
 export interface Panel {
   readonly series: readonly Series[];
   readonly title?: string;
   /** The label of the stream on the horizontal axis; without it, that axis is the index. */
   readonly xLabel?: string;
+  /** Present where that stream holds times, as seconds since 1970 that were written in this zone. */
+  readonly xTime?: { readonly zoneMinutes: number };
+  /** Makes a histogram: the bar of the point with index `i` reaches from edge `i` to edge `i + 1`. */
+  readonly bins?: { readonly edges: readonly Coordinate[]; readonly labels: readonly string[] };
+  /** Only in a chart's sole panel. */
+  readonly slider?: Slider;
   /** By default the label of a single series, or "value". */
   readonly yLabel?: string;
   /** Chosen from the data where absent, like `mark`. */
@@ -43,7 +59,7 @@ export interface Panel {
 }
 
 export interface Chart {
-  /** One panel, or two side by side. */
+  /** One panel, or two, one above the other. */
   readonly panels: readonly Panel[];
   /** Remarks shown with the chart in every medium, such as that points were thinned. */
   readonly notes: readonly string[];

@@ -1,21 +1,22 @@
 /** A laid-out equation graph as SVG. The marked cycle is told by its heavy strokes as well as by its colour. */
 import { escapeHtml } from "../base/words.js";
+import { BAD_INK, FILLS, GOOD_INK, INK } from "./colours.js";
 import type { Box, Place } from "./graph-geometry.js";
 import { EDGE_FONT_SIZE, type Layout, NODE_FONT_SIZE } from "./graph-layout.js";
 import type { GraphPicture } from "./graph-model.js";
 import { pixels, oneLine, wrapped } from "./lettering.js";
-import { FAINT_INK, FONT, INK, PAPER } from "./png.js";
+import { FONT } from "./png.js";
 
 interface Pen {
-  readonly stroke: string;
-  readonly width: number;
-  readonly fill: string;
   readonly ink: string;
+  readonly width: number;
+  /** Of a node, under its white text. */
+  readonly fill: string;
 }
 
-const PLAIN: Pen = { stroke: "#8b949e", width: 1.2, fill: "#f6f8fa", ink: FAINT_INK };
-const TIGHTEST: Pen = { stroke: "#1a7f4b", width: 3, fill: "#e6f6ec", ink: "#11603a" };
-const GUILTY: Pen = { stroke: "#cf222e", width: 3, fill: "#ffebe9", ink: "#a40e26" };
+const PLAIN: Pen = { ink: INK, width: 1.2, fill: FILLS.plain };
+const TIGHTEST: Pen = { ink: GOOD_INK, width: 3, fill: FILLS.good };
+const GUILTY: Pen = { ink: BAD_INK, width: 3, fill: FILLS.bad };
 
 const MARGIN = 16;
 const LINE_HEIGHT = 17;
@@ -32,9 +33,14 @@ export function toSvg(graph: GraphPicture, layout: Layout): string {
   const edges = layout.routes
     .map((route, i) => ({ ...route, pen: graph.edges[i].marked ? pen : PLAIN }))
     .sort((a, b) => a.pen.width - b.pen.width);
+  const labelled = edges.filter(({ label }) => label.text !== "");
   const drawing = [
-    ...edges.map((edge) => arrow(edge.points, edge.pen)),
-    ...edges.filter(({ label }) => label.text !== "").map((edge) => edgeLabel(edge.label, edge.pen)),
+    holes(
+      labelled.map(({ label }) => label),
+      layout,
+    ),
+    element("g", { mask: "url(#holes)" }, edges.map((edge) => arrow(edge.points, edge.pen)).join("")),
+    ...labelled.map(({ label, pen }) => text(label.text, label, EDGE_FONT_SIZE, pen.ink, "middle")),
     ...layout.nodes.map((box, i) => node(box, graph.nodes[i].role, cycle.some(({ from }) => from === i) ? pen : PLAIN)),
   ];
 
@@ -61,18 +67,21 @@ export function toSvg(graph: GraphPicture, layout: Layout): string {
   return element("svg", { xmlns: "http://www.w3.org/2000/svg", ...size, "font-family": FONT }, page);
 }
 
-/** The root has a double outline, and an elision a dashed one. */
+/** The root has an inner outline, and an elision is hollow and dashed. */
 function node(box: Box, role: GraphPicture["nodes"][number]["role"], pen: Pen): string {
-  const outline = { stroke: pen.stroke, "stroke-width": Math.min(pen.width, 2), fill: pen.fill };
+  const isHollow = role === "elision";
   return [
-    rectangle(box, 0, role === "elision" ? { ...outline, fill: PAPER, "stroke-dasharray": "4 3" } : outline),
-    role === "root" ? rectangle(box, 3.5, { ...outline, "stroke-width": 1 }) : "",
-    text(box.text, box, NODE_FONT_SIZE, role === "elision" ? FAINT_INK : INK, "middle"),
+    rectangle(box, 0, isHollow ? { stroke: pen.ink, fill: "none", "stroke-dasharray": "4 3" } : { fill: pen.fill }),
+    role === "root" ? rectangle(box, 3, { stroke: "white", fill: "none" }) : "",
+    text(box.text, box, NODE_FONT_SIZE, isHollow ? INK : "white", "middle"),
   ].join("");
 }
 
-function edgeLabel(box: Box, pen: Pen): string {
-  return rectangle(box, 0, { fill: PAPER }) + text(box.text, box, EDGE_FONT_SIZE, pen.ink, "middle");
+/** A mask that keeps edges out from under their labels, as there is no paper to cover them with. */
+function holes(labels: readonly Box[], { width, height }: Layout): string {
+  const area = { x: -MARGIN, y: -MARGIN, width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+  const shapes = [element("rect", { ...area, fill: "white" }), ...labels.map((box) => rectangle(box, 0, {}))];
+  return element("mask", { id: "holes", maskUnits: "userSpaceOnUse", ...area }, shapes.join(""));
 }
 
 /** A curve that rounds off the corners of `points`, and stops short so that the head alone makes the tip. */
@@ -90,8 +99,8 @@ function arrow(points: readonly Place[], pen: Pen): string {
   const wings = [0.42, -0.42].map((side) => ({ x: base.x - dy * size * side, y: base.y + dx * size * side }));
   const d = `M${at(points[0])}${corners.join("")}L${at(base)}`;
   return (
-    element("path", { d, fill: "none", stroke: pen.stroke, "stroke-width": pen.width }) +
-    element("polygon", { points: [tip, ...wings].map(at).join(" "), fill: pen.stroke })
+    element("path", { d, fill: "none", stroke: pen.ink, "stroke-width": pen.width }) +
+    element("polygon", { points: [tip, ...wings].map(at).join(" "), fill: pen.ink })
   );
 }
 

@@ -3,6 +3,7 @@
  * inherited or middling, so that it reads on light and dark themes alike.
  */
 import { escapeHtml } from "../base/words.js";
+import { FILLS } from "./colours.js";
 import { prose, type Block, type Inline, type Style } from "./markup.js";
 import { printable } from "./text.js";
 
@@ -18,9 +19,9 @@ const STYLES: Record<Exclude<Style, "textOnly">, string> = {
   quoted: `${MONO};background-color:rgba(128,128,128,0.15);border-radius:3px;padding:0 3px`,
   strong: "font-weight:600",
   quiet: QUIET,
-  good: badge("#1f7a45"),
-  bad: badge("#c0352b"),
-  open: badge("#8a6512"),
+  good: badge(FILLS.good),
+  bad: badge(FILLS.bad),
+  open: badge(FILLS.open),
 };
 
 /** `$` and `\` are set apart, or MathJax would take a user's text for a formula. */
@@ -76,5 +77,5 @@ function blockHtml(block: Block): string {
 
 export function toHtml(blocks: readonly Block[], framed: boolean): string {
   const frame = framed ? ";border-left:3px solid rgba(128,128,128,0.45);padding:2px 0 2px 12px" : "";
-  return `<div style="line-height:1.6;overflow-wrap:anywhere${frame}">${blocks.map(blockHtml).join("")}</div>`;
+  return `<div style="line-height:1.6;overflow-wrap:break-word${frame}">${blocks.map(blockHtml).join("")}</div>`;
 }

@@ -1,15 +1,10 @@
-/** SVG to a small, sharp PNG that does not depend on the machine's fonts. */
+/** SVG to a small, sharp, transparent PNG that does not depend on the machine's fonts. */
 import { createRequire } from "node:module";
 import { setImmediate } from "node:timers/promises";
 import { crc32, deflateSync } from "node:zlib";
 import type { Output } from "../base/api.js";
 
 export const FONT = "DejaVu Sans";
-
-/** Pictures bring their own paper, so they read the same on light and dark themes. */
-export const PAPER = "#ffffff";
-export const INK = "#24292f";
-export const FAINT_INK = "#59636e";
 
 /** Device pixels to a CSS pixel. */
 const DENSITY = 2;
@@ -25,7 +20,6 @@ export async function rasterize(svg: string): Promise<Picture> {
   const { Resvg } = await import("@resvg/resvg-js");
   const fontFile = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
   const { pixels, width, height } = new Resvg(svg, {
-    background: PAPER,
     fitTo: { mode: "zoom", value: DENSITY },
     font: { loadSystemFonts: false, fontFiles: [fontFile], defaultFontFamily: FONT, sansSerifFamily: FONT },
     logLevel: "off",
@@ -40,14 +34,14 @@ export function withPicture(data: Output["data"], { base64, width, height }: Pic
   return { data: { ...data, "image/png": base64 }, metadata: { "image/png": { width, height } } };
 }
 
-/** Opaque RGBA pixels as a PNG with a palette: a third of the size of resvg's own encoding, in less time. */
+/** Premultiplied RGBA pixels as a PNG with a palette: a third of the size of resvg's own encoding, in less time. */
 function encode(rgba: Buffer, width: number, height: number): Buffer {
   const pixels = new Uint32Array(rgba.buffer, rgba.byteOffset, width * height);
   const palette = choosePalette(pixels);
   const entries = new Map<number, number>();
   // Each row starts with a zero, for "no filter".
   const rows = Buffer.alloc((width + 1) * height);
-  let [colour, entry] = [0, 0];
+  let [colour, entry] = [-1, 0];
   for (let y = 0, from = 0, to = 1; y < height; y++, to++) {
     for (let x = 0; x < width; x++, from++, to++) {
       if (pixels[from] !== colour) {
@@ -62,10 +56,16 @@ function encode(rgba: Buffer, width: number, height: number): Buffer {
   return Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     chunk("IHDR", Buffer.from([...word(width), ...word(height), bitDepth, indexedColour, 0, 0, 0])),
-    chunk("PLTE", Buffer.from(palette.flatMap((rgb) => [rgb & 255, (rgb >> 8) & 255, (rgb >> 16) & 255]))),
+    chunk("PLTE", Buffer.from(palette.flatMap(straight))),
+    chunk("tRNS", Buffer.from(palette.map((colour) => colour >>> 24))),
     chunk("IDAT", deflateSync(rows)),
     chunk("IEND", Buffer.alloc(0)),
   ]);
+}
+
+/** Red, green and blue as they were before they were multiplied by the opacity. */
+function straight(colour: number): number[] {
+  return [0, 8, 16].map((shift) => Math.min(255, Math.round((255 * ((colour >> shift) & 255)) / (colour >>> 24 || 1))));
 }
 
 /**
@@ -79,7 +79,7 @@ function choosePalette(pixels: Uint32Array): number[] {
     counts.set(pixels[start], (counts.get(pixels[start]) ?? 0) + end - start);
   }
   const colours = [...counts].sort((a, b) => b[1] - a[1]).map(([colour]) => colour);
-  for (let tolerance = 400; ; tolerance *= 2) {
+  for (let tolerance = 200; ; tolerance *= 2) {
     const palette: number[] = [];
     for (const colour of colours) {
       const isFill = counts.get(colour)! > pixels.length / 500;
@@ -97,12 +97,13 @@ function nearest(palette: readonly number[], colour: number): number {
   return best;
 }
 
-/** Squared, in RGB. */
+/** Squared, in RGBA. */
 function distance(a: number, b: number): number {
   const red = (a & 255) - (b & 255);
   const green = ((a >> 8) & 255) - ((b >> 8) & 255);
   const blue = ((a >> 16) & 255) - ((b >> 16) & 255);
-  return red * red + green * green + blue * blue;
+  const opacity = (a >>> 24) - (b >>> 24);
+  return red * red + green * green + blue * blue + opacity * opacity;
 }
 
 function chunk(type: string, data: Buffer): Buffer {

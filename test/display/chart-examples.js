@@ -51,6 +51,16 @@ const converging = (count, error) => ({
   notes: ["About 1.1 digits gained a term."],
 });
 
+/** A wave of each height, with a gap that moves, beside a level line. */
+function sliding(heights, options) {
+  const level = series("1", 20, () => 1);
+  const frames = heights.map((k, frame) => ({
+    label: String(k),
+    series: [series("wave(k)", 20, (n) => (n === frame + 1 ? undefined : k * Math.sin(n / 3))), level],
+  }));
+  return chart(frames.at(-1).series, { ...options, slider: { name: "k", scale: { from: -1, step: 0.5 }, frames } });
+}
+
 export const EXAMPLES = {
   nat: chart(series("nat()", 30, nat)),
   fib: chart(series("fib()", 30, fib)),
@@ -118,6 +128,26 @@ export const EXAMPLES = {
   ),
   "huge x": chart(series("nat()", 200, nat, { x: fact }), { xLabel: "fact()" }),
   "huge x, linear": chart(series("nat()", 200, nat, { x: fact }), { xLabel: "fact()", log: false, mark: "bar" }),
+  times: chart(series("temperature", 300, sensor, { x: (n) => 1372896000 + 86400 * n }), {
+    xLabel: "timestamp",
+    xTime: { zoneMinutes: 0 },
+  }),
+  "times in a zone": chart(series("temperature", 30, sensor, { x: (n) => 1709251200 + 1800 * n }), {
+    xLabel: "timestamp",
+    xTime: { zoneMinutes: -210 },
+    mark: "bar",
+  }),
+  years: chart(series("sunspots", 300, sensor, { x: (n) => 1700 + n }), { xLabel: "date" }),
+  histogram: chart(
+    series("s", 5, (n) => [1, 4, 0, 6, 2][n]),
+    {
+      xLabel: "s",
+      yLabel: "count",
+      mark: "bar",
+      bins: { edges: [0, 1, 2, 3, 4, 5].map(coordinate), labels: [..."abcde"] },
+    },
+  ),
+  slider: sliding([-1, -0.5, 0, 0.5, 1], { title: "Waves" }),
   "many series": chart(Array.from({ length: 12 }, (_, k) => series(`scale(${k}, nat())`, 80, (n) => k * n))),
   "hostile text": chart(
     [HOSTILE, "__proto__", "constructor", "long ".repeat(60)].map((label, k) =>

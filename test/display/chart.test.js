@@ -31,7 +31,7 @@ describe("a chart", () => {
       const png = Buffer.from(data["image/png"], "base64");
       const { width, height } = metadata["image/png"];
       assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [2 * width, 2 * height]);
-      assert.ok(width <= 820, `${width} pixels wide`);
+      assert.ok(width <= (/far|late|log bars|linear|million/.test(name) ? 600 : 540), `${width} pixels wide`);
       assert.ok(png.length < 80_000, `${png.length} bytes`);
       for (const line of data["text/plain"].split("\n")) assert.ok(columns(line) < 80, line);
       assert.doesNotMatch(data["text/plain"], /NaN|Infinity|undefined/);
@@ -74,6 +74,21 @@ describe("a chart", () => {
     assert.deepEqual([...holders].sort(), ["against", "description", "label", "text", "title", "value"]);
   });
 
+  it("draws a text that Vega's parser would take for a name", async () => {
+    for (const word of ["if", "constructor", "valueOf", "__proto__"]) {
+      const example = chart(series(word, 2, nat, { x: nat }), { title: word, xLabel: word }, [word]);
+      const svg = await assertValidChart(specOf(example));
+      assert.equal(svg.split(`>${word}<`).length - 1, 4, word);
+    }
+  });
+
+  it("leaves the bare wheel to the page", () => {
+    const wheels = compile(specOf(EXAMPLES.nat))
+      .spec.signals.flatMap(({ on = [] }) => on.flatMap(({ events }) => events))
+      .filter(({ type }) => type === "wheel");
+    assert.ok(wheels.length > 0 && wheels.every(({ filter }) => /ctrlKey/.test(filter)));
+  });
+
   it("lists series in the order given, twins included", async () => {
     const labels = ["z", "__proto__", "a", "z"];
     const example = chart(labels.map((label) => series(label, 3, nat)));
@@ -83,7 +98,9 @@ describe("a chart", () => {
 
   it("zooms each panel on its own, within its frame", () => {
     const { marks, scales } = compile(specOf(EXAMPLES.converge)).spec;
-    const drawn = marks.flatMap((panel) => panel.marks).filter(({ name }) => name.endsWith("_marks"));
+    const drawn = marks
+      .flatMap((panel) => panel.marks)
+      .filter(({ name, type }) => name.endsWith("_marks") && type !== "text");
     assert.ok(drawn.length > 0 && drawn.every(({ clip }) => clip));
     const zooms = scales.flatMap(({ domainRaw }) => domainRaw?.signal ?? []);
     assert.equal(new Set(zooms).size, 4);
@@ -192,6 +209,8 @@ describe("a chart", () => {
       ["fact", "0 5 10 15 20 25", "1 10⁵ 10¹⁰ 10¹⁵ 10²⁰ 10²⁵ 10³⁰"],
       ["beyond doubles", "0 50 100 150 200 250 300", "1 10¹⁰⁰ 10²⁰⁰ 10³⁰⁰ 10⁴⁰⁰ 10⁵⁰⁰ 10⁶⁰⁰"],
       ["forced log, negative", "0 5 10 15 20 25", "−10,000 −1,000 −100 −10 −1 0"],
+      ["years", "1700 1750 1800 1850 1900 1950 2000", "67 68 69 70 71 72 73"],
+      ["times in a zone", "21:00 Mar 1 03:00 06:00 09:00", "0 10 20 30 40 50 60 70"],
       ["huge x", "1 10¹⁰⁰ 10²⁰⁰ 10³⁰⁰", "0 50 100 150 200"],
       ["huge x, linear", "0 1×10³⁷² 2×10³⁷² 3×10³⁷² 4×10³⁷²", "0 50 100 150 200"],
     ];

@@ -5,7 +5,6 @@ import { rasterize } from "#src/display/png";
 const svg = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="120" height="40">${content}</svg>`;
 const pixelsOf = (content) =>
   new Resvg(svg(content), {
-    background: "white",
     fitTo: { mode: "zoom", value: 2 },
     font: { loadSystemFonts: false },
   }).render().pixels;

@@ -15,7 +15,7 @@ async function chartOf(code, options) {
   assert.deepEqual(Object.keys(result.data).sort(), [VEGA_LITE, "image/png", "text/plain"]);
   const spec = result.data[VEGA_LITE];
   await assertValidChart(spec);
-  const panels = (spec.hconcat ?? [spec]).map((panel) => panel.data.values);
+  const panels = (spec.vconcat ?? [spec]).map((panel) => panel.data.values);
   return { panels, rows: panels[0], text: result.data["text/plain"], json: JSON.stringify(spec) };
 }
 

@@ -1,11 +1,11 @@
 /** Axes, and the linear ones. An axis turns coordinates of any size into modest doubles, and labels those. */
 import type { Coordinate } from "../chart-model.js";
 import { grouped } from "../../base/words.js";
-import { decimal, extent, type Interval, multiples, powerOfTen, roundStep } from "./ticks.js";
+import { decimal, extent, type Interval, multiples, powerOfTen, roundStep, tenTo } from "./ticks.js";
 
 export interface Axis {
   /** How positions are spread along the axis. */
-  readonly scale: "linear" | "log";
+  readonly scale: "linear" | "log" | "utc";
   readonly position: (coordinate: Coordinate) => number;
   /** The positions to show; never a single one. */
   readonly domain: Interval;
@@ -17,6 +17,8 @@ export interface Axis {
   readonly labelExpression: string;
   /** What the title must add for the labels to be true, such as " (log scale)". */
   readonly qualifier: string;
+  /** A value as a tooltip shows it, where its own text would not do. */
+  readonly describe?: (coordinate: Coordinate) => string;
 }
 
 /** How far along its axis a position lies, from 0 to 1. */
@@ -54,11 +56,12 @@ export function linearAxis(values: readonly Coordinate[], grounded: boolean, cou
   const measured = origin === undefined ? values : values.map(origin.subtract);
   const [, largest] = extent(measured.filter(({ sign }) => sign !== 0).map(({ log10 }) => log10));
   const exponent = largest >= 10 || (largest < -4 && largest > -Infinity) ? Math.floor(largest) : 0;
+  const unitSize = tenTo(exponent);
   const scaled = (coordinate: Coordinate): number => {
     const { value, sign, log10 } = coordinate;
     const exact = inRange(coordinate) && Math.abs(exponent) < 300;
     // JSON has no negative zero.
-    return (exact ? value / 10 ** exponent : sign * 10 ** (log10 - exponent)) || 0;
+    return (exact ? value / unitSize : sign && sign * tenTo(log10 - exponent)) || 0;
   };
 
   const [low, high] = framed(measured.map(scaled), grounded);
@@ -78,6 +81,20 @@ export function linearAxis(values: readonly Coordinate[], grounded: boolean, cou
     tickCount: (domain[1] - domain[0]) / step,
     labelExpression: `datum.value == 0 ? '0' : ${whole ? "datum.value % 1 ? '' : format(datum.value, ',d')" : `datum.label + '${unit}'`}`,
     qualifier: origin?.qualifier ?? "",
+  };
+}
+
+/** Years are told by the axis's name, or by their range, where other numbers lose nothing by being taken for them. */
+export function holdsYears(label: string, values: readonly Coordinate[]): boolean {
+  const [low, high] = extent(values.map(({ value }) => value));
+  return (low >= 1000 && high < 3000) || (/(?<![a-z])(year|yr)(?![a-z])/i.test(label) && low > -1e4 && high < 1e4);
+}
+
+export function withoutSeparators(axis: Axis): Axis {
+  return {
+    ...axis,
+    ticks: axis.ticks.map(({ position, label }) => ({ position, label: label.replace(",", "") })),
+    labelExpression: `replace(${axis.labelExpression}, ',', '')`,
   };
 }
 

@@ -1,44 +1,29 @@
 /**
- * The Vega-Lite layers of one plot. Its rows hold positions (`x`, `y`), the number of their series and of their
- * run between gaps, and the exact text for tooltips. No mark asks to be clipped: Vega-Lite clips what can be zoomed,
- * and a still chart would pay for a mask on every run.
+ * The Vega-Lite layers of one plot, over the rows of `rows.ts`. No mark asks to be clipped: Vega-Lite clips what can be
+ * zoomed, and a still chart would pay for a mask on every run.
  */
 import type { UnitSpec } from "vega-lite/build/src/spec/unit.js";
-import { fitted, pixels, oneLine } from "../lettering.js";
-import { FAINT_INK, INK, PAPER } from "../png.js";
+import { INK } from "../colours.js";
+import { fitted, pixels } from "../lettering.js";
 import { share } from "./axis.js";
-import type { Plot } from "./plot.js";
+import type { Plot, Trace } from "./plot.js";
 
 export type Layer = UnitSpec<string>;
 export type Encoding = NonNullable<Layer["encoding"]>;
 
-/** A still chart is drawn once, and so goes without what only a pointer can reach. */
-export type Medium = "interactive" | "still";
+/** The bare wheel must go on scrolling the page. A pinch on a trackpad comes as a wheel with Ctrl. */
+const ZOOM = "wheel![event.ctrlKey || event.metaKey]";
 
 /** Up to this many points a series are drawn one by one on their line. */
 const FEW = 64;
 
-export function rowsOf({ traces, indexed }: Plot, medium: Medium): object[] {
-  let run = 0;
-  return traces.flatMap(({ runs }, series) =>
-    runs.flatMap((dots) => {
-      run++;
-      return dots.map(({ x, y, point }) => ({
-        series,
-        run,
-        x,
-        y,
-        ...(dots.length === 1 && { alone: true }),
-        ...(!indexed && { index: point.index }),
-        ...(medium === "interactive" && { value: oneLine(point.y!.text) }),
-        ...(medium === "interactive" && !indexed && { against: oneLine(point.x!.text) }),
-      }));
-    }),
-  );
+/** Each series' trace in each frame. */
+function everyTrace({ traces, slider }: Plot): Trace[] {
+  return [...new Set(slider?.frames.flat() ?? traces)];
 }
 
-function longest({ traces }: Plot): number {
-  return traces.reduce((most, { runs }) => Math.max(most, runs.flat().length), 0);
+function longest(plot: Plot): number {
+  return everyTrace(plot).reduce((most, { runs }) => Math.max(most, runs.flat().length), 0);
 }
 
 /** Whether every point has a symbol of its own. */
@@ -48,6 +33,10 @@ export function isDotted(plot: Plot): boolean {
 
 /** The layers that show the values. `shape` tells series apart where they have symbols. */
 export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] {
+  if (plot.bins) {
+    const edges = { x: { field: "left", type: "quantitative" }, x2: { field: "right" }, y2: { datum: 0 } } as const;
+    return [{ mark: { type: "rect", xOffset: 0.5, x2Offset: -0.5 }, encoding: edges }];
+  }
   if (plot.mark === "bar") {
     // A bar of no height would pass for a gap.
     const zeros: Layer = {
@@ -82,18 +71,19 @@ export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] 
     encoding: { detail, y2: { datum: 0 } },
   };
   // A line has no way to show a point between two gaps.
-  const anyAlone = plot.traces.some(({ runs }) => runs.some(({ length }) => length === 1));
+  const anyAlone = everyTrace(plot).some(({ runs }) => runs.some(({ length }) => length === 1));
   const symbols = isDotted(plot) ? [dots] : anyAlone ? [{ ...dots, transform: [{ filter: "datum.alone" }] }] : [];
   return [...(plot.mark === "area" ? [area] : []), line, ...symbols];
 }
 
 /** A line that crosses the plot dozens of times is drawn thin, or it would fill it and hide the others. */
-function lineWidth({ traces, y }: Plot): Encoding["strokeWidth"] {
-  const busy = traces.flatMap(({ runs }, series) => {
+function lineWidth({ traces, slider, y }: Plot): Encoding["strokeWidth"] {
+  const isBusy = ({ runs }: Trace): boolean => {
     const heights = runs.flat().map((dot) => share(y, dot.y));
     const travel = heights.reduce((sum, height, i) => sum + Math.abs(height - heights[Math.max(0, i - 1)]), 0);
-    return heights.length > 200 && travel > 15 ? [series] : [];
-  });
+    return heights.length > 200 && travel > 15;
+  };
+  const busy = [...traces.keys()].filter((at) => (slider?.frames ?? [traces]).some((frame) => isBusy(frame[at])));
   if (busy.length === 0) return { value: 1.75 };
   return { condition: { test: { field: "series", oneOf: busy }, value: 0.8 }, value: 1.75 };
 }
@@ -130,17 +120,17 @@ function barLayer(plot: Plot): Layer {
 }
 
 /** Zoom, pan, and a ring with a tooltip on the point nearest to the pointer. `labels` is the legend's parameter. */
-export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
+export function pointerLayers(plot: Plot, id: number, labels: string): Layer[] {
   const hover = `hover${id}`;
-  const byIndexAlone = plot.indexed && plot.traces.length === 1;
-  return {
+  const byColumn = (plot.indexed || plot.bins !== undefined || plot.x.scale === "utc") && plot.traces.length === 1;
+  const ring: Layer = {
     transform: [
       { calculate: `${labels}[datum.series]`, as: "stream" },
-      { calculate: `format(datum.${plot.indexed ? "x" : "index"}, ',d')`, as: "at" },
+      ...(plot.bins ? [] : [{ calculate: `format(datum.${plot.indexed ? "x" : "index"}, ',d')`, as: "at" }]),
       ...centring(plot),
     ],
     params: [
-      { name: `zoom${id}`, select: { type: "interval", encodings: ["x", "y"] }, bind: "scales" },
+      { name: `zoom${id}`, select: { type: "interval", encodings: ["x", "y"], zoom: ZOOM }, bind: "scales" },
       {
         name: hover,
         select: {
@@ -149,7 +139,7 @@ export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
           on: "mousemove",
           clear: "mouseout",
           toggle: false,
-          encodings: byIndexAlone ? ["x"] : ["x", "y"],
+          encodings: byColumn ? ["x"] : ["x", "y"],
         },
       },
     ],
@@ -158,12 +148,22 @@ export function pointerLayer(plot: Plot, id: number, labels: string): Layer {
       opacity: { condition: { param: hover, empty: false, value: 1 }, value: 0 },
       tooltip: [
         ...(plot.legend ? [{ field: "stream" }] : []),
-        { field: "at", title: "index" },
-        ...(plot.indexed ? [] : [{ field: "against", title: "x" }]),
-        { field: "value" },
+        ...(plot.bins ? [] : [{ field: "at", title: "index" }]),
+        ...(plot.indexed ? [] : [{ field: "against", title: plot.bins ? "bin" : plot.x.describe ? "time" : "x" }]),
+        { field: "value", title: plot.bins ? "count" : "value" },
       ],
     },
   };
+  const advice: Layer = {
+    transform: [
+      { filter: { param: hover, empty: false } },
+      { aggregate: [{ op: "count", as: "count" }] },
+      { filter: "datum.count" },
+    ],
+    mark: { type: "text", text: "Ctrl + wheel zooms", align: "right", dy: -6, fontSize: 10, clip: false, aria: false },
+    encoding: { x: { value: "width" }, y: { value: 0 }, color: { value: INK } },
+  };
+  return [advice, ring];
 }
 
 /** A dashed line, named at its right end on the side where the last values leave room. */
@@ -177,8 +177,7 @@ export function ruleLayers({ rule, traces, y: axis }: Plot, width: number): Laye
   const text = { type: "text", x: width - 4, dy: below ? 13 : -12, align: "right", fontSize: 11 } as const;
   const encoding = { y, text: { field: "label" } };
   return [
-    { data, mark: { type: "rule", color: FAINT_INK, strokeDash: [5, 4] }, encoding: { y } },
-    { data, mark: { ...text, stroke: PAPER, strokeWidth: 3, strokeJoin: "round", aria: false }, encoding },
+    { data, mark: { type: "rule", color: INK, strokeDash: [5, 4] }, encoding: { y } },
     { data, mark: { ...text, color: INK }, encoding },
   ];
 }

@@ -11,6 +11,7 @@ import {
   multiples,
   powerOfTen,
   roundStep,
+  tenTo,
 } from "./ticks.js";
 
 function exponentsOf(values: readonly Coordinate[]): number[] {
@@ -49,12 +50,12 @@ export function logAxis(values: readonly Coordinate[], grounded: boolean, count:
 function plainLogAxis([least, most]: Interval, count: number): Axis {
   const margin = most - least < 1e-6 ? 1 : (most - least) / 25;
   const exponents: Interval = [least - margin, most + margin];
-  const domain: Interval = [rounded(10 ** exponents[0]), rounded(10 ** exponents[1])];
+  const domain: Interval = [rounded(tenTo(exponents[0])), rounded(tenTo(exponents[1]))];
   const everyday = isEveryday([least, most]);
   const span = exponents[1] - exponents[0];
   const step = Math.max(1, roundStep(span, count));
   const powers = multiples(step, exponents).map((exponent) => ({
-    position: 10 ** exponent,
+    position: tenTo(exponent),
     label: magnitude(exponent, everyday),
   }));
   return {
@@ -75,7 +76,7 @@ function evenTicks(domain: Interval, exponent: number): Axis["ticks"] {
   const unit = exponent === 0 ? "" : `×${powerOfTen(exponent)}`;
   return multiples(step, domain).map((position) => ({
     position,
-    label: decimal(position / 10 ** exponent, step / 10 ** exponent) + unit,
+    label: decimal(position / tenTo(exponent), step / tenTo(exponent)) + unit,
   }));
 }
 

@@ -1,9 +1,10 @@
 /** Settles what every medium must agree on: scales, marks, positions, and the text around them. */
 import { clipped, listed } from "../../base/words.js";
-import type { Chart, Coordinate, Mark, Panel, Point } from "../chart-model.js";
+import type { Chart, Coordinate, Mark, Panel, Point, Series, Slider } from "../chart-model.js";
 import { oneLine } from "../lettering.js";
-import { type Axis, indexAxis, linearAxis } from "./axis.js";
+import { type Axis, holdsYears, indexAxis, linearAxis, withoutSeparators } from "./axis.js";
 import { callsForLog, logAxis } from "./log-axis.js";
+import { timeAxis } from "./time-axis.js";
 
 /** A defined point, at its positions on the axes. */
 export interface Dot {
@@ -32,6 +33,13 @@ export interface Plot {
   /** Whether the series need naming, which one that gives its name to the axis does not. */
   readonly legend: boolean;
   readonly rule?: { readonly label: string; readonly y: number; readonly text: string };
+  /** Of a histogram, with the edges as positions. */
+  readonly bins?: { readonly edges: readonly number[]; readonly labels: readonly string[] };
+  /** `traces` is its last frame. */
+  readonly slider?: Pick<Slider, "name" | "scale"> & {
+    readonly captions: readonly string[];
+    readonly frames: readonly (readonly Trace[])[];
+  };
 }
 
 export interface Figure {
@@ -39,11 +47,11 @@ export interface Figure {
   readonly notes: readonly string[];
 }
 
-/** The length of a lone panel's horizontal axis, in digits: about the same in a picture and in a terminal. */
+/** The length of the horizontal axis, in digits: about the same in a picture and in a terminal. */
 const ROOM = 66;
 
 export function planFigure({ panels, notes }: Chart): Figure {
-  const plots = panels.map((panel) => planPlot(panel, ROOM / panels.length));
+  const plots = panels.map(planPlot);
   return {
     plots,
     notes: [...new Set([...notes.map(oneLine), ...plots.flatMap((plot, at) => remarks(plot, panels[at]))])].filter(
@@ -52,48 +60,73 @@ export function planFigure({ panels, notes }: Chart): Figure {
   };
 }
 
-function planPlot(panel: Panel, room: number): Plot {
-  const { series, rule } = panel;
+function planPlot(panel: Panel): Plot {
+  const { series, rule, slider, bins } = panel;
   const indexed = panel.xLabel === undefined;
-  const isDefined = (point: Point): boolean => point.y !== undefined && (indexed || point.x !== undefined);
-  const defined = series.map(({ points }) => points.filter(isDefined));
-  const ys = defined.map((points) => points.map((point) => point.y!));
+  const isDefined = (point: Point): boolean => point.y !== undefined && (indexed || (bins ?? point.x) !== undefined);
+  const frames = slider?.frames.map((frame) => frame.series) ?? [series];
+  // The axes are chosen for all frames at once, so they hold still.
+  const versions = series.map((_, at) => [...new Set(frames.map((frame) => frame[at]))]);
+  const points = versions.map((list) => list.flatMap((each) => each.points));
+  const ys = points.map((list) => list.filter(isDefined).map((point) => point.y!));
   const mark = panel.mark ?? (indexed && isBinary(ys.flat()) ? "step" : "line");
 
+  const yLabel = oneLine(panel.yLabel ?? (series.length === 1 ? series[0].label : "value"));
   const grounded = mark === "bar" || mark === "area";
-  const y = valueAxis([...ys.flat(), ...(rule ? [rule.y] : [])], panel.log ?? callsForLog(ys), grounded, 8);
-  const xs = indexed ? [] : defined.flat().map((point) => point.x!);
+  const y = valueAxis(yLabel, [...ys.flat(), ...(rule ? [rule.y] : [])], panel.log ?? callsForLog(ys), grounded, 8);
   const x = indexed
     ? indexAxis(
-        series.flatMap(({ points }) => points.map(({ index }) => index)),
-        room,
+        points.flat().map(({ index }) => index),
+        ROOM,
       )
-    : valueAxis(xs, panel.log !== false && callsForLog([xs]), false, Math.max(4, room / 10));
+    : streamAxis(panel, bins?.edges ?? points.flatMap((list) => list.filter(isDefined).map((point) => point.x!)));
 
-  const traces = series.map(({ label, points }) => {
+  const edges = bins?.edges.map(x.position);
+  const across = ({ index, x: value }: Point): number =>
+    edges ? (edges[index] + edges[index + 1]) / 2 : indexed ? index : x.position(value!);
+  const traceOf = ({ label, points }: Series): Trace => {
     const runs: Dot[][] = [[]];
     for (const point of points) {
       if (!isDefined(point)) runs.push([]);
-      else runs.at(-1)!.push({ x: indexed ? point.index : x.position(point.x!), y: y.position(point.y!), point });
+      else runs.at(-1)!.push({ x: across(point), y: y.position(point.y!), point });
     }
     return { label: oneLine(label), runs: runs.filter(({ length }) => length > 0) };
-  });
+  };
+  const traces = new Map(versions.flat().map((each) => [each, traceOf(each)]));
+  const traced = frames.map((frame) => frame.map((each) => traces.get(each)!));
   return {
     title: oneLine(panel.title ?? ""),
-    traces,
+    traces: traced.at(-1)!,
     mark,
     indexed,
     x,
     y,
     xLabel: oneLine(panel.xLabel ?? "index"),
-    yLabel: oneLine(panel.yLabel ?? (series.length === 1 ? series[0].label : "value")),
+    yLabel,
     legend: series.length > 1,
     rule: rule && { label: oneLine(rule.label), y: y.position(rule.y), text: oneLine(rule.y.text) },
+    bins: bins && { edges: edges!, labels: bins.labels.map(oneLine) },
+    slider: slider && {
+      name: oneLine(slider.name),
+      scale: slider.scale,
+      captions: slider.frames.map(({ label }) => oneLine(`${slider.name} = ${label}`)),
+      frames: traced,
+    },
   };
 }
 
-function valueAxis(values: readonly Coordinate[], log: boolean, grounded: boolean, tickCount: number): Axis {
-  return (log && values.some(({ sign }) => sign !== 0) ? logAxis : linearAxis)(values, grounded, tickCount);
+/** The horizontal axis, where it is not the index. */
+function streamAxis({ xLabel, xTime, bins, log }: Panel, values: readonly Coordinate[]): Axis {
+  return (
+    (xTime && timeAxis(values, xTime.zoneMinutes, 7)) ??
+    valueAxis(xLabel!, values, !bins && log !== false && callsForLog([values]), false, ROOM / 10)
+  );
+}
+
+function valueAxis(label: string, values: readonly Coordinate[], log: boolean, grounded: boolean, ticks: number): Axis {
+  if (log && values.some(({ sign }) => sign !== 0)) return logAxis(values, grounded, ticks);
+  const axis = linearAxis(values, grounded, ticks);
+  return holdsYears(label, values) ? withoutSeparators(axis) : axis;
 }
 
 /** Streams of 0 and 1 are signals, and read best as steps. */
@@ -104,7 +137,8 @@ function isBinary(values: readonly Coordinate[]): boolean {
 }
 
 /** Says what a reader could not tell from the picture: that a series is missing, or only looks constant. */
-function remarks({ traces }: Plot, { series }: Panel): string[] {
+function remarks({ traces, slider }: Plot, { series }: Panel): string[] {
+  if (slider) return [];
   const named = (some: readonly Trace[], conjunction: string): string =>
     listed(
       some.map(({ label }) => clipped(label, 40)),

@@ -4,34 +4,24 @@
  */
 import type { Config, TopLevelSpec } from "vega-lite";
 import type { Axis as Guide } from "vega-lite/build/src/axis.js";
+import type { VariableParameter } from "vega-lite/build/src/parameter.js";
 import type { LayerSpec } from "vega-lite/build/src/spec/layer.js";
 import { clipped } from "../../base/words.js";
+import { INK, SERIES_COLOURS } from "../colours.js";
 import { fitted, pixels, wrapped } from "../lettering.js";
-import { FAINT_INK, INK, PAPER } from "../png.js";
 import type { Axis } from "./axis.js";
-import { type Encoding, isDotted, markLayers, type Medium, pointerLayer, rowsOf, ruleLayers } from "./layers.js";
+import { type Encoding, isDotted, markLayers, pointerLayers, ruleLayers } from "./layers.js";
 import type { Figure, Plot } from "./plot.js";
+import { FRAME, type Medium, sourceOf } from "./rows.js";
 
-/** Neighbours differ in lightness as well as hue, for colour-blind readers. */
-const COLOURS = [
-  "#2166ac",
-  "#e8790c",
-  "#1b9e77",
-  "#c2305b",
-  "#8a63c9",
-  "#8c5a2b",
-  "#39aedb",
-  "#6b7480",
-  "#b3a000",
-  "#f08bb8",
-  "#14305c",
-  "#7cc443",
-];
 const SHAPES = ["circle", "diamond", "square", "triangle-up", "cross", "triangle-down", "triangle-right"];
 
-/** Every colour is stated, since a front end's dark theme would otherwise put its pale text on our paper. */
+/** With its axes, a plot this wide fits JupyterLab in a window of 1,000 pixels, beside the file browser. */
+const WIDTH = 450;
+
+/** Every colour is stated, so that a chart reads the same before and after its front end changes theme. */
 function theme(medium: Medium): Config {
-  const text = { labelColor: FAINT_INK, labelFontSize: 12, titleColor: INK, titleFontSize: 12 };
+  const text = { labelColor: INK, labelFontSize: 12, titleColor: INK, titleFontSize: 12 };
   return {
     ...(medium === "still" && { aria: false }),
     view: { stroke: null },
@@ -39,39 +29,46 @@ function theme(medium: Medium): Config {
       ...text,
       titleFontWeight: "normal",
       titlePadding: 8,
-      gridColor: "#e6e9ed",
-      domainColor: "#aab2bb",
-      tickColor: "#aab2bb",
+      gridColor: "rgba(128,134,142,0.2)",
+      domainColor: "rgba(128,134,142,0.7)",
+      tickColor: "rgba(128,134,142,0.7)",
     },
-    legend: { ...text, labelColor: INK },
-    title: { color: INK, fontSize: 14, fontWeight: "normal", anchor: "start", frame: "group", offset: 10 },
+    legend: text,
+    title: { color: INK, lineHeight: 19, fontSize: 14, anchor: "start", frame: "group", offset: 12 },
   };
 }
 
 export function toSpec({ plots, notes }: Figure, medium: Medium): TopLevelSpec {
-  const [width, height] = plots.length === 1 ? [560, 260] : [290, 230];
-  const views = plots.map((plot, id) => viewOf(plot, id, width, height, medium));
+  const views = plots.map((plot, id) => viewOf(plot, id, plots.length === 1 ? 250 : 170, medium));
   const top = {
     $schema: "https://vega.github.io/schema/vega-lite/v5.json",
     description: plots.map(({ yLabel, xLabel }) => `${clipped(yLabel, 80)} against ${clipped(xLabel, 80)}`).join("; "),
-    background: PAPER,
-    padding: 12,
+    background: "transparent",
+    padding: { left: 2, right: 2, top: 14, bottom: 4 },
     config: theme(medium),
-    params: plots.map(({ traces }, id) => ({
-      name: labelsName(id),
-      value: traces.map(({ label }) => fitted(label, width - 40, pixels(12))),
-    })),
+    params: plots.flatMap((plot, id) => [
+      { name: labelsName(id), value: plot.traces.map(({ label }) => fitted(label, WIDTH - 40, pixels(12))) },
+      ...(medium === "interactive" ? sliderParameters(plot) : []),
+    ]),
   };
   if (views.length === 1 && notes.length === 0) return { ...top, ...views[0] };
-  const lines = notes.flatMap((note) => wrapped(note, width * plots.length, pixels(11)));
-  const footnote = { orient: "bottom", frame: "bounds", color: FAINT_INK, fontSize: 11, lineHeight: 15 } as const;
+  const lines = notes.flatMap((note) => wrapped(note, WIDTH + 50, pixels(12))).map(literal);
+  const footnote = { orient: "bottom", frame: "bounds", fontSize: 12, fontWeight: "normal", lineHeight: 16 } as const;
   return {
     ...top,
     ...(lines.length > 0 && { title: { text: lines, ...footnote } }),
-    hconcat: views,
-    spacing: 28,
+    vconcat: views,
+    spacing: 16,
     resolve: { scale: { color: "independent", shape: "independent" } },
   };
+}
+
+/**
+ * Vega puts the text of a title into an expression, and its parser takes a string for a name if it is `if` or a property
+ * that every object has. A blank after it prevents that, and is not drawn.
+ */
+function literal(text: string): string {
+  return text === "if" || text in Object.prototype ? `${text} ` : text;
 }
 
 /** Series are numbered and their labels looked up, so two may read the same. */
@@ -79,18 +76,44 @@ function labelsName(id: number): string {
   return `labels${id}`;
 }
 
-function viewOf(plot: Plot, id: number, width: number, height: number, medium: Medium): LayerSpec<string> {
-  const { color, shape } = seriesChannels(plot, id, width);
-  const x = position("x", plot.x, plot.xLabel, width, { grid: !plot.indexed, labelFlush: false });
-  const y = position("y", plot.y, plot.yLabel, height, {});
-  const layers = markLayers(plot, width, shape ? { shape } : {});
-  if (medium === "interactive") layers.push(pointerLayer(plot, id, labelsName(id)));
+function sliderParameters(plot: Plot): VariableParameter[] {
+  const { slider } = plot;
+  if (!slider) return [];
+  const { name, scale, captions } = slider;
+  const { from, step } = scale ?? { from: 0, step: 1 };
+  const last = Number((from + (captions.length - 1) * step).toPrecision(15));
+  const label = `${scale ? clipped(name, 40) : "frame"} `;
+  return [
+    { name: "slider", value: last, bind: { input: "range", min: from, max: last, step, name: label } },
+    { name: FRAME, expr: `round((slider - (${from})) / ${step})` },
+    { name: "headings", value: captions.map((caption) => headingLines(plot, caption)) },
+  ];
+}
+
+/** The lines of the user's title, and under them the value that a slider is at. */
+function headingLines({ title }: Plot, caption?: string): string[] {
+  return [...wrapped(clipped(title, 200), WIDTH, pixels(15)), ...(caption === undefined ? [] : [caption])];
+}
+
+function headingOf(plot: Plot, medium: Medium): LayerSpec<string>["title"] {
+  if (plot.slider && medium === "interactive") return { text: { expr: `headings[${FRAME}]` } };
+  const text = headingLines(plot, plot.slider?.captions.at(-1)).map(literal);
+  return text.length > 0 ? { text } : undefined;
+}
+
+function viewOf(plot: Plot, id: number, height: number, medium: Medium): LayerSpec<string> {
+  const { color, shape } = seriesChannels(plot, id);
+  const x = position("x", plot.x, plot.xLabel, WIDTH, { grid: !plot.indexed && !plot.bins, labelFlush: false });
+  const y = position("y", plot.y, plot.yLabel, height, { minExtent: height < 200 ? 44 : 0 });
+  const layers = markLayers(plot, WIDTH, shape ? { shape } : {});
+  if (medium === "interactive") layers.push(...pointerLayers(plot, id, labelsName(id)));
+  const title = headingOf(plot, medium);
   return {
-    ...(plot.title !== "" && { title: { text: wrapped(clipped(plot.title, 200), width, pixels(14)) } }),
-    width,
+    ...(title && { title }),
+    width: WIDTH,
     height,
-    data: { values: rowsOf(plot, medium) },
-    layer: [{ encoding: { x, y, color }, layer: layers }, ...ruleLayers(plot, width)],
+    ...sourceOf(plot, medium),
+    layer: [{ encoding: { x, y, color }, layer: layers }, ...ruleLayers(plot, WIDTH)],
   };
 }
 
@@ -107,11 +130,10 @@ function position(
   const labelled = { condition: { test: `(${axis.labelExpression}) == ''`, value: 0 }, value: 1 };
   return {
     field,
-    type: "quantitative",
-    stack: null,
+    ...(axis.scale === "utc" ? { type: "temporal" } : { type: "quantitative", stack: null }),
     scale: { type: axis.scale, domain: [...axis.domain], nice: false, ...(axis.scale === "linear" && { zero: false }) },
     axis: {
-      title: oneLine ? title + axis.qualifier : [title, axis.qualifier.trim()],
+      title: oneLine ? literal(title + axis.qualifier) : [literal(title), axis.qualifier.trim()],
       tickCount: axis.tickCount,
       labelExpr: axis.labelExpression,
       labelOverlap: "greedy",
@@ -123,15 +145,15 @@ function position(
   };
 }
 
-function seriesChannels(plot: Plot, id: number, width: number): Pick<Encoding, "color" | "shape"> {
-  if (!plot.legend) return { color: { value: COLOURS[0] } };
+function seriesChannels(plot: Plot, id: number): Pick<Encoding, "color" | "shape"> {
+  if (!plot.legend) return { color: { value: SERIES_COLOURS[0] } };
   const domain = plot.traces.map((_, series) => series);
   const entry = 36 + plot.traces.reduce((most, { label }) => Math.max(most, pixels(12)(label)), 0);
   const legend = {
     title: null,
     orient: "top",
     offset: 8,
-    columns: Math.max(1, Math.floor(width / entry)),
+    columns: Math.max(1, Math.floor(WIDTH / entry)),
     columnPadding: 16,
     labelExpr: `${labelsName(id)}[datum.value]`,
     labelLimit: 0,
@@ -143,7 +165,7 @@ function seriesChannels(plot: Plot, id: number, width: number): Pick<Encoding, "
   } as const;
   const channel = { field: "series", type: "nominal", legend } as const;
   return {
-    color: { ...channel, scale: { domain, range: COLOURS } },
+    color: { ...channel, scale: { domain, range: SERIES_COLOURS } },
     ...(isDotted(plot) && { shape: { ...channel, scale: { domain, range: SHAPES } } }),
   };
 }

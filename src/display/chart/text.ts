@@ -17,7 +17,7 @@ function plotLines(plot: Plot, roughHeight: number): string[] {
   const gutter = Math.max(0, ...plot.y.ticks.map(({ label }) => label.length));
   const { height, up } = evenRows(plot.y, roughHeight);
   const canvas = new Canvas(Math.min(64, WIDTH - gutter - 2), height);
-  const symbols = plot.traces.map((_, series) => draw(plot, series, canvas, up));
+  const symbols = plot.traces.map((_, series) => (plot.bins ? fill : draw)(plot, series, canvas, up));
   if (plot.rule) canvas.underlay(up(plot.rule.y), RULE);
 
   const labels = new Map(plot.y.ticks.map(({ position, label }) => [canvas.row(up(position)), label]));
@@ -31,6 +31,7 @@ function plotLines(plot: Plot, roughHeight: number): string[] {
   if (plot.rule) legend.push(`${RULE} ${plot.rule.label}`);
   return [
     ...(plot.title === "" ? [] : [fitted(plot.title, WIDTH, columns)]),
+    ...(plot.slider ? [fitted(plot.slider.captions.at(-1)!, WIDTH, columns)] : []),
     titled(plot.yLabel, plot.y, WIDTH),
     ...(rows[0].trim() === "│" ? rows.slice(1) : rows),
     ...horizontalAxis(plot.x, canvas, gutter + 2),
@@ -80,6 +81,16 @@ function draw({ traces, mark, x }: Plot, series: number, canvas: Canvas, up: Lif
     });
   }
   return "⠶";
+}
+
+/** Draws a histogram's bars at their full width. */
+function fill({ traces, bins, x }: Plot, series: number, canvas: Canvas, up: Lift): string {
+  const dot = 1 / (2 * canvas.width);
+  for (const { y, point } of traces[series].runs.flat().filter((bar) => bar.y !== 0)) {
+    const [left, right] = [0, 1].map((side) => share(x, bins!.edges[point.index + side]));
+    for (let across = left; across < right; across += dot) canvas.line([across, up(0)], [across, up(y)]);
+  }
+  return "⣿";
 }
 
 /** The axis line and its labels, leaving out any that would touch the one before. */

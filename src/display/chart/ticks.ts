@@ -1,10 +1,16 @@
 /** Round numbers for axes, and their labels: as text, and as Vega expressions that relabel an axis when zoomed. */
 import { grouped } from "../../base/words.js";
+import { floatPower } from "../../numbers/power.js";
 
 export type Interval = readonly [low: number, high: number];
 
 export function extent(values: readonly number[]): Interval {
   return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** The same double on every engine, which `10 ** exponent` is not. */
+export function tenTo(exponent: number): number {
+  return floatPower(10, exponent);
 }
 
 /** 1, 2 or 5 times a power of ten: the smallest that cuts `span` into at most `count` parts. */
@@ -42,7 +48,7 @@ export function isEveryday([low, high]: Interval): boolean {
 
 /** The label of ten to the power `exponent`. */
 export function magnitude(exponent: number, everyday: boolean): string {
-  return everyday ? decimal(10 ** exponent, 10 ** exponent) : exponent === 0 ? "1" : powerOfTen(exponent);
+  return everyday ? decimal(tenTo(exponent), tenTo(exponent)) : exponent === 0 ? "1" : powerOfTen(exponent);
 }
 
 /** `magnitude` in Vega, where `exponent` is an expression and need not be whole. */
