@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { prefixDataDirectory, removeSpec, specDirectory, userDataDirectory, writeSpec } from "../kernel/kernelspec.js";
+import { prefixDataDirectory, register, specDirectory, unregister, userDataDirectory } from "../kernel/kernelspec.js";
 import { causeOf, systemCode } from "../src/data/files.js";
 import { Problem } from "./problem.js";
 import { say } from "./terminal.js";
@@ -12,22 +12,24 @@ export interface Place {
 
 export function install(place: Place): void {
   const directory = directoryFor(place);
-  changing(directory, () => writeSpec(directory));
-  say(`Registered the Corec kernel in ${directory}`);
+  changing(directory, () => register(directory));
+  say(`Registered the Corec kernel in ${specDirectory(directory)}`);
 }
 
 export function uninstall(place: Place): void {
   const directory = directoryFor(place);
-  if (!changing(directory, () => removeSpec(directory))) {
-    throw new Problem(`no Corec kernel is registered in ${directory}\nGive the option that it was installed with.`);
+  if (!changing(directory, () => unregister(directory))) {
+    throw new Problem(
+      `no Corec kernel is registered in ${specDirectory(directory)}\nGive the option that it was installed with.`,
+    );
   }
-  say(`Removed the Corec kernel from ${directory}`);
+  say(`Removed the Corec kernel from ${specDirectory(directory)}`);
 }
 
 function directoryFor({ sysPrefix, prefix }: Place): string {
   if (prefix === "") throw new Problem("--prefix is empty");
   const root = sysPrefix ? pythonPrefix() : prefix;
-  return specDirectory(root === undefined ? userDataDirectory() : prefixDataDirectory(root));
+  return root === undefined ? userDataDirectory() : prefixDataDirectory(root);
 }
 
 /** Python's `sys.prefix`. An active environment names it, so Python is asked only where there is none. */

@@ -3,6 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../kernel/about.js";
 import type { Place } from "./install.js";
+import type { LabOptions } from "./lab/lab.js";
 import { describe, EXIT } from "./problem.js";
 import type { RunOptions } from "./run.js";
 import { complain } from "./terminal.js";
@@ -37,9 +38,19 @@ function program(): Command {
     });
 
   corec
+    .command("lab")
+    .description("open JupyterLab on a folder or a file, with no Python")
+    .argument("[path]", "the folder to serve, or a file to open", ".")
+    .option("--port <n>", "the port to listen on (default: 8888, or the next that is free)")
+    .option("--no-browser", "only print the address")
+    .action(async (path: string, options: LabOptions) => {
+      process.exitCode = await (await import("./lab/lab.js")).lab(path, options);
+    });
+
+  corec
     .command("tour")
     .description("register the kernel and open the tour")
-    .argument("[options...]", "options for Jupyter")
+    .argument("[options...]", "options for Jupyter, such as --no-browser and --port")
     .allowUnknownOption()
     .action(async (options: string[]) => {
       process.exitCode = await (await import("./tour.js")).tour(options);

@@ -2,40 +2,59 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { packagePath } from "../kernel/about.js";
 import { install } from "./install.js";
-import { EXIT, type ExitCode } from "./problem.js";
+import { lab, type LabOptions } from "./lab/lab.js";
+import { EXIT, type ExitCode, Problem } from "./problem.js";
 import { run } from "./run.js";
-import { interruptible, say } from "./terminal.js";
+import { complain, interruptible, say } from "./terminal.js";
 
 const PAGE = "corec-tour.html";
 const COPIES = "corec-notebooks";
 
-/** Registers the kernel and opens the tour in Jupyter; failing that, runs it and writes it as a page. */
-export async function tour(jupyterOptions: readonly string[]): Promise<ExitCode> {
+/**
+ * Registers the kernel and opens the tour: in the user's Jupyter, or else in Corec's own Lab if somebody is at a terminal
+ * to end it. Failing both, it runs the tour and writes it as a page.
+ */
+export async function tour(options: readonly string[]): Promise<ExitCode> {
   install({});
   const notebook = join(notebookFolder(), "tour.ipynb");
   const frontEnd = ["lab", "notebook"].find((name) => spawnSync("jupyter", [name, "--version"]).status === 0);
-  if (frontEnd && (await serve([frontEnd, notebook, ...jupyterOptions]))) return EXIT.ok;
+  if (frontEnd && (await serve([frontEnd, notebook, ...options]))) return EXIT.ok;
+  say(frontEnd ? "Jupyter did not start." : "No installed JupyterLab or Notebook was found.");
 
-  say(
-    `${frontEnd ? "Jupyter did not start" : "Neither JupyterLab nor Notebook was found"}. Running the tour without it.`,
-  );
+  const atTerminal = process.stdout.isTTY;
+  try {
+    if (atTerminal) return await lab(notebook, labOptions(options));
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    complain(`corec: ${error.message}`);
+  }
+
+  say("Running the tour, to write it as a page.");
   const code = await run(notebook, { html: PAGE });
   if (code !== EXIT.ok) return code;
   say("Open that page in a browser to read the tour.");
-  say(
-    frontEnd
-      ? "To change and run its cells, see what Jupyter said above. Options after `--` are passed on to it."
-      : "To change and run its cells, install JupyterLab (`pip install jupyterlab`) and run this command again.",
-  );
+  const command = `${isCheckout() ? "npx " : ""}corec lab`;
+  say(`To change and run its cells, ${atTerminal ? "mend what is said above, and " : ""}run \`${command}\`.`);
   return EXIT.ok;
+}
+
+/** Those of Jupyter's options that Corec's Lab also has. */
+function labOptions(args: readonly string[]): LabOptions {
+  const { values } = parseArgs({ args: [...args], options: { port: { type: "string" } }, strict: false });
+  return { port: values.port?.toString(), browser: !values["no-browser"] };
+}
+
+function isCheckout(): boolean {
+  return existsSync(packagePath("tsconfig.json"));
 }
 
 /** An update replaces an installed package, and would take the user's edits with it. So those get copies. */
 function notebookFolder(): string {
   const shipped = packagePath("notebooks");
-  if (existsSync(packagePath("tsconfig.json"))) return shipped;
+  if (isCheckout()) return shipped;
   cpSync(shipped, COPIES, { recursive: true, force: false });
   say(`The notebooks are in ${resolve(COPIES)}`);
   return resolve(COPIES);

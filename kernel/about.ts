@@ -12,14 +12,14 @@ export const KERNEL_NAME = "corec";
 export const DISPLAY_NAME = "Corec";
 
 /**
- * Front ends store this in the notebook. They can only borrow a highlighter that they already have, and F#'s is the
- * nearest: `//` comments, double quotes, `if then else`. `assets/kernel.js` puts an exact one in its place.
+ * Front ends store this in the notebook. `assets` has Corec's own highlighting for JupyterLab and classic Notebook. The
+ * others borrow F#'s, which is the nearest: `//` comments, double quotes, `if then else`. So does a Lab without ours.
  */
 export const LANGUAGE_INFO = {
   name: KERNEL_NAME,
   version: VERSION,
   mimetype: "text/x-corec",
   file_extension: ".corec",
-  codemirror_mode: "fsharp",
+  codemirror_mode: { name: KERNEL_NAME, mime: "text/x-fsharp" },
   pygments_lexer: "fsharp",
 } as const;

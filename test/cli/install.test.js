@@ -15,7 +15,7 @@ describe("corec install", () => {
   it("writes a kernelspec that starts the kernel with nothing on the PATH", async () => {
     const { status } = spawnSync(process.execPath, [packagePath("install.js"), "--prefix", folder.path]);
     assert.equal(status, 0);
-    const assets = ["kernel.js", "kernel.json", "logo-32x32.png", "logo-64x64.png", "logo-svg.svg"];
+    const assets = ["kernel.js", "kernel.json", "logo-32x32.png", "logo-64x64.png", "logo-svg.svg", "mode.js"];
     assert.deepEqual(readdirSync(underPrefix()).sort(), assets);
     const { argv, interrupt_mode: mode, language } = JSON.parse(readFileSync(join(underPrefix(), "kernel.json")));
     assert.deepEqual([mode, language, isAbsolute(argv[0]), isAbsolute(argv[1])], ["message", "corec", true, true]);
@@ -28,8 +28,11 @@ describe("corec install", () => {
     const options = { env: { JUPYTER_DATA_DIR: folder.path, PATH: "" } };
     assert.deepEqual([corec(["install"], options).status, corec(["install", "--user"], options).status], [0, 0]);
     assert.deepEqual(readdirSync(join(folder.path, "kernels")), ["corec"]);
+    const extension = join(folder.path, "labextensions", "corec");
+    const { jupyterlab } = JSON.parse(readFileSync(join(extension, "package.json")));
+    assert.ok([jupyterlab._build.load, "static/mode.js"].every((file) => existsSync(join(extension, file))));
     assert.equal(corec(["uninstall"], options).status, 0);
-    assert.deepEqual(readdirSync(join(folder.path, "kernels")), []);
+    for (const name of ["kernels", "labextensions"]) assert.deepEqual(readdirSync(join(folder.path, name)), []);
     assert.match(corec(["uninstall"], options).stderr, /no Corec kernel is registered in/);
   });
 
@@ -55,6 +58,11 @@ describe("corec install", () => {
       [{ XDG_DATA_HOME: "xdg" }, "darwin", ["home", "Library", "Jupyter"]],
       [{ APPDATA: "roaming" }, "win32", ["roaming", "jupyter"]],
       [{}, "win32", ["home", ".jupyter", "data"]],
+      [{ JUPYTER_PLATFORM_DIRS: "1" }, "linux", ["home", ".local", "share", "jupyter"]],
+      [{ JUPYTER_PLATFORM_DIRS: "1" }, "darwin", ["home", "Library", "Application Support", "Jupyter"]],
+      [{ JUPYTER_PLATFORM_DIRS: "Off" }, "darwin", ["home", "Library", "Jupyter"]],
+      [{ JUPYTER_PLATFORM_DIRS: "yes", LOCALAPPDATA: "local", APPDATA: "roaming" }, "win32", ["local", "Jupyter"]],
+      [{ JUPYTER_PLATFORM_DIRS: "0", LOCALAPPDATA: "local", APPDATA: "roaming" }, "win32", ["roaming", "jupyter"]],
     ]) {
       assert.equal(userDataDirectory(env, platform, "home"), join(...parts));
     }

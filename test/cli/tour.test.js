@@ -18,11 +18,11 @@ describe("corec tour", () => {
     writeFileSync(join(bin(), "jupyter"), script, { mode: 0o755 });
   }
 
-  it("writes a page where there is no Jupyter, and says how to get it", () => {
+  it("writes a page where there is no Jupyter and no terminal, and mentions corec lab", () => {
     const { status, stdout } = tour();
     const page = join(folder.path, "corec-tour.html");
     assert.equal(status, 0);
-    assert.ok(stdout.includes(page) && stdout.includes("pip install jupyterlab"), stdout);
+    assert.ok(stdout.includes(page) && stdout.includes("corec lab"), stdout);
     assert.match(readFileSync(page, "utf8"), /<figure data-vega/);
     assert.ok(existsSync(join(folder.path, "kernels", "corec", "kernel.json")));
   });

@@ -1,0 +1,95 @@
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { packagePath } from "../../dist/kernel/about.js";
+import { ensureSite } from "../../dist/cli/lab/site.js";
+import { corecLab } from "../lab/command.js";
+import { launchChromium } from "./chromium.js";
+
+export const NOTEBOOK = ".jp-NotebookPanel:not(.lm-mod-hidden)";
+
+/** `corec lab` on a copy of some notebooks, with an empty PATH and settings of its own, and Chromium to drive it. */
+export async function startLab(notebooks = packagePath("notebooks")) {
+  const scratch = mkdtempSync(join(tmpdir(), "corec lab "));
+  const folder = join(scratch, "notebooks");
+  mkdirSync(folder);
+  cpSync(notebooks, folder, { recursive: true });
+  const env = { PATH: "", COREC_LAB_SITE: await ensureSite(), JUPYTER_DATA_DIR: join(scratch, "jupyter") };
+  const server = await corecLab([folder, "--no-browser"], env);
+  const browser = await launchChromium();
+  return {
+    folder,
+    server,
+    /** A new window on one file, or on the launcher. With a `workspace` that is new, no earlier tab comes back. */
+    async open(name, { width = 1280, height = 900, workspace = crypto.randomUUID(), ...options } = {}) {
+      const page = await browser.newPage({ viewport: { width, height }, ...options });
+      const window = new LabWindow(page);
+      await page.goto(`${server.origin}/lab/workspaces/${workspace}/tree/${name}?token=${server.token}`);
+      await window.loaded(name.endsWith(".ipynb")).catch((cause) => {
+        throw new Error(`Lab did not open ${name}:\n${window.complaints.join("\n")}`, { cause });
+      });
+      return window;
+    },
+    async stop() {
+      await browser.close();
+      await server.stop();
+      rmSync(scratch, { recursive: true });
+    },
+  };
+}
+
+class LabWindow {
+  /** Errors, warnings and failed requests. */
+  complaints = [];
+
+  constructor(page) {
+    this.page = page;
+    page.on("pageerror", (error) => this.complaints.push(error.stack));
+    page.on("console", (message) => {
+      // Lab makes Yjs warn of every cell that it loads.
+      if (!["warning", "error"].includes(message.type()) || /yjs/i.test(message.text())) return;
+      this.complaints.push(`${message.text()} ${message.location().url}`);
+    });
+    page.on("dialog", (dialog) => dialog.accept());
+  }
+
+  async loaded(withKernel = true) {
+    await this.page.locator("#jp-main-dock-panel .jp-MainAreaWidget").first().waitFor({ state: "attached" });
+    await this.page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
+    if (withKernel) await this.idle();
+  }
+
+  async idle() {
+    await this.page.locator(`${NOTEBOOK} .jp-Notebook-ExecutionIndicator[data-status="idle"]`).waitFor();
+  }
+
+  /** Chooses an item by its labels, from the menu bar down. */
+  async menu(bar, ...labels) {
+    await this.page.locator(".lm-MenuBar-itemLabel").getByText(bar, { exact: true }).click();
+    for (const label of labels) await this.item(label).click();
+  }
+
+  item(label) {
+    return this.page
+      .locator(".lm-Menu-item:not(.lm-mod-hidden) .lm-Menu-itemLabel")
+      .getByText(label, { exact: true })
+      .last();
+  }
+
+  async answer(button) {
+    await this.page.locator(".jp-Dialog-button").getByText(button, { exact: true }).click();
+  }
+
+  async theme(name) {
+    await this.menu("Settings", "Theme", `JupyterLab ${name}`);
+    await this.page.locator(`body[data-jp-theme-name="JupyterLab ${name}"]`).waitFor({ state: "attached" });
+    await this.page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
+  }
+
+  /** Resolves once the server has answered the save. */
+  async save() {
+    const saved = this.page.waitForResponse((reply) => /\/checkpoints\?/.test(reply.url()) && reply.status() === 201);
+    await this.page.keyboard.press("Control+s");
+    await saved;
+  }
+}
