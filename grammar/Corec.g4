@@ -2,21 +2,10 @@
 //
 // One token of lookahead settles every choice, and only brackets and `if` recurse. So parsing takes linear time, and
 // a chain of 100,000 operators takes no stack. Two small passes in src/syntax/ make that possible: layout.ts marks
-// where items end before the parser runs, and precedence.ts groups each flat chain afterwards. Loosest first:
+// where items end before the parser runs, and precedence.ts groups each flat chain afterwards.
 //
-//   if b then e else e                  reaches as far right as it can
-//   or                                  left
-//   and                                 left
-//   not                                 prefix
-//   ==  !=  <  <=  >  >=                does not chain
-//   :                                   right
-//   [==]  [!=]  [<]  [<=]  [>]  [>=]    does not chain
-//   ||                                  does not chain
-//   +  -  [+]  [-]                      left
-//   *  /  %  [*]  [/]  [%]              left
-//   -                                   prefix
-//   **  [**]                            right
-//   ^  (...)                            suffix
+// The table of precedence is in precedence.ts, where the printer reads it too. With a rule here for each level, every
+// operand would pass through all of them, and parsing a long `:` chain takes four times as long.
 grammar Corec;
 
 // These depend on their surroundings, so the lexer's callers make them.

@@ -1,7 +1,7 @@
+import { identical, isNum } from "../numbers/num.js";
+import type { Stream } from "../streams/node.js";
 import type { Position } from "../streams/positions.js";
-import type { Pointwise, Stream } from "../streams/node.js";
-import type { Reader } from "../streams/reader.js";
-import { identical } from "../numbers/num.js";
+import { Reader } from "../streams/reader.js";
 
 /** A stream without its first so many elements. */
 type Suffix = readonly [stream: Stream, offset: number];
@@ -73,47 +73,48 @@ function premisesOf(
         ]
       : undefined;
   }
-  if (a.kind === "constant" && b.kind === "constant") return identical(a.value, b.value) ? [] : undefined;
-  if (a.kind === "input" && b.kind === "input") return a.source.key === b.source.key && i === j ? [] : undefined;
-  if (a.kind === "pointwise" && b.kind === "pointwise" && a.operation === b.operation) {
-    if (!a.right || !b.right)
-      return [
-        [
-          [a.left, i],
-          [b.left, j],
-        ],
-      ];
-    const [left, right] = looksSwapped(a, i, b, j, reader) ? [b.right, b.left] : [b.left, b.right];
-    return [
-      [
-        [a.left, i],
-        [left, j],
-      ],
-      [
-        [a.right, i],
-        [right, j],
-      ],
-    ];
-  }
-  if (a.kind === "convolution" && b.kind === "convolution" && i === j) {
-    return [
-      [
-        [a.left, 0],
-        [b.left, 0],
-      ],
-      [
-        [a.right, 0],
-        [b.right, 0],
-      ],
-    ];
-  }
-  if (a.kind !== "interleave" || b.kind !== "interleave") return undefined;
-  const strand = (node: typeof a, index: number): Suffix => [index % 2 ? node.right : node.left, Math.floor(index / 2)];
-  return [0, 1].map((step) => [strand(a, i + step), strand(b, j + step)]);
+  if (!isSameOperation(a, b) || (i !== j && !a.operator.stationary)) return undefined;
+  const others = looksSwapped(a, i, b, j, reader) ? b.operands.toReversed() : b.operands;
+  const pairs = a.operands.map((operand, at, { length }): Pair | undefined => {
+    const reach = a.reach(at);
+    switch (reach.shape) {
+      case "shift":
+        return reach.by <= Math.min(i, j)
+          ? [
+              [operand, i - reach.by],
+              [others[at], j - reach.by],
+            ]
+          : undefined;
+      case "prefix":
+        return i === j
+          ? [
+              [operand, 0],
+              [others[at], 0],
+            ]
+          : undefined;
+      case "turns": {
+        const strand = ({ operands }: Stream, index: number): Suffix => [
+          operands[index % length],
+          Math.floor(index / length),
+        ];
+        return [strand(a, i + at), strand(b, j + at)];
+      }
+    }
+  });
+  return pairs.every((pair) => pair !== undefined) ? pairs : undefined;
+}
+
+function isSameOperation(a: Stream, b: Stream): boolean {
+  const [parts, others] = [a.identity(), b.identity()];
+  if (a.kind !== b.kind || a.operands.length !== b.operands.length || !parts || parts.length !== others?.length)
+    return false;
+  return parts.every((part, at) =>
+    isNum(part) && isNum(others[at]) ? identical(part, others[at]) : part === others[at],
+  );
 }
 
 /** A guess from a few elements at which operands belong together. */
-function looksSwapped(a: Pointwise, i: number, b: Pointwise, j: number, reader: Reader): boolean {
-  if (a.operation !== "+" && a.operation !== "*") return false;
-  return [0, 1, 2, 3].some((k) => !identical(reader.at(a.left, i + k), reader.at(b.left, j + k)));
+function looksSwapped(a: Stream, i: number, b: Stream, j: number, reader: Reader): boolean {
+  if (a.kind !== "pointwise" || !["+", "*"].includes(a.parameters.operation)) return false;
+  return [0, 1, 2, 3].some((k) => !identical(reader.at(a.operands[0], i + k), reader.at(b.operands[0], j + k)));
 }

@@ -1,12 +1,13 @@
 /** The prover behind `equal` and cycle detection. `docs/proofs.md` says what it decides and why each method is sound. */
 import type { Prover } from "../calculus/equivalence.js";
-import type { Period, Stream } from "../streams/node.js";
-import type { Elements } from "../elements/elements.js";
 import { toExact } from "../numbers/float.js";
 import { identical, Undefined, type Num } from "../numbers/num.js";
-import { Analysis } from "./linear/analysis.js";
-import { findInduction, type Induction } from "./induction/coinduction.js";
+import type { Stream } from "../streams/node.js";
+import type { Period } from "../streams/reach.js";
+import type { Reader } from "../streams/reader.js";
 import { congruent } from "./congruence.js";
+import { findInduction, type Induction } from "./induction/coinduction.js";
+import { Analysis } from "./linear/analysis.js";
 import { leastPeriod } from "./linear/periods.js";
 import { substituted } from "./substitution.js";
 
@@ -23,6 +24,12 @@ export type Comparison =
   | { readonly verdict: "equal"; readonly proof: Proof; readonly gaps: boolean }
   | { readonly verdict: "different"; readonly index: number; readonly values: readonly [Num, Num] }
   | { readonly verdict: "undecided"; readonly compared: number };
+
+/** The plain reader, and a quicker way through a long range. */
+export interface Ranges {
+  readonly reader: Reader;
+  range(stream: Stream, from: number, count: number): Generator<Num, void>;
+}
 
 export interface Goal {
   /** A step count that the methods' budgets are multiples of. */
@@ -47,7 +54,7 @@ class Comparer {
   constructor(
     private readonly s: Stream,
     private readonly t: Stream,
-    private readonly elements: Elements,
+    private readonly elements: Ranges,
     private readonly goal: Goal,
   ) {}
 
@@ -122,11 +129,11 @@ class Comparer {
   }
 }
 
-export function compareStreams(s: Stream, t: Stream, elements: Elements, goal: Goal): Comparison {
+export function compareStreams(s: Stream, t: Stream, elements: Ranges, goal: Goal): Comparison {
   return new Comparer(s, t, elements, goal).run(true);
 }
 
-export function proverFor(elements: Elements): Prover {
+export function proverFor(elements: Ranges): Prover {
   const { reader } = elements;
   return {
     known: (stream, index) => reader.known(stream, index),

@@ -1,6 +1,7 @@
+import { variable } from "../calculus/at.js";
 import { componentsOf } from "../streams/graph.js";
+import type { Stream } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
-import { Cons, Pointwise, Tail, Variable, Weave, type Stream } from "../streams/node.js";
 
 /**
  * For a stream defined by x = F(x), the stream F(candidate). A well-defined equation has one solution, so the two
@@ -11,29 +12,12 @@ export function substituted(stream: Stream, candidate: Stream, positions: Positi
   const { nodes, cyclic } = componentsOf([base]).at(-1)!;
   if (offset > 0 || !cyclic) return undefined;
   // Every copy stands behind a variable, so that the copies can be made in any order.
-  const copies = new Map(nodes.map((node) => [node, new Variable("", undefined, node.span!, 0)]));
+  const copies = new Map(nodes.map((node) => [node, variable("", undefined, node.span)]));
   const copyOf = (node: Stream): Stream => (node === base ? candidate : (copies.get(node) ?? node));
   for (const [node, copy] of copies) {
-    copy.body = rebuilt(node, copyOf);
-    copy.closed = true;
+    const operands = node.operands.map(copyOf);
+    copy.bind(node.kind === "variable" ? operands[0] : node.withOperands(operands));
   }
+  for (const copy of copies.values()) copy.closed = true;
   return copies.get(base);
-}
-
-function rebuilt(node: Stream, copyOf: (operand: Stream) => Stream): Stream {
-  switch (node.kind) {
-    case "variable":
-      return copyOf(node.body!);
-    case "cons":
-      return new Cons(node.head, copyOf(node.rest));
-    case "tail":
-      return new Tail(copyOf(node.of), node.count);
-    case "pointwise":
-      return new Pointwise(node.operation, copyOf(node.left), node.right && copyOf(node.right));
-    case "interleave":
-    case "convolution":
-      return new Weave(node.kind, copyOf(node.left), copyOf(node.right));
-    default:
-      return node;
-  }
 }

@@ -1,4 +1,4 @@
-import { LimitError, type Settings } from "./settings.js";
+import { isOutgrown, LimitError, type Settings } from "./settings.js";
 
 /** Called now and then during long work. It throws to interrupt. */
 export type Poll = (describe: () => string) => void;
@@ -62,7 +62,7 @@ export class Meter {
       return work();
     } catch (error) {
       if (error instanceof Exhausted && own < outer) return undefined;
-      if (error instanceof LimitError && (error.limit === "digits" || error.limit === "memory")) return undefined;
+      if (isOutgrown(error)) return undefined;
       throw error;
     } finally {
       this.setDeadline(outer);

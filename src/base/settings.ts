@@ -32,6 +32,11 @@ export function initialSettings(): Settings {
   return Object.fromEntries(Object.entries(SETTINGS).map(([name, info]) => [name, info.initial])) as Settings;
 }
 
+/** Whether numbers or memory have outgrown their limit, which another way to compute might avoid. */
+export function isOutgrown(error: unknown): error is LimitError {
+  return error instanceof LimitError && (error.limit === "digits" || error.limit === "memory");
+}
+
 export class LimitError extends CorecError {
   constructor(
     readonly limit: SettingName,

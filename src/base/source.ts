@@ -3,6 +3,7 @@ export interface Source {
   readonly text: string;
   /** A file's name, or "prelude". Cells have none: their numbers would make an output depend on history. */
   readonly name?: string;
+  readonly isPrelude?: boolean;
 }
 
 /** The text from `start` up to `end`, in UTF-16 units. */
@@ -14,4 +15,8 @@ export interface Span {
 
 export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
+}
+
+export function isInPrelude({ source }: Span): boolean {
+  return source.isPrelude === true;
 }

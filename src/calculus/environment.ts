@@ -1,22 +1,21 @@
 import type { Meter } from "../base/meter.js";
 import { componentsOf } from "../streams/graph.js";
-import { IllDefinedError } from "../explain/ill-defined.js";
-import { operandsOf, type Stream, type Variable } from "../streams/node.js";
-import { findWitness } from "./wd.js";
+import type { Stream, Variable } from "../streams/node.js";
+import { findWitness, Rejection } from "./wd.js";
 
 /** Up to this many open nodes, a check costs so little that it is never put off. */
 const ALWAYS_CHECK = 400;
 const STEPS_PER_NODE = 10;
 
 /**
- * Binds variables, with the side condition wd(ρ, x, s) of rule (invk), and finds out which nodes are closed.
+ * The environment ρ. It binds variables, with the side condition wd(ρ, x, s) of rule (invk), and finds out which nodes are closed.
  *
  * A check visits only open nodes. Where thousands of nested calls are open together, visiting them all at each return
  * would be quadratic, so the next check waits until the evaluation has done as much work as the last one took. The
  * verdict is the same, since `check` runs before anything leaves the evaluator, and an access that loops meanwhile
  * spends steps until a check is due.
  */
-export class Closer {
+export class Environment {
   private unchecked: Variable[] = [];
   private dueAt = 0;
   private checking = false;
@@ -24,11 +23,7 @@ export class Closer {
   constructor(private readonly meter: Meter) {}
 
   bind(variable: Variable, body: Stream): void {
-    variable.body = body;
-    variable.waitsOn = undefined;
-    variable.closed = true;
-    variable.dependOn(body);
-    if (body === variable) variable.closed = false;
+    variable.bind(body);
     if (!variable.referenced || variable.closed) return;
     this.unchecked.push(variable);
     this.checkIfDue();
@@ -54,10 +49,10 @@ export class Closer {
     this.checking = true;
     try {
       let stillOpen = 0;
-      for (const { nodes, cyclic } of componentsOf(roots, (node) => operandsOf(node).filter((next) => !next.closed))) {
+      for (const { nodes, cyclic } of componentsOf(roots, (node) => node.operands.filter((next) => !next.closed))) {
         this.meter.spend(STEPS_PER_NODE * nodes.length);
         const witness = cyclic && findWitness(nodes, this.meter);
-        if (witness) throw new IllDefinedError(witness);
+        if (witness) throw new Rejection(witness);
         const waitsOn = oldestUnbound(nodes);
         for (const node of nodes) [node.closed, node.waitsOn] = [!waitsOn, waitsOn];
         if (waitsOn) stillOpen += nodes.length;
@@ -73,7 +68,7 @@ export class Closer {
 function oldestUnbound(nodes: readonly Stream[]): Variable | undefined {
   let oldest: Variable | undefined;
   for (const node of nodes) {
-    for (const { waitsOn } of [node, ...operandsOf(node)]) {
+    for (const { waitsOn } of [node, ...node.operands]) {
       if (waitsOn && !waitsOn.body && (!oldest || waitsOn.age < oldest.age)) oldest = waitsOn;
     }
   }

@@ -1,10 +1,11 @@
 /** Finds a pending call whose stream arguments are provably identical to new ones, though rewriting does not show it. */
-import type { Meter } from "../base/meter.js";
+import { Meter } from "../base/meter.js";
 import type { Num } from "../numbers/num.js";
-import type { Forms } from "../streams/normal-forms.js";
-import type { Positions } from "../streams/positions.js";
-import type { Call } from "./trace.js";
-import type { Period, Stream } from "../streams/node.js";
+import type { Stream } from "../streams/node.js";
+import { NormalForms } from "../streams/normal-forms.js";
+import { Positions } from "../streams/positions.js";
+import type { Period } from "../streams/reach.js";
+import type { Call } from "./calls.js";
 
 /** What cycle detection asks of the layers above the calculus. Streams are closed, except for `known`. */
 export interface Prover {
@@ -60,7 +61,7 @@ export class Equivalence {
   constructor(
     private readonly meter: Meter,
     private readonly positions: Positions,
-    private readonly forms: Forms,
+    private readonly forms: NormalForms,
     private readonly prover: Prover,
   ) {}
 

@@ -1,21 +1,15 @@
-import type { Meter } from "../base/meter.js";
-import { bytesOf } from "../numbers/size.js";
-import { isNum } from "../numbers/num.js";
+import { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import type { Span } from "../base/source.js";
-import type { Declaration } from "../syntax/ast.js";
-import type { Closer } from "./environment.js";
-import { Equivalence, type Group, type Prover } from "./equivalence.js";
-import { Forms } from "../streams/normal-forms.js";
-import type { Positions } from "../streams/positions.js";
+import { isNum } from "../numbers/num.js";
+import { bytesOf } from "../numbers/size.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
-
-export interface Call {
-  readonly variable: Variable;
-  readonly site: Span;
-  /** Set once the call has returned. */
-  result?: Value;
-}
+import { NormalForms } from "../streams/normal-forms.js";
+import { Positions } from "../streams/positions.js";
+import type { Expression } from "../syntax/ast.js";
+import type { Call, Callee } from "./calls.js";
+import { Environment } from "./environment.js";
+import { Equivalence, type Group, type Prover } from "./equivalence.js";
 
 /** What the trace has worked out about a call that it does not hold, so that `enter` need not do it again. */
 export interface NewCall {
@@ -36,34 +30,34 @@ export class Trace {
   readonly pending: Call[] = [];
   private readonly entries: NewCall[] = [];
   private readonly calls = new Map<string, Call>();
-  private readonly functions = new Map<Declaration, number>();
+  private readonly functions = new Map<Expression, number>();
   private readonly large: { key: string; bytes: number }[] = [];
   private largeBytes = 0;
   private dropped = 0;
-  private readonly forms: Forms;
+  private readonly forms: NormalForms;
   private readonly equivalence: Equivalence;
 
   constructor(
     private readonly meter: Meter,
     positions: Positions,
-    private readonly closer: Closer,
+    private readonly environment: Environment,
     prover: Prover,
     /** Without reuse, a finished call is evaluated again, as in the paper. */
     private readonly reuse: boolean,
   ) {
-    this.forms = new Forms(positions, meter, (stream, index) => prover.known(stream, index));
+    this.forms = new NormalForms(positions, meter, (stream, index) => prover.known(stream, index));
     this.equivalence = new Equivalence(meter, positions, this.forms, prover);
   }
 
   /** A pending or finished call with equivalent arguments, if one is known. */
-  find(declaration: Declaration, args: readonly Value[]): Call | NewCall {
-    if (!this.functions.has(declaration)) this.functions.set(declaration, this.functions.size);
+  find({ body }: Callee, args: readonly Value[]): Call | NewCall {
+    if (!this.functions.has(body)) this.functions.set(body, this.functions.size);
     const streams: Stream[] = [];
     // Only closed streams can be equivalent without having the same form, so the rest of the call names their group.
-    const parts = [String(this.functions.get(declaration))];
+    const parts = [String(this.functions.get(body))];
     for (const value of args) {
       if (!isStream(value)) parts.push(isNum(value) ? this.forms.ofNumber(value) : JSON.stringify(value));
-      else if (!this.closer.isClosed(value)) parts.push(`open ${this.forms.ofStream(value)}`);
+      else if (!this.environment.isClosed(value)) parts.push(`open ${this.forms.ofStream(value)}`);
       else parts.push(`#${streams.push(value)}`);
     }
     const name = parts.join();

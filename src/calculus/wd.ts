@@ -1,19 +1,15 @@
 /**
- * The well-definedness check. The paper's judgment walks every path and asks, in rule (wf-corec), for more constructors
- * than tails whenever a variable comes round again. That holds exactly when every cycle has positive weight, which is
- * a shortest-path problem. `docs/well-definedness.md` extends the argument to `||`.
+ * The well-definedness check. The paper's judgment walks every path: rule (wf-cons) adds 1 to the count of each variable
+ * met so far, (wf-tail) takes 1 off, (wf-pw) leaves the counts alone, and (wf-corec) asks for a positive count when a
+ * variable comes round again. That holds exactly when every cycle has positive weight, which is a shortest-path problem.
  */
 import type { Meter } from "../base/meter.js";
+import { findAccessLoop } from "../streams/access-loops.js";
 import { distancesOrCycle, type Edge } from "../streams/distances.js";
-import { findCycle } from "../streams/graph.js";
-import { operandsOf, weightOf, type Stream, type Variable } from "../streams/node.js";
+import type { Stream, Variable } from "../streams/node.js";
+import { shiftEdges, weightOf, type Access } from "../streams/reach.js";
 
 const MOST_ROUNDS = 8;
-
-export interface Access {
-  readonly node: Stream;
-  readonly index: number;
-}
 
 /** An access that does not end. Each step needs the next, and the last needs element `again` of `variable`. */
 export interface Witness {
@@ -23,20 +19,11 @@ export interface Witness {
   readonly again: number;
 }
 
-/** The edges within a set of nodes, by position, without those that leave an interleaving. */
-export function shiftEdges(nodes: readonly Stream[]): Edge[][] {
-  const places = placesOf(nodes);
-  return nodes.map((node) =>
-    (node.kind === "interleave" ? [] : operandsOf(node))
-      .filter((operand) => places.has(operand))
-      .map((operand) => ({ to: places.get(operand)!, weight: weightOf(node) })),
-  );
-}
-
-function placesOf(nodes: readonly Stream[]): Map<Stream, number> {
-  const places = new Map<Stream, number>();
-  nodes.forEach((node, place) => places.set(node, place));
-  return places;
+/** The side condition of rule (invk) has failed. */
+export class Rejection extends Error {
+  constructor(readonly witness: Witness) {
+    super();
+  }
 }
 
 /** Checks the cycles within one strongly connected component. */
@@ -44,10 +31,9 @@ export function findWitness(nodes: readonly Stream[], meter: Meter): Witness | u
   const edges = shiftEdges(nodes);
   const result = distancesOrCycle(edges, meter);
   if ("cycle" in result) return worstWitness(nodes, edges, result.cycle, meter);
-  if (!nodes.some((node) => node.kind === "interleave")) return undefined;
-  const tails = nodes.reduce((sum, node) => sum + Math.max(0, -weightOf(node)), 0);
-  const spread = result.distance.reduce((a, b) => Math.max(a, b)) - result.distance.reduce((a, b) => Math.min(a, b));
-  return searchAccesses(nodes, Math.min(tails, spread), meter);
+  const loop = findAccessLoop(nodes, result.distance, meter);
+  const steps = loop && fromOldestVariable(loop, (step) => step.node);
+  return steps && { variable: steps[0].node as Variable, steps, again: steps[0].index };
 }
 
 /** Rotates a cycle so that it starts at its oldest variable, which is the one whose call closed it. */
@@ -79,45 +65,4 @@ function witnessOfCycle(found: readonly Stream[]): Witness {
   for (const node of cycle) index = Math.max(index, (passed += weightOf(node)));
   const steps = cycle.map((node) => ({ node, index: (index -= weightOf(node)) + weightOf(node) }));
   return { variable: cycle[0] as Variable, steps, again: index };
-}
-
-/**
- * With the cycles that avoid `||` all positive, an endless access passes `||` again and again. That halves the index,
- * and between two passes it rises by `gain` at most, so the access ends up in a loop at or below index `2 · gain`.
- */
-function searchAccesses(nodes: readonly Stream[], gain: number, meter: Meter): Witness | undefined {
-  const places = placesOf(nodes);
-  const indices = 2 * gain + 2;
-  const size = nodes.length * indices;
-  const decode = (state: number): Access => ({
-    node: nodes[state % nodes.length],
-    index: Math.floor(state / nodes.length),
-  });
-  const next = (state: number): number[] => {
-    meter.spend(8);
-    return needs(decode(state))
-      .filter(({ node, index }) => index < indices && places.has(node))
-      .map(({ node, index }) => index * nodes.length + places.get(node)!);
-  };
-  function* entries(): Generator<number> {
-    // Every loop passes an interleaving.
-    const interleavings = [...nodes.keys()].filter((place) => nodes[place].kind === "interleave");
-    for (let index = 0; index < indices; index++) for (const place of interleavings) yield index * nodes.length + place;
-  }
-  meter.hold(size);
-  const loop = findCycle(entries(), next, new Uint8Array(size));
-  meter.release(size);
-  if (!loop) return undefined;
-  const steps = fromOldestVariable(loop.map(decode), (step) => step.node);
-  return { variable: steps[0].node as Variable, steps, again: steps[0].index };
-}
-
-/** The premises of the `at` rules. A convolution reaches the lower elements of its operands through its own. */
-export function needs({ node, index }: Access): Access[] {
-  if (node.kind === "interleave") {
-    return [{ node: index % 2 === 0 ? node.left : node.right, index: Math.floor(index / 2) }];
-  }
-  if (node.kind === "cons" && index === 0) return [];
-  const operands = operandsOf(node).map((operand): Access => ({ node: operand, index: index - weightOf(node) }));
-  return node.kind === "convolution" && index > 0 ? [...operands, { node, index: index - 1 }] : operands;
 }

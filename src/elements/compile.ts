@@ -6,9 +6,9 @@ import { compileFunction } from "node:vm";
 import { floatModulo } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
-import { literal, onDoubles, remainder, representationOf, type Code, type Representation } from "./doubles.js";
 import type { Reader } from "../streams/reader.js";
-import { operationOf, type Schedule, type Slot, type Source } from "./schedule.js";
+import { literal, onDoubles, remainder, representationOf, type Code, type Representation } from "./doubles.js";
+import { siteOf, type Schedule, type Slot, type Source } from "./schedule.js";
 
 /** The state that a loop starts from and leaves in the rings. It does not move `time` or `tick`. */
 export interface Machine {
@@ -18,6 +18,7 @@ export interface Machine {
   readonly time: number;
   readonly tick: number;
   feed(slot: number, time: number): Num;
+  apply(slot: number, time: number, values: readonly Num[]): Num;
 }
 
 /** Runs `steps` steps, or stops before the first in which slot `escaped` has a value that it cannot hold. */
@@ -64,7 +65,7 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
   const scope = {
     machine,
     constants,
-    nodes: slots.map((slot) => slot.node),
+    sites: slots.map(siteOf),
     arithmetic: machine.reader.arithmetic,
     operate,
     remainder,
@@ -84,19 +85,22 @@ function boxed({ text, kind, constant }: Code): string {
 }
 
 /** Computes `v<at>`. No earlier element changes until every slot has passed its test. */
-function statementFor(slot: Slot, at: number, kind: Representation, [x, y = x]: readonly Code[]): string {
-  const node = operationOf(slot);
+function statementFor(slot: Slot, at: number, kind: Representation, operands: readonly Code[]): string {
+  const site = siteOf(slot);
+  const [x, y = x] = operands;
   const v = `v${at}`;
   const escape = `{ escaped = ${at}; break; }`;
   const test =
     kind === "float"
       ? `if (${v} - ${v} !== 0) ${escape}`
       : `if (!(Math.abs(${v}) <= ${Number.MAX_SAFE_INTEGER})) ${escape}`;
-  const direct = node && onDoubles(node.operation, x, y);
+  const direct = site && onDoubles(site.operation, x, y);
   if (direct?.kind === kind) return `const ${v} = ${direct.text}; ${test}`;
-  const general = node
-    ? `operate(arithmetic, nodes[${at}], ${boxed(x)}, ${boxed(y)}, time + ${literal(slot.ahead)})`
-    : `machine.feed(${at}, time)`;
+  const general = site
+    ? `operate(arithmetic, sites[${at}], ${boxed(x)}, ${boxed(y)}, time + ${literal(slot.ahead)})`
+    : operands.length > 0
+      ? `machine.apply(${at}, time, [${operands.map(boxed).join()}])`
+      : `machine.feed(${at}, time)`;
   if (kind === "boxed") return `const ${v} = ${general};`;
   const type = kind === "float" ? "number" : "bigint";
   return `const b${at} = ${general}; if (typeof b${at} !== "${type}") ${escape} const ${v} = Number(b${at}); ${test}`;

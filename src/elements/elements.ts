@@ -2,19 +2,20 @@
  * The entry to computing elements. Near ones go to the plain `Reader`. A long range is swept forwards in bounded memory
  * (`Sweep`), and far elements go to a `FarReader`, which jumps where the equations allow it and sweeps otherwise.
  */
-import type { Positions } from "../streams/positions.js";
-import type { Stream } from "../streams/node.js";
 import { CorecError } from "../base/errors.js";
+import { isOutgrown } from "../base/settings.js";
+import { grouped } from "../base/words.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
-import { LimitError } from "../base/settings.js";
-import { grouped } from "../base/words.js";
+import type { Stream } from "../streams/node.js";
+import type { Positions } from "../streams/positions.js";
+import { isTermwise } from "../streams/reach.js";
+import { Reader } from "../streams/reader.js";
 import { LAST_INDEX, NEAR, type Scan } from "./cursor.js";
 import { FarReader } from "./far.js";
 import { Growth } from "./growth.js";
 import { byPeriod, byRecurrence } from "./jumps.js";
-import { Reader } from "../streams/reader.js";
 import { Sweep } from "./sweep.js";
 
 const MOST_BLOCK = 8192;
@@ -65,9 +66,9 @@ export class Elements {
     const { base, offset } = reader.positions.locate(stream, last < 0 ? 0 : last);
     const skips = offset + base.lead - last > 4 * NEAR;
     // Only constructors come before such an element.
-    const given = base.kind === "cons" || base.kind === "constant" || base.kind === "input";
+    const given = base.kind === "cons" || base.operands.length === 0;
     if ((last < NEAR && !skips) || given) return this.plain(stream, from, last, step);
-    const sweeps = base.kind === "pointwise" && step === 1 && !skips && from <= Math.max(NEAR, 4 * (last - from));
+    const sweeps = isTermwise(base) && step === 1 && !skips && from <= Math.max(NEAR, 4 * (last - from));
     return sweeps ? this.swept(stream, from, last) : this.far(stream, from, last, step);
   }) satisfies Scan;
 
@@ -76,15 +77,20 @@ export class Elements {
   }
 
   private *swept(stream: Stream, from: number, last: number): Generator<Num, void> {
-    const sweep = new Sweep(stream, last, 1, this.reader, this.scan);
     let index = from;
-    do yield sweep.at(index++)!;
-    while (index <= last && index <= sweep.schedule.start);
-    for (let block = 1; index <= last;) {
-      const values = sweep.take(Math.min(block, last + 1 - index));
-      index += values.length;
-      block = nextBlock(block, values, MOST_BLOCK);
-      yield* values;
+    try {
+      const sweep = new Sweep(stream, last, 1, this.reader, this.scan);
+      for (; index <= last && (index === from || index <= sweep.schedule.start); index++) yield sweep.at(index)!;
+      for (let block = 1; index <= last;) {
+        const values = sweep.take(Math.min(block, last + 1 - index));
+        index += values.length;
+        block = nextBlock(block, values, MOST_BLOCK);
+        yield* values;
+      }
+    } catch (error) {
+      // A sweep may compute elements that these do not need.
+      if (!isOutgrown(error)) throw error;
+      yield* this.far(stream, index, last, 1);
     }
   }
 
@@ -107,7 +113,7 @@ export class Elements {
     try {
       if (index <= LAST_INDEX) return this.far(stream, Number(index), Number(index), 1).next().value as Num;
     } catch (error) {
-      if (!(error instanceof LimitError && error.limit === "digits")) throw error;
+      if (!isOutgrown(error)) throw error;
       failure = error;
     }
     // Past the last index, or where its parts are too large, the stream's own recurrence or period may still tell.

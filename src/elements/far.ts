@@ -1,45 +1,62 @@
-import { componentsOf } from "../streams/graph.js";
-import { operandsOf, type Stream } from "../streams/node.js";
-import { needs, type Access } from "../calculus/wd.js";
-import { smallGcd } from "../numbers/integers.js";
+import { isOutgrown, type LimitError } from "../base/settings.js";
 import type { Num } from "../numbers/num.js";
-import { LAST_INDEX, NEAR, type Cursor, type Scan } from "./cursor.js";
-import { byPeriod, byProductTree, byRecurrence, byRemainders } from "./jumps.js";
-import { Reader } from "../streams/reader.js";
-import { Sweep } from "./sweep.js";
+import { componentsOf, findCycle } from "../streams/graph.js";
+import type { Stream } from "../streams/node.js";
+import { isShift, isTermwise, needs, reaches, shiftEdges, type Access } from "../streams/reach.js";
+import { BYTES_PER_GOAL, Reader } from "../streams/reader.js";
+import { NEAR, type Cursor, type Scan } from "./cursor.js";
+import { byProductTree, byRecurrence, byRemainders, byRepetition } from "./jumps.js";
+import { bySteps } from "./strands.js";
 
 /**
- * How an element of a node depends on earlier ones. A `stepped` node lies on a cycle that only shifts the index, so a
+ * How the elements of a component depend on earlier ones. A `stepped` one is a cycle that only shifts the index, so a
  * cursor can take it. A `dense` one needs a whole prefix in memory. Any other needs a few elements of its operands.
  */
-type Kind = "stepped" | "dense";
+interface Role {
+  readonly kind: "stepped" | "dense";
+  readonly nodes: readonly Stream[];
+}
+
+/** A node's cursor, and the ways that are still to be tried if it gives up. */
+interface Approach {
+  cursor: Cursor | undefined;
+  readonly next: (() => Cursor | undefined)[];
+}
 
 const BYTES_PER_ACCESS = 60;
 
 /**
  * Reads far elements of one closed stream. Which elements an access needs does not depend on their values, so it first
  * follows the indices down to the cycles, has a cursor compute what is needed of each, and then evaluates plainly.
+ *
+ * Every cursor is an optimisation. One that gives up or passes a limit leaves its node to the next, and in the end to
+ * the plain reader, whose verdict stands.
  */
 export class FarReader {
   /** The number of nodes. */
   readonly size: number = 0;
-  private readonly kinds = new Map<Stream, Kind>();
-  private readonly cursors = new Map<Stream, Cursor | undefined>();
+  private readonly roles = new Map<Stream, Role>();
+  private readonly approaches = new Map<Stream, Approach>();
+  /** For a remainder that has no jump, the highest index for which one was sought. */
+  private readonly declined = new Map<Stream, number>();
   /** What the cursors gave for the last block, since windows overlap and cursors cannot go back. */
   private recent = new Map<Stream, Map<number, Num>>();
   private readonly block: Reader;
   private keepsPrefix = false;
+  /** The limit that a cursor passed, which says more than that the plain reader then ran out of memory. */
+  private refusal: LimitError | undefined;
 
   constructor(
     private readonly root: Stream,
     private readonly reader: Reader,
     private readonly scan: Scan,
   ) {
-    this.block = new Reader(reader.arithmetic, reader.positions);
+    this.block = reader.fork();
     for (const { nodes, cyclic } of componentsOf([root])) {
       this.size += nodes.length;
       const kind = kindOf(nodes, cyclic);
-      if (kind) for (const node of nodes) this.kinds.set(node, kind);
+      const role = kind && { kind, nodes };
+      if (role) for (const node of nodes) this.roles.set(node, role);
     }
     reader.meter.spend(10 * this.size);
   }
@@ -54,12 +71,20 @@ export class FarReader {
       this.recent.set(node, values);
       for (const index of wanted) {
         const value = recent.get(node)?.get(index) ?? this.fromCursor(node, index, wanted, more);
+        this.keepsPrefix ||= value === undefined;
         if (value === undefined) break;
         values.set(index, value);
         this.block.learn(node, index, value);
       }
     }
-    return indices.map((index) => this.block.at(this.root, index));
+    // What the planning has left in the shared memo must not crowd out a prefix.
+    if (this.keepsPrefix && this.reader.bytes > this.reader.meter.settings.memory * 1e4) this.reader.forget();
+    try {
+      return indices.map((index) => this.block.at(this.root, index));
+    } catch (error) {
+      this.close();
+      throw (isOutgrown(error) && this.refusal) || error;
+    }
   }
 
   close(): void {
@@ -76,67 +101,80 @@ export class FarReader {
       for (let access; (access = accesses.pop());) {
         meter.spend(8);
         const { base: node, offset: index } = positions.locate(access.node, access.index);
-        if (node.kind === "cons" || operandsOf(node).length === 0) continue;
+        if (node.kind === "cons" || node.operands.length === 0) continue;
         if (!seen.has(node)) seen.set(node, new Set());
         const known = seen.get(node)!;
         if (known.has(index)) continue;
         meter.hold(BYTES_PER_ACCESS);
         held += BYTES_PER_ACCESS;
         known.add(index);
-        if (!this.isJumped(node, index)) accesses.push(...needs({ node, index }));
+        const horizon = Math.max(index, indices[indices.length - 1]);
+        if (index < NEAR || !this.hasRole(node, horizon)) accesses.push(...needs({ node, index }));
       }
     } finally {
       meter.release(held);
     }
     return [...seen]
-      .filter(([node]) => this.kinds.has(node))
+      .filter(([node]) => this.roles.has(node))
       .map(([node, known]) => [node, [...known].filter((index) => index >= NEAR).sort((a, b) => a - b)]);
   }
 
-  /** Whether an element comes from a cursor or a kept prefix, and not from its operands' elements. */
-  private isJumped(node: Stream, index: number): boolean {
-    if (index < NEAR) return false;
-    if (node.kind === "pointwise" && node.operation === "%" && !this.kinds.has(node) && !this.cursors.has(node)) {
-      const cursor = byRemainders(node, index, this.reader);
-      this.cursors.set(node, cursor);
-      if (cursor) this.kinds.set(node, "dense");
-    }
-    return this.kinds.has(node);
+  /** Whether a node's elements come from a cursor or a kept prefix, and not from its operands' elements. */
+  private hasRole(node: Stream, horizon: number): boolean {
+    if (this.roles.has(node)) return true;
+    const isRemainder = node.kind === "pointwise" && node.parameters.operation === "%";
+    if (!isRemainder || horizon <= 4 * (this.declined.get(node) ?? 0)) return false;
+    const cursor = this.reader.meter.attempt(Infinity, () => byRemainders(node, horizon, this.reader));
+    if (cursor) {
+      this.approaches.set(node, { cursor, next: [] });
+      this.roles.set(node, { kind: "dense", nodes: [node] });
+    } else this.declined.set(node, horizon);
+    return cursor !== undefined;
   }
 
-  /** Nothing for a dense node that has no jump: the plain reader then keeps its prefix. */
+  /** Nothing once no cursor is left: the plain reader then keeps the node's prefix. */
   private fromCursor(node: Stream, index: number, wanted: readonly number[], more: boolean): Num | undefined {
+    const { kind, nodes } = this.roles.get(node)!;
+    const { reader, scan } = this;
     const last = wanted[wanted.length - 1];
-    const stepped = this.kinds.get(node) === "stepped";
-    const isFirst = !this.cursors.has(node);
-    if (isFirst) this.cursors.set(node, this.jump(node, last, stepped));
-    let value = this.cursors.get(node)?.at(index);
-    if (value === undefined && stepped) {
-      const step = more ? 1 : wanted.reduce((common, other) => smallGcd(common, last - other), 0);
-      const sweep = new Sweep(node, more ? LAST_INDEX : last, step, this.reader, this.scan);
-      this.cursors.set(node, sweep);
-      value = sweep.at(index);
+    if (!this.approaches.has(node)) {
+      const linear = (): Cursor | undefined => byRecurrence(node, last, reader);
+      const stepped = [() => byProductTree(node, last, reader, scan), () => byRepetition(node, last, reader)];
+      this.approaches.set(node, { cursor: undefined, next: kind === "stepped" ? [linear, ...stepped] : [linear] });
     }
-    this.keepsPrefix ||= value === undefined;
-    return value;
+    const approach = this.approaches.get(node)!;
+    if (approach.cursor === NO_CURSOR) return undefined;
+    try {
+      let value = approach.cursor?.at(index);
+      while (value === undefined && approach.next.length > 0) {
+        approach.cursor = approach.next.shift()!();
+        value = approach.cursor?.at(index);
+      }
+      if (value !== undefined) return value;
+      approach.cursor = kind === "stepped" ? bySteps(node, nodes, wanted, more, reader, scan) : NO_CURSOR;
+      return approach.cursor.at(index);
+    } catch (error) {
+      if (!isOutgrown(error) || (kind === "stepped" && this.isTooDeep(nodes, last))) throw error;
+      // Stepping up to the same limit could take hours, whereas memory bounds the plain reader.
+      [approach.cursor, this.refusal] = [NO_CURSOR, this.refusal ?? error];
+      return undefined;
+    }
   }
 
-  private jump(node: Stream, last: number, stepped: boolean): Cursor | undefined {
-    const { reader } = this;
-    const linear = byRecurrence(node, last, reader);
-    if (linear || !stepped) return linear;
-    const tree = byProductTree(node, last, reader, this.scan);
-    const earliest = tree ? undefined : byPeriod(node, last, reader);
-    return earliest ? { at: (index) => reader.at(node, earliest(BigInt(index))) } : tree;
+  /** Whether the plain reader is sure to run out of memory on its way down a stepped cycle. */
+  private isTooDeep(cycle: readonly Stream[], index: number): boolean {
+    const longestStep = cycle.filter(({ kind }) => kind === "cons").length;
+    return (index / longestStep - 1) * BYTES_PER_GOAL > this.reader.meter.settings.memory * 1e6;
   }
 }
 
-function kindOf(nodes: readonly Stream[], cyclic: boolean): Kind | undefined {
-  if (nodes.some(({ kind }) => kind === "convolution")) return "dense";
+const NO_CURSOR: Cursor = { at: () => undefined };
+
+function kindOf(nodes: readonly Stream[], cyclic: boolean): Role["kind"] | undefined {
+  if (nodes.some((node) => reaches(node, "prefix"))) return "dense";
   if (!cyclic) return undefined;
-  if (!nodes.some(({ kind }) => kind === "interleave")) return "stepped";
-  const inside = new Set(nodes);
-  const shifts = (node: Stream): Stream[] =>
-    node.kind === "interleave" ? [] : operandsOf(node).filter((next) => inside.has(next));
-  return componentsOf(nodes, shifts).some((component) => component.cyclic) ? "dense" : undefined;
+  if (nodes.every((node) => isShift(node) || isTermwise(node))) return "stepped";
+  const edges = shiftEdges(nodes);
+  const steps = findCycle(edges.keys(), (from) => edges[from].map(({ to }) => to), new Uint8Array(edges.length));
+  return steps ? "dense" : undefined;
 }

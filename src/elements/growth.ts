@@ -3,17 +3,19 @@
  * exact numbers at each step. Reducing the last few fractions below the `digits` limit would take a minute, so a read
  * far beyond that point is refused from the growth of the first elements.
  */
-import { componentsOf, type Component } from "../streams/graph.js";
-import { tally } from "../explain/ill-defined.js";
-import { labelOf } from "../explain/notation.js";
-import { operandsOf, type Stream } from "../streams/node.js";
-import { bitLength } from "../numbers/integers.js";
-import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
 import { LimitError } from "../base/settings.js";
 import { grouped } from "../base/words.js";
+import { bitLength } from "../numbers/integers.js";
+import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
+import { componentsOf, type Component } from "../streams/graph.js";
+import { operandsOf, type Stream } from "../streams/node.js";
+import { labelOf } from "../streams/printer.js";
+import { fallOf } from "../streams/reach.js";
+import type { Reader } from "../streams/reader.js";
 import { isRingNode } from "./linearise.js";
-import { Reader } from "../streams/reader.js";
+import { isOfLargeNumber, Residues } from "./residues.js";
 import { constantAt } from "./schedule.js";
+import { multipliesItself } from "./strands.js";
 
 interface Forecast {
   /** The first index whose element is on course to need `MARGIN` times the limit. */
@@ -53,35 +55,38 @@ export class Growth {
   private forecastOf(root: Stream): Forecast | undefined {
     const { forecasts } = this;
     if (forecasts.has(root)) return forecasts.get(root);
-    for (const component of componentsOf([root], (node) => operandsOf(node).filter((next) => !forecasts.has(next)))) {
+    for (const component of componentsOf([root], (node) => node.operands.filter((next) => !forecasts.has(next)))) {
       const forecast = this.measured(component) ?? this.inherited(component.nodes);
       for (const node of component.nodes) forecasts.set(node, forecast);
     }
     return forecasts.get(root);
   }
 
-  /** Without `||`, an element needs each operand's element no more than the constructors' number before it. */
+  /** An element here needs each operand's element no more than the constructors' number before it. */
   private inherited(nodes: readonly Stream[]): Forecast | undefined {
     let soonest: Forecast | undefined;
     for (const node of nodes) {
-      if (node.kind === "interleave") return undefined;
-      for (const operand of operandsOf(node)) {
+      if (!needsAll(node)) return undefined;
+      for (const operand of node.operands) {
         const forecast = this.forecasts.get(operand);
         if (forecast && forecast.index < (soonest?.index ?? Infinity)) soonest = forecast;
       }
     }
-    return soonest && { ...soonest, index: soonest.index + tally(nodes).constructors };
+    return soonest && { ...soonest, index: soonest.index + constructorsIn(nodes) };
   }
 
   private measured({ nodes, cyclic }: Component): Forecast | undefined {
     if (!cyclic || !nodes.every(isRingNode)) return undefined;
     const inside = new Set(nodes);
-    if (!nodes.some((node) => multipliesWithin(node, inside))) return undefined;
+    if (!multipliesItself(inside)) return undefined;
     // An input that varies could end the growth with a zero, a float or a gap.
     const varies = (node: Stream): boolean => !inside.has(node) && constantAt(node, this.reader) === undefined;
     if (nodes.flatMap(operandsOf).some(varies)) return undefined;
+    const hasOwnExponent = (node: Stream): boolean =>
+      node.kind === "pointwise" && node.parameters.operation === "**" && inside.has(node.operands[1]);
+    if (nodes.some(hasOwnExponent)) return undefined;
     const variable = nodes.find((node) => node.kind === "variable")!;
-    const state = tally(nodes).constructors;
+    const state = constructorsIn(nodes);
     const digits = this.digitsOf(variable, state);
     if (!digits) return undefined;
     // Digits that grow like a power of the index slow down from one window to the next; these must not.
@@ -92,7 +97,23 @@ export class Growth {
     if (rate < Math.log(LEAST_FACTOR) || later < 0.9 * earlier) return undefined;
     const steps = Math.ceil(Math.log((MARGIN * this.reader.meter.settings.digits) / digits[last]) / rate);
     // The cycle's other nodes may lag behind this one by as much as its state.
-    return { index: last + Math.max(0, steps) + state, name: labelOf(variable), factor: Math.exp(rate) };
+    const index = last + Math.max(0, steps) + state;
+    return this.staysLarge(variable, last, index)
+      ? { index, name: labelOf(variable), factor: Math.exp(rate) }
+      : undefined;
+  }
+
+  /** A counter inside the cycle can end the growth with a zero, or a quotient that cancels. Residues show that. */
+  private staysLarge(stream: Stream, from: number, to: number): boolean {
+    const reader = this.reader.fork(new Residues(this.reader.meter));
+    try {
+      const indices = Array.from({ length: to - from + 1 }, (_, k) => from + k);
+      return (
+        reader.meter.attempt(BUDGET, () => indices.every((index) => isOfLargeNumber(reader.at(stream, index)))) ?? false
+      );
+    } finally {
+      reader.forget();
+    }
   }
 
   /**
@@ -100,7 +121,7 @@ export class Growth {
    * since a stream such as `x = 2:1:(x[*]x)` has strands that do not grow.
    */
   private digitsOf(stream: Stream, state: number): number[] | undefined {
-    const reader = new Reader(this.reader.arithmetic, this.reader.positions);
+    const reader = this.reader.fork();
     const [lengths, digits]: number[][] = [[], []];
     try {
       return reader.meter.attempt(BUDGET, () => {
@@ -120,8 +141,10 @@ export class Growth {
   }
 }
 
-function multipliesWithin(node: Stream, cycle: ReadonlySet<Stream>): boolean {
-  if (node.kind !== "pointwise") return false;
-  const { operation, left, right } = node;
-  return operation === "**" || (cycle.has(right!) && (operation === "/" || (operation === "*" && cycle.has(left))));
+function needsAll(node: Stream): boolean {
+  return node.operator.strict && node.operands.every((_, at) => fallOf(node.reach(at)) !== undefined);
+}
+
+function constructorsIn(nodes: readonly Stream[]): number {
+  return nodes.filter(({ kind }) => kind === "cons").length;
 }

@@ -1,20 +1,23 @@
 /** Chooses, from the shape of a stream's equations, a way to reach a far element without the ones before it. */
 import { Analysis } from "../algebra/linear/analysis.js";
 import type { Recurrence } from "../algebra/linear/recurrence.js";
-import { reachable } from "../streams/graph.js";
-import type { Pointwise, Stream } from "../streams/node.js";
 import { bitLength } from "../numbers/integers.js";
 import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
+import { componentsOf, reachable } from "../streams/graph.js";
+import type { Stream } from "../streams/node.js";
+import { isShift } from "../streams/reach.js";
+import type { Reader } from "../streams/reader.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { linearise } from "./linearise.js";
 import { RecurrenceCursor } from "./powering.js";
 import { ProductTree } from "./product-tree.js";
-import type { Reader } from "../streams/reader.js";
 import { constantAt } from "./schedule.js";
 
 const MOST_PLANNING = 2e8;
 /** From this index on, a short search for a period costs next to nothing beside stepping there. */
 const VERY_FAR = 1e6;
+/** Before this index, a linear stream's own numbers are short enough to take their remainders. */
+const LONG_FOR_REMAINDERS = 2000;
 const SHORT_SEARCH = 3000;
 
 function searchBudget(last: number): number {
@@ -36,8 +39,8 @@ export function byRecurrence(stream: Stream, last: number, reader: Reader): Recu
 }
 
 /** For `s[%]m`: where the recurrence of `s` is in integers, the jump can be made in remainders, which stay small. */
-export function byRemainders({ left, right }: Pointwise, last: number, reader: Reader): Cursor | undefined {
-  const modulus = last < VERY_FAR ? undefined : constantAt(right!, reader);
+export function byRemainders({ operands: [left, right] }: Stream, last: number, reader: Reader): Cursor | undefined {
+  const modulus = last < LONG_FOR_REMAINDERS ? undefined : constantAt(right, reader);
   if (typeof modulus !== "bigint" || modulus === 0n) return undefined;
   const recurrence = recurrenceOf(left, last, reader);
   const isWhole = recurrence && [...recurrence.coefficients, ...recurrence.initial].every((x) => typeof x === "bigint");
@@ -56,7 +59,12 @@ export function byPeriod(stream: Stream, last: number, reader: Reader): ((index:
   return (index) => Number(index < start ? index : start + ((index - start) % length));
 }
 
-/** A product tree, if the stream is linear with varying coefficients and its numbers grow, so that the tree pays. */
+export function byRepetition(stream: Stream, last: number, reader: Reader): Cursor | undefined {
+  const earliest = byPeriod(stream, last, reader);
+  return earliest && { at: (index) => reader.at(stream, earliest(BigInt(index))) };
+}
+
+/** A product tree, if the stream is linear with varying coefficients and its numbers grow or vanish, so that it pays. */
 export function byProductTree(stream: Stream, last: number, reader: Reader, scan: Scan): Cursor | undefined {
   const { meter } = reader;
   const probe = Math.min(400, Math.max(100, Math.floor(last / 200)));
@@ -66,10 +74,19 @@ export function byProductTree(stream: Stream, last: number, reader: Reader, scan
   };
   // Several elements are probed, since a stream may be zero at every other one.
   const bitsNear = (node: Stream, index: number): number => Math.max(...[0, 1, 2].map((k) => bitsAt(node, index - k)));
-  const grows = (node: Stream): boolean => bitsNear(node, probe) > Math.max(64, 1.3 * bitsNear(node, probe >> 1));
+  const vanishes = (node: Stream): boolean =>
+    last >= VERY_FAR && reader.at(node, probe) === 0n && bitsNear(node, probe) === 1;
+  const grows = (node: Stream): boolean =>
+    bitsNear(node, probe) > Math.max(64, 1.3 * bitsNear(node, probe >> 1)) || vanishes(node);
   const system = meter.attempt(1e6 + 100 * Math.min(last, 1e5), () => {
     const alone = linearise(stream, (cycle) => cycle.includes(stream), meter);
-    return alone && grows(stream) ? (linearise(stream, (cycle) => grows(cycle[0]), meter) ?? alone) : undefined;
+    const pays =
+      alone &&
+      (grows(stream) ||
+        (last >= VERY_FAR &&
+          componentsOf([stream]).some(({ nodes, cyclic }) => cyclic && !nodes.every(isShift) && vanishes(nodes[0]))));
+    const isState = (cycle: readonly Stream[]): boolean => cycle.includes(stream) || grows(cycle[0]);
+    return pays ? (linearise(stream, isState, meter) ?? alone) : undefined;
   });
   return system && new ProductTree(system, reader, scan);
 }

@@ -2,12 +2,16 @@
  * Writes a stream as v(n+1) = M(n)·v(n). The entries of `v` are products of powers of the constructors' elements, so a
  * quotient such as `pow(x)[/]fact()` is one entry. The entries of `M` are streams, built here from the rest of the graph.
  */
+import { Expansion, TooFarAhead } from "../algebra/expansion.js";
+import { Meter } from "../base/meter.js";
+import { pointwise, tailOf } from "../calculus/at.js";
 import { componentsOf } from "../streams/graph.js";
-import { Constant, operandsOf, Pointwise, tailOf, type Cons, type Stream } from "../streams/node.js";
-import type { Meter } from "../base/meter.js";
+import type { Node, Stream } from "../streams/node.js";
+import { constant } from "../streams/operators/constant.js";
+import { isShift } from "../streams/reach.js";
 
 /** Exponents by constructor. */
-export type Powers = ReadonlyMap<Cons, number>;
+export type Powers = ReadonlyMap<Node<"cons">, number>;
 
 export interface LinearSystem {
   readonly entries: readonly Powers[];
@@ -21,7 +25,6 @@ export interface LinearSystem {
 type Row = Map<number, Stream>;
 
 const MOST_ENTRIES = 24;
-const MOST_DEPTH = 600;
 
 class NotLinear extends Error {}
 
@@ -34,42 +37,42 @@ export function linearise(
   const dynamic = new Set<Stream>();
   for (const { nodes, cyclic } of componentsOf([root])) {
     if (!nodes.every(isRingNode)) continue;
-    if (cyclic ? isState(nodes) : operandsOf(nodes[0]).some((operand) => dynamic.has(operand))) {
+    if (cyclic ? isState(nodes) : nodes[0].operands.some((operand) => dynamic.has(operand))) {
       for (const node of nodes) dynamic.add(node);
     }
   }
   try {
     return dynamic.has(root) ? new Lineariser(dynamic, meter).systemFor(root) : undefined;
   } catch (error) {
-    if (error instanceof NotLinear) return undefined;
+    if (error instanceof NotLinear || error instanceof TooFarAhead) return undefined;
     throw error;
   }
 }
 
 export function isRingNode(node: Stream): boolean {
-  if (node.kind === "pointwise") return ["+", "-", "*", "/", "**"].includes(node.operation);
-  return node.kind === "variable" || node.kind === "cons" || node.kind === "tail";
+  if (node.kind === "pointwise") return ["+", "-", "*", "/", "**"].includes(node.parameters.operation);
+  return isShift(node);
 }
 
-class Lineariser {
-  private readonly one = new Constant(1n);
+class Lineariser extends Expansion<Row> {
+  private readonly one = constant(1n);
   private readonly entries: Powers[] = [];
-  private readonly rows = new Map<Stream, Row[]>();
-  private depth = 0;
 
   constructor(
     private readonly dynamic: ReadonlySet<Stream>,
     private readonly meter: Meter,
-  ) {}
+  ) {
+    super();
+  }
 
   systemFor(root: Stream): LinearSystem {
-    const output = this.expand(root, 0);
+    const output = this.element(root, 0);
     const steps = new Map<number, Row>();
     const needed = new Set(output.keys());
     for (const entry of needed) {
       let row = this.single(new Map(), this.one);
       for (const [cons, exponent] of this.entries[entry])
-        row = this.multiply(row, this.power(this.expand(cons, 1), exponent));
+        row = this.multiply(row, this.power(this.element(cons, 1), exponent));
       steps.set(entry, row);
       for (const column of row.keys()) needed.add(column);
       if (needed.size > MOST_ENTRIES) throw new NotLinear();
@@ -83,28 +86,22 @@ class Lineariser {
     };
   }
 
-  /** Element `n + k` of a node in terms of v(n). */
-  private expand(node: Stream, k: number): Row {
-    if (!this.dynamic.has(node)) return this.single(new Map(), tailOf(node, k));
-    if (++this.depth > MOST_DEPTH) throw new NotLinear();
-    const rows = this.rows.get(node) ?? [];
-    this.rows.set(node, rows);
-    rows[k] ??= this.unfold(node, k);
-    this.depth -= 1;
-    return rows[k];
+  protected given(node: Stream, k: number): Row | undefined {
+    return this.dynamic.has(node) ? undefined : this.single(new Map(), tailOf(node, k));
   }
 
-  private unfold(node: Stream, k: number): Row {
-    if (node.kind === "cons")
-      return k === 0 ? this.single(new Map([[node, 1]]), this.one) : this.expand(node.rest, k - 1);
-    if (node.kind !== "pointwise") return this.expand(operandsOf(node)[0], k + (node.kind === "tail" ? node.count : 0));
-    const { operation, left, right } = node;
-    const x = this.expand(left, k);
+  protected opaque(node: Stream): Row {
+    if (node.kind !== "cons") throw new NotLinear();
+    return this.single(new Map([[node, 1]]), this.one);
+  }
+
+  protected operation({ parameters: { operation }, operands: [left, right] }: Node<"pointwise">, k: number): Row {
+    const x = this.element(left, k);
     if (operation === "**") {
-      if (right?.kind !== "constant" || typeof right.value !== "bigint") throw new NotLinear();
-      return this.power(x, Number(right.value));
+      if (right.kind !== "constant" || typeof right.parameters.value !== "bigint") throw new NotLinear();
+      return this.power(x, Number(right.parameters.value));
     }
-    const y = this.expand(right!, k);
+    const y = this.element(right, k);
     if (operation === "*" || operation === "/") return this.multiply(x, operation === "*" ? y : this.power(y, -1));
     const sum = new Map(x);
     for (const [entry, stream] of y) this.accumulate(sum, entry, stream, operation as "+" | "-");
@@ -112,8 +109,8 @@ class Lineariser {
   }
 
   private accumulate(row: Row, entry: number, stream: Stream, operation: "+" | "-"): void {
-    const before = row.get(entry) ?? (operation === "-" ? new Constant(0n) : undefined);
-    row.set(entry, before ? new Pointwise(operation, before, stream) : stream);
+    const before = row.get(entry) ?? (operation === "-" ? constant(0n) : undefined);
+    row.set(entry, before ? pointwise(operation, [before, stream]) : stream);
   }
 
   /** An exponent that cancelled or changed its sign back would hide a division by zero, so both are refused. */
@@ -126,7 +123,7 @@ class Lineariser {
           if ((powers.get(cons) ?? 0) * exponent < 0) throw new NotLinear();
           powers.set(cons, (powers.get(cons) ?? 0) + exponent);
         }
-        const coefficient = a === this.one ? b : b === this.one ? a : new Pointwise("*", a, b);
+        const coefficient = a === this.one ? b : b === this.one ? a : pointwise("*", [a, b]);
         this.accumulate(product, this.entryOf(powers), coefficient, "+");
       }
     }
@@ -139,7 +136,7 @@ class Lineariser {
     const [[entry, coefficient]] = x;
     const inverted = [...this.entries[entry]].map(([cons, power]) => [cons, -power] as const);
     if (x.size > 1 || inverted.some(([, power]) => power > 0)) throw new NotLinear();
-    const reciprocal = coefficient === this.one ? this.one : new Pointwise("/", this.one, coefficient);
+    const reciprocal = coefficient === this.one ? this.one : pointwise("/", [this.one, coefficient]);
     return this.power(this.single(new Map(inverted), reciprocal), -exponent);
   }
 

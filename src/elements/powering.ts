@@ -1,11 +1,14 @@
 /** Jumps in a linear recurrence: element `n` follows from x^n modulo the characteristic polynomial. */
 import { coreOf, minimalRecurrence, type Recurrence } from "../algebra/linear/recurrence.js";
-import type { Arithmetic } from "../numbers/arithmetic.js";
+import { Arithmetic } from "../numbers/arithmetic.js";
 import { clearDenominators, coprime } from "../numbers/exact.js";
+import { log10 } from "../numbers/float.js";
 import { gcd, smallGcd } from "../numbers/integers.js";
 import { denominatorOf, type Exact } from "../numbers/num.js";
 import { gcdCost, productCost, sumCost, wordsOf } from "../numbers/size.js";
 import type { Cursor } from "./cursor.js";
+
+const QUICK_DIGITS = 100_000;
 
 /** Reads a stream through its minimal recurrence, at any index and in any order. */
 export class RecurrenceCursor implements Cursor {
@@ -46,6 +49,8 @@ export class RecurrenceCursor implements Cursor {
 class IntegerRecurrence {
   private readonly ratio: bigint = 1n;
   private readonly scale: bigint;
+  /** The digits that the denominator of a(n) gains at each step, at least. */
+  private readonly denominatorRate: number;
   private readonly coefficients: bigint[];
   /** The first `2·order − 1` terms. */
   private readonly first: bigint[];
@@ -60,7 +65,8 @@ class IntegerRecurrence {
     private readonly modulus: bigint | undefined,
   ) {
     const scaled = (x: Exact, k: number): Exact => arithmetic.times(x, arithmetic.integerPower(this.ratio, BigInt(k)));
-    for (const [k, c] of core.entries()) this.ratio *= denominatorOf(scaled(c, k + 1));
+    for (const [k, c] of core.entries()) this.ratio *= rootAbove(denominatorOf(scaled(c, k + 1)), k + 1);
+    this.denominatorRate = core.reduce<number>((most, c, k) => Math.max(most, log10(denominatorOf(c)) / (k + 1)), 0);
     this.coefficients = core.map((c, k) => scaled(c, k + 1) as bigint);
     ({ integers: this.window, scale: this.scale } = clearDenominators(initial.map(scaled)));
     this.first = [...this.window];
@@ -70,6 +76,7 @@ class IntegerRecurrence {
   at(n: bigint): Exact {
     const order = this.coefficients.length;
     if (order === 0) return 0n;
+    this.expectDigits(this.denominatorRate * Number(n));
     if (n < this.position || n > this.position + BigInt(4 * order + 16)) {
       const power = this.power(n);
       this.window = power.map((_, shift) => this.dot(power, (k) => this.first[shift + k]));
@@ -77,6 +84,11 @@ class IntegerRecurrence {
     }
     for (; this.position < n; this.position++) this.window = [...this.window.slice(1), this.following(this.window)];
     return this.arithmetic.checked(this.unscaled(this.window[0], n));
+  }
+
+  /** The limit applies to the answer, so only a forecast for the answer refuses, and only where the work would be long. */
+  private expectDigits(forecast: number): void {
+    if (forecast > QUICK_DIGITS) this.arithmetic.expectDigits(0.98 * forecast);
   }
 
   private following(terms: readonly bigint[]): bigint {
@@ -121,7 +133,8 @@ class IntegerRecurrence {
       words = power.reduce((most, c) => Math.max(most, wordsOf(c)), 1);
       // Once the size doubles with the exponent, it is known what it will come to.
       const growth = !this.modulus && words > 4000 && words > 1.9 * before ? 2 ** (bits.length - 1 - at) : 1;
-      this.arithmetic.expectDigits(words * growth * 64 * Math.log10(2) * (this.ratio === 1n ? 0.98 : 0.5));
+      const cancelling = (log10(this.ratio) - this.denominatorRate) * Number(n >> BigInt(bits.length - 1 - at));
+      this.expectDigits((words * 64 * Math.log10(2) - cancelling) * growth);
     }
     return power;
   }
@@ -129,7 +142,9 @@ class IntegerRecurrence {
   /** Only the primes of `scale · ratio` can cancel, and usually few of them do. */
   private unscaled(y: bigint, n: bigint): Exact {
     if (y === 0n || this.scale * this.ratio === 1n) return y;
-    const denominator = this.scale * (this.arithmetic.integerPower(this.ratio, n) as bigint);
+    const half = (log10(this.ratio) * Number(n)) / 38;
+    this.arithmetic.meter.spend(this.ratio === 1n ? 0 : productCost(half, half));
+    const denominator = this.ratio === 1n ? this.scale : this.scale * this.ratio ** n;
     let common = 1n;
     for (let probe = this.scale * this.ratio; ; probe *= probe) {
       this.arithmetic.meter.spend(2 * gcdCost(wordsOf(denominator), wordsOf(probe)));
@@ -138,4 +153,13 @@ class IntegerRecurrence {
       common = found;
     }
   }
+}
+
+/** A small number whose `k`-th power is a multiple of `n`. */
+function rootAbove(n: bigint, k: number): bigint {
+  let [root, rest] = [1n, n];
+  for (let p = 2n; p < 100n && rest > 1n; p++) {
+    for (let times = 0; rest % p === 0n; times++, rest /= p) if (times % k === 0) root *= p;
+  }
+  return root * rest;
 }

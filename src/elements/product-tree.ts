@@ -1,13 +1,17 @@
-import type { Stream } from "../streams/node.js";
+import { SignProof } from "../algebra/induction/signs.js";
+import { Analysis } from "../algebra/linear/analysis.js";
+import { grouped } from "../base/words.js";
 import { clearDenominators, fraction } from "../numbers/exact.js";
 import { gcd } from "../numbers/integers.js";
 import { isExact, type Exact, type Num } from "../numbers/num.js";
 import { gcdCost, productCost, wordsOf } from "../numbers/size.js";
-import { grouped } from "../base/words.js";
+import { reachable } from "../streams/graph.js";
+import type { Stream } from "../streams/node.js";
+import { Reader } from "../streams/reader.js";
 import type { Cursor, Scan } from "./cursor.js";
 import type { LinearSystem, Powers } from "./linearise.js";
 import { productByPrimes } from "./primes.js";
-import type { Reader } from "../streams/reader.js";
+import { constantAt } from "./schedule.js";
 
 /** A square matrix or a column, row by row, as integers over one denominator. */
 interface Scaled {
@@ -26,6 +30,7 @@ interface Cell {
 const LEAF = 32;
 /** Beyond this size a product is applied to the vector, which is then reduced and checked against the digit limit. */
 const MOST_WORDS = 1 << 16;
+const PROOF_BUDGET = 1e6;
 
 /**
  * Jumps in v(n+1) = M(n)·v(n) by multiplying the matrices in a balanced tree, so that the large multiplications are
@@ -34,6 +39,9 @@ const MOST_WORDS = 1 << 16;
 export class ProductTree implements Cursor {
   private vector: Scaled | undefined;
   private position = 0;
+  private isAtRest = false;
+  /** Looking for a state of rest unbalances the tree, so it is done only so often. */
+  private checksLeft = 8;
   private readonly size: number;
 
   constructor(
@@ -63,7 +71,12 @@ export class ProductTree implements Cursor {
   private initialValue(powers: Powers): Exact | undefined {
     const { arithmetic } = this.reader;
     let product: Exact = 1n;
-    for (const [{ head }, exponent] of powers) {
+    for (const [
+      {
+        parameters: { head },
+      },
+      exponent,
+    ] of powers) {
       if (!isExact(head) || (head === 0n && exponent < 0)) return undefined;
       product = arithmetic.times(product, arithmetic.integerPower(head, BigInt(exponent)));
     }
@@ -77,7 +90,7 @@ export class ProductTree implements Cursor {
   }
 
   private advance(index: number): void {
-    if (!this.vector || this.position === index) return;
+    if (!this.vector || this.position === index || this.isAtRest) return;
     const { size } = this;
     const factor = this.singleFactor(index - this.position);
     if (factor !== undefined) {
@@ -94,15 +107,41 @@ export class ProductTree implements Cursor {
       let product = stepped(identity, size, cells, steps);
       if (!product) return void (this.vector = undefined);
       this.position += steps;
+      const isSingular = this.checksLeft > 0 && hasZeroRow(product, size);
       let leaves = 1;
       for (; tree.at(-1)?.leaves === leaves; leaves *= 2) product = this.multiply(product, tree.pop()!.product);
       tree.push({ product: product, leaves });
       if (tree.length === 1 && largest(product) > MOST_WORDS)
         this.vector = this.reduced(this.multiply(tree.pop()!.product, this.vector));
+      if (!isSingular) continue;
+      this.checksLeft -= 1;
+      this.vector = this.applied(tree.splice(0), this.vector);
+      this.isAtRest = this.restsForEver(this.vector);
+      if (this.isAtRest) return;
     }
-    if (tree.length === 0) return;
-    const rest = tree.map(({ product }) => product).reduceRight((later, earlier) => this.multiply(later, earlier));
-    this.vector = this.multiply(rest, this.vector);
+    this.vector = this.applied(tree, this.vector);
+  }
+
+  private applied(tree: readonly { product: Scaled }[], vector: Scaled): Scaled {
+    if (tree.length === 0) return vector;
+    const all = tree.map(({ product }) => product).reduceRight((later, earlier) => this.multiply(later, earlier));
+    return this.multiply(all, vector);
+  }
+
+  /** Whether no step changes the vector any more. Zero times an undefined number or a float is not an exact zero. */
+  private restsForEver({ integers }: Scaled): boolean {
+    const { reader, system, position } = this;
+    const stays = (row: ReadonlyMap<number, Stream>, at: number): boolean =>
+      (integers[at] === 0n || row.has(at)) &&
+      [...row].every(
+        ([column, factor]) => integers[column] === 0n || (column === at && constantAt(factor, reader) === 1n),
+      );
+    if (!system.step.every(stays)) return false;
+    const factors = system.step.flatMap((row) => [...row.values()]);
+    return !!reader.meter.attempt(PROOF_BUDGET, () => {
+      const signs = new SignProof([...reachable(factors)], new Analysis(reader, PROOF_BUDGET / 8));
+      return factors.every((factor) => signs.isExactFrom(position, factor));
+    });
   }
 
   /** Where the state is one number, what so many steps multiply it by, if that is quicker to find from its primes. */
@@ -178,6 +217,10 @@ function stepped(start: Scaled, columns: number, cells: readonly Cell[], steps: 
     next = spare;
   }
   return { integers: now, scale };
+}
+
+function hasZeroRow({ integers }: Scaled, size: number): boolean {
+  return integers.some((_, at) => at % size === 0 && integers.slice(at, at + size).every((entry) => entry === 0n));
 }
 
 function largest({ integers, scale }: Scaled): number {

@@ -1,9 +1,11 @@
 /** Turns a closed graph into a loop: which operations to perform at each step, and how far back each one looks. */
-import { distancesOrCycle, type Distances, type Edge } from "../streams/distances.js";
-import { operandsOf, weightOf, type Pointwise, type Stream } from "../streams/node.js";
 import { smallGcd } from "../numbers/integers.js";
 import type { Num } from "../numbers/num.js";
-import type { Reader } from "../streams/reader.js";
+import type { Site } from "../numbers/operations.js";
+import { distancesOrCycle, type Distances, type Edge } from "../streams/distances.js";
+import type { Stream } from "../streams/node.js";
+import { isShift, isTermwise, weightOf } from "../streams/reach.js";
+import { Reader } from "../streams/reader.js";
 
 /** A constant, or what a slot held so many steps ago. */
 export type Source = { readonly constant: Num } | { readonly slot: number; readonly back: number };
@@ -38,7 +40,7 @@ interface Tap {
 function tapOf(stream: Stream, taps: Map<Stream, Tap>): Tap {
   const chain = new Set<Stream>();
   let node = stream;
-  for (; !taps.has(node) && !chain.has(node) && isShift(node); node = operandsOf(node)[0]) chain.add(node);
+  for (; !taps.has(node) && !chain.has(node) && isShift(node); node = node.operands[0]) chain.add(node);
   if (!taps.has(node)) taps.set(node, { producer: node, lag: 0, from: 0 });
   let tap = taps.get(node)!;
   for (const link of [...chain].reverse()) {
@@ -49,38 +51,42 @@ function tapOf(stream: Stream, taps: Map<Stream, Tap>): Tap {
   return tap;
 }
 
-function isShift({ kind }: Stream): boolean {
-  return kind === "variable" || kind === "cons" || kind === "tail";
-}
-
 /** The value of a number beside an operator, or of a stream such as `repeat(1)`. */
 export function constantAt(producer: Stream, reader: Reader): Num | undefined {
-  if (producer.kind === "constant") return producer.value;
+  if (producer.kind === "constant") return producer.parameters.value;
   const period = isShift(producer) ? reader.positions.loopOf(producer) : undefined;
   return period?.start === 0 && period.length === 1 ? reader.at(producer, 0) : undefined;
 }
 
-/** A loop that reaches element `last` of `root` and every `step`-th before it; step 0 asks for that element only. */
-export function scheduleFor(root: Stream, last: number, step: number, reader: Reader): Schedule {
+/**
+ * A loop that reaches element `last` of `root` and every `step`-th before it; step 0 asks for that element only. It
+ * performs every termwise operation that it can, or else those in `only`.
+ */
+export function scheduleFor(
+  root: Stream,
+  last: number,
+  step: number,
+  reader: Reader,
+  only?: ReadonlySet<Stream>,
+): Schedule {
   const taps = new Map<Stream, Tap>();
   const rootTap = tapOf(root, taps);
+  const nodes = [rootTap.producer];
   const places = new Map([[rootTap.producer, 0]]);
-  const inputs: (Tap | { constant: Num; from: number })[][] = [];
-  for (const node of places.keys()) {
+  const inputs: ({ from: number } & (Edge | { constant: Num }))[][] = [];
+  const inputFor = (operand: Stream): (typeof inputs)[0][0] => {
+    const { producer, lag, from } = tapOf(operand, taps);
+    const constant = constantAt(producer, reader);
+    if (constant !== undefined) return { constant, from };
+    if (only && !only.has(operand)) return { to: nodes.push(operand) - 1, weight: 0, from: 0 };
+    if (!places.has(producer)) places.set(producer, nodes.push(producer) - 1);
+    return { to: places.get(producer)!, weight: lag, from };
+  };
+  for (const node of nodes) {
     reader.meter.spend(40);
-    inputs.push(
-      (node.kind === "pointwise" ? operandsOf(node) : []).map((operand) => {
-        const tap = tapOf(operand, taps);
-        const constant = constantAt(tap.producer, reader);
-        if (constant !== undefined) return { constant, from: tap.from };
-        if (!places.has(tap.producer)) places.set(tap.producer, places.size);
-        return tap;
-      }),
-    );
+    inputs.push(isTermwise(node) && (!only || only.has(node)) ? node.operands.map(inputFor) : []);
   }
-  const edges = inputs.map((list) =>
-    list.flatMap((tap): Edge[] => ("producer" in tap ? [{ to: places.get(tap.producer)!, weight: tap.lag }] : [])),
-  );
+  const edges = inputs.map((list) => list.filter((input) => "to" in input));
   // The shortest paths say how far ahead of the root each node has to be. They are tight, so the root sorts last.
   const { distance, order } = distancesOrCycle(edges, reader.meter) as Distances;
   const slack = (from: number, { to, weight }: Edge): number => distance[from] + weight - distance[to];
@@ -93,14 +99,11 @@ export function scheduleFor(root: Stream, last: number, step: number, reader: Re
   stride ||= 1;
   start += (((last - start) % stride) + stride) % stride;
 
-  const nodes = [...places.keys()];
   const slotOf = new Map(order.map((place, slot) => [place, slot]));
   const slots = order.map((place): Slot => {
-    const sources = inputs[place].map((tap): Source => {
-      if ("constant" in tap) return tap;
-      const to = places.get(tap.producer)!;
-      return { slot: slotOf.get(to)!, back: slack(place, { to, weight: tap.lag }) / stride };
-    });
+    const sources = inputs[place].map((input): Source =>
+      "to" in input ? { slot: slotOf.get(input.to)!, back: slack(place, input) / stride } : input,
+    );
     return { node: nodes[place], sources, ahead: ahead(place), depth: 0 };
   });
   for (const source of slots.flatMap((slot) => slot.sources)) {
@@ -109,6 +112,7 @@ export function scheduleFor(root: Stream, last: number, step: number, reader: Re
   return { slots, start, stride };
 }
 
-export function operationOf(slot: Slot): Pointwise | undefined {
-  return slot.node.kind === "pointwise" ? slot.node : undefined;
+/** The operation on numbers that a slot performs, if that is all it does. */
+export function siteOf({ node, sources }: Slot): Site | undefined {
+  return node.kind === "pointwise" && sources.length > 0 ? node.parameters : undefined;
 }

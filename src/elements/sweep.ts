@@ -1,13 +1,13 @@
-import type { Stream } from "../streams/node.js";
+import { grouped } from "../base/words.js";
 import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { bytesOf } from "../numbers/size.js";
-import { grouped } from "../base/words.js";
+import type { Stream } from "../streams/node.js";
+import { Reader } from "../streams/reader.js";
 import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { representationOf, type Representation } from "./doubles.js";
-import type { Reader } from "../streams/reader.js";
-import { operationOf, scheduleFor, type Schedule, type Source } from "./schedule.js";
+import { scheduleFor, siteOf, type Schedule, type Source } from "./schedule.js";
 
 /** Operations that are interpreted before compiling can pay. */
 const WARM_UP = 2000;
@@ -44,8 +44,10 @@ export class Sweep implements Cursor, Machine {
     step: number,
     readonly reader: Reader,
     private readonly scan: Scan,
+    /** The nodes to compute in the loop, if not all that can be. */
+    only?: ReadonlySet<Stream>,
   ) {
-    this.schedule = scheduleFor(root, last, step, reader);
+    this.schedule = scheduleFor(root, last, step, reader, only);
     const { slots, start } = this.schedule;
     this.time = start;
     this.feeds = slots.map(() => ({}));
@@ -74,7 +76,7 @@ export class Sweep implements Cursor, Machine {
   /** A slot's element from outside the loop. A step that the compiled loop gave up on asks a second time. */
   feed(slot: number, time: number): Num {
     const { node, ahead } = this.schedule.slots[slot];
-    if (node.kind === "input") return node.source.at(time + ahead);
+    if (node.kind === "input") return node.parameters.at(time + ahead);
     const feed = this.feeds[slot];
     if (feed.time !== time) {
       feed.values ??= this.scan(node, time + ahead, this.last + ahead, this.schedule.stride);
@@ -82,6 +84,14 @@ export class Sweep implements Cursor, Machine {
       feed.time = time;
     }
     return feed.value!;
+  }
+
+  /** A slot's element by its operator's own rule, from its operands' elements. */
+  apply(slot: number, time: number, values: readonly Num[]): Num {
+    const { node, ahead } = this.schedule.slots[slot];
+    const request = (operand: Stream): Num => values[node.operands.indexOf(operand)];
+    const { arithmetic } = this.reader;
+    return node.element(time + ahead, { arithmetic, request }, { partial: undefined, terms: 0 })!;
   }
 
   private advance(steps: number, values?: Num[]): void {
@@ -133,11 +143,17 @@ export class Sweep implements Cursor, Machine {
     let value: Num = 0n;
     for (let at = 0; at < slots.length; at++) {
       const slot = slots[at];
-      const node = operationOf(slot);
-      if (node) {
+      const site = siteOf(slot);
+      if (site) {
         const x = this.read(slot.sources[0]);
         const y = slot.sources.length > 1 ? this.read(slot.sources[1]) : x;
-        value = operate(this.reader.arithmetic, node, x, y, this.time + slot.ahead);
+        value = operate(this.reader.arithmetic, site, x, y, this.time + slot.ahead);
+      } else if (slot.sources.length > 0) {
+        value = this.apply(
+          at,
+          this.time,
+          slot.sources.map((source) => this.read(source)),
+        );
       } else {
         value = this.feed(at, this.time);
       }

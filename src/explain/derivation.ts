@@ -1,16 +1,15 @@
 /** Writes a recorded evaluation as the paper's derivation of e, ρ, τ ⇓ (v, ρ′). */
-import { formatBrief } from "../numbers/format.js";
-import type { Num } from "../numbers/num.js";
 import { textOf } from "../base/source.js";
-import { tokensOf } from "../syntax/tokens.js";
 import { clipped } from "../base/words.js";
-import { Names } from "./equations.js";
+import { argumentOf } from "../calculus/calls.js";
+import { formatBrief } from "../numbers/format.js";
 import { reachable } from "../streams/graph.js";
-import { deriveAt, deriveWd, type Derivation } from "./judgments.js";
-import { describe, write, writeOperand, type Notation } from "./notation.js";
-import type { Recorder, Step } from "./recorder.js";
-import { argumentOf } from "../language/scope.js";
-import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { isStream, type Reading, type Value, type Variable } from "../streams/node.js";
+import { describe, write, writeOperand, type Style } from "../streams/printer.js";
+import { tokensOf } from "../syntax/tokens.js";
+import { Names } from "./equations.js";
+import { deriveAt, deriveWd, type Derivation, type ElementOf } from "./judgments.js";
+import { Recorder, type Step } from "./recorder.js";
 
 const WIDEST = 120;
 
@@ -27,12 +26,12 @@ interface Derived {
 }
 
 export class Deriver {
-  private readonly notation: Notation;
+  private readonly style: Style;
   private readonly earlier: readonly Variable[];
 
   constructor(
     private readonly recorder: Recorder,
-    private readonly element: (stream: Stream, index: number) => Num | "…" | undefined,
+    private readonly reading: Pick<Reading, "arithmetic"> & { readonly element: ElementOf },
   ) {
     const steps = [recorder.root!];
     for (const step of steps) steps.push(...step.premises);
@@ -42,7 +41,7 @@ export class Deriver {
       (node): node is Variable => node.kind === "variable" && !recorder.bindings.has(node),
     );
     for (const variable of recorder.bindings.keys()) names.of(variable);
-    this.notation = {
+    this.style = {
       nameOf: (node) => (node.kind === "variable" ? names.of(node) : undefined),
       number: (value) => formatBrief(value),
       width: WIDEST,
@@ -53,7 +52,7 @@ export class Deriver {
     return this.derive(this.recorder.root!, { environment: this.earlier.slice(0, WIDEST), trace: [] }).tree;
   }
 
-  private readonly show = (value: Value): string => (isStream(value) ? write(value, this.notation) : describe(value));
+  private readonly show = (value: Value): string => (isStream(value) ? write(value, this.style) : describe(value));
 
   private derive(step: Step, context: Context): Derived {
     const { expression, call, read } = step;
@@ -68,8 +67,8 @@ export class Deriver {
       const invoked = this.deriveCall(step, { ...context, environment: [...context.environment, ...added] });
       return allValues ? invoked : conclude("args", [...trees, invoked.tree], [...added, ...invoked.added]);
     }
-    if (read) return conclude("at", [...trees, deriveAt(read.stream, Number(read.index), this.element, this.show)]);
-    const builds = ["cons", "tail", "pointwise", "interleave", "negate"].includes(expression.kind);
+    if (read) return conclude("at", [...trees, deriveAt(read.stream, Number(read.index), this.reading, this.show)]);
+    const builds = ["cons", "tail", "pointwise", "turns", "negate"].includes(expression.kind);
     return step.value !== undefined && allValues && (builds || trees.length === 0)
       ? conclude("val", [])
       : conclude(ruleOf(step), trees);
@@ -123,21 +122,22 @@ export class Deriver {
       const chained =
         isStream(argument) && argument.kind === "cons" && before?.text === ":" && (after?.text ?? ")") === ")";
       if (alone || chained) return space + this.show(argument);
-      const written = isStream(argument) ? writeOperand(argument, this.notation) : describe(argument);
+      const written = isStream(argument) ? writeOperand(argument, this.style) : describe(argument);
       return space + (!isStream(argument) && /^-|\//.test(written) ? `(${written})` : written);
     });
     return clipped(words.join(""), WIDEST);
   }
 }
 
-function ruleOf({ expression, premises }: Step): string | undefined {
+function ruleOf({ expression, premises, value }: Step): string | undefined {
   switch (expression.kind) {
     case "if":
       return premises[0]?.value === undefined ? "if" : premises[0].value === true ? "if-t" : "if-f";
     case "cons":
     case "tail":
-    case "interleave":
       return expression.kind;
+    case "turns":
+      return isStream(value) ? value.operator.rule : "op";
     case "pointwise":
       return "pw";
     case "name":

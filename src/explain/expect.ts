@@ -1,12 +1,13 @@
 /** The run-time type checks, and the advice that goes with each. */
 import { CorecError } from "../base/errors.js";
+import { textOf, type Span } from "../base/source.js";
+import { clipped, grouped } from "../base/words.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num, type Real } from "../numbers/num.js";
-import { textOf, type Span } from "../base/source.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { constant } from "../streams/operators/constant.js";
+import { labelOf } from "../streams/printer.js";
 import type { Application } from "../syntax/ast.js";
-import { clipped, grouped } from "../base/words.js";
-import { labelOf } from "./notation.js";
-import { Constant, isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 
 /** A value with the expression that gave it. */
 export interface Operand {
@@ -84,7 +85,7 @@ export function expectStream(operand: Operand, user: string, advice?: string): S
 
 /** A number stands for the constant stream. */
 export function liftToStream(operand: Operand, user: string, advice?: string): Stream {
-  if (isNum(operand.value)) return new Constant(operand.value);
+  if (isNum(operand.value)) return constant(operand.value);
   if (isStream(operand.value)) return operand.value;
   throw mismatch(operand, user, "a stream or a number", advice);
 }

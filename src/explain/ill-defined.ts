@@ -1,11 +1,13 @@
 /** What a failed wd check tells the user. */
 import { CorecError, type Label } from "../base/errors.js";
 import type { Meter } from "../base/meter.js";
-import { grouped, plural } from "../base/words.js";
-import { componentsOf, reachable } from "../streams/graph.js";
-import { labelOf } from "./notation.js";
-import { Cons, weightOf, type Stream } from "../streams/node.js";
+import { grouped, listed, plural } from "../base/words.js";
+import { cons } from "../calculus/at.js";
 import { findWitness, type Witness } from "../calculus/wd.js";
+import { componentsOf, reachable } from "../streams/graph.js";
+import type { Stream } from "../streams/node.js";
+import { labelOf } from "../streams/printer.js";
+import { reaches, weightOf } from "../streams/reach.js";
 
 export class IllDefinedError extends CorecError {
   constructor(readonly witness: Witness) {
@@ -19,7 +21,7 @@ export class IllDefinedError extends CorecError {
 }
 
 function requirement(cycle: readonly Stream[]): string {
-  return cycle.some((node) => node.kind === "interleave")
+  return tally(cycle).halvings > 0
     ? "Halving the index does not get it below this one."
     : "A cycle needs more constructors than tails.";
 }
@@ -48,32 +50,31 @@ export function routeOf(cycle: readonly Stream[]): string {
 export interface Tally {
   constructors: number;
   tails: number;
-  interleavings: number;
+  halvings: number;
 }
 
-export function tally(path: readonly Stream[], before: Tally = { constructors: 0, tails: 0, interleavings: 0 }): Tally {
+export function tally(path: readonly Stream[], before: Tally = { constructors: 0, tails: 0, halvings: 0 }): Tally {
   const counts = { ...before };
   for (const node of path) {
     if (node.kind === "cons") counts.constructors += 1;
-    if (node.kind === "tail") counts.tails += node.count;
-    if (node.kind === "interleave") counts.interleavings += 1;
+    if (node.kind === "tail") counts.tails += node.parameters.count;
+    if (reaches(node, "turns")) counts.halvings += 1;
   }
   return counts;
 }
 
 export function countsOf(cycle: readonly Stream[]): string {
-  const { constructors, tails, interleavings } = tally(cycle);
-  const [first, second] = [plural(constructors, "constructor"), plural(tails, "tail")];
-  return interleavings > 0
-    ? `${first}, ${second} and ${plural(interleavings, "interleaving")}`
-    : `${first} and ${second}`;
+  const { constructors, tails, halvings } = tally(cycle);
+  const halving = cycle.find((node) => reaches(node, "turns"));
+  const others = halving ? [plural(halvings, halving.operator.noun)] : [];
+  return listed([plural(constructors, "constructor"), plural(tails, "tail"), ...others]);
 }
 
-/** Where the steps of a cycle stand in the source: its constructors, tails and interleavings, or else its variables. */
+/** Where the steps of a cycle stand in the source: its constructors, tails and `||`, or else its variables. */
 function sourcesOf(cycle: readonly Stream[]): Label[] {
   const labels = new Map<string, Label>();
   const sources = new Map<object, number>();
-  const counted = cycle.some((node) => weightOf(node) !== 0 || node.kind === "interleave");
+  const counted = cycle.some((node) => weightOf(node) !== 0 || reaches(node, "turns"));
   for (const node of cycle) {
     const text = stepOf(node);
     if (!node.span || text === undefined || (node === cycle[0] && counted)) continue;
@@ -86,8 +87,9 @@ function sourcesOf(cycle: readonly Stream[]): Label[] {
 
 function stepOf(node: Stream): string | undefined {
   if (node.kind === "cons") return "constructor: +1";
-  if (node.kind === "tail") return `${node.count === 1 ? "tail" : plural(node.count, "tail")}: −${node.count}`;
-  if (node.kind === "interleave") return "interleaving: halves the index";
+  if (node.kind === "tail")
+    return `${node.parameters.count === 1 ? "tail" : plural(node.parameters.count, "tail")}: −${node.parameters.count}`;
+  if (reaches(node, "turns")) return `${node.operator.noun}: halves the index`;
   return node.kind === "variable" ? "on the cycle" : undefined;
 }
 
@@ -107,15 +109,15 @@ function leastPadding({ variable }: Witness, meter: Meter): number | undefined {
   const passes = (count: number): boolean => {
     meter.spend(20 * count);
     let padded = body;
-    for (let added = 0; added < count; added++) padded = new Cons(0n, padded);
-    variable.body = padded;
+    for (let added = 0; added < count; added++) padded = cons(0n, padded);
+    variable.operands = [padded];
     try {
       return componentsOf([variable]).every(({ nodes, cyclic }) => {
         meter.spend(10 * nodes.length);
         return !cyclic || !findWitness(nodes, meter);
       });
     } finally {
-      variable.body = body;
+      variable.operands = [body];
     }
   };
   // No cycle loses more than all the tails. With `||` more elements can also do harm, so small counts go one by one.

@@ -1,9 +1,10 @@
 /** Derivation trees for the paper's auxiliary judgments, wd and at, rule by rule. */
-import type { Num } from "../numbers/num.js";
+import { tailOf } from "../calculus/at.js";
 import { formatBrief } from "../numbers/format.js";
+import type { Num } from "../numbers/num.js";
 import { reachable } from "../streams/graph.js";
-import { operandsOf, tailOf, weightOf, type Stream, type Variable } from "../streams/node.js";
-import { needs } from "../calculus/wd.js";
+import type { Reading, Stream, Variable } from "../streams/node.js";
+import { needs, reaches, weightOf, type Access } from "../streams/reach.js";
 
 export interface Derivation {
   /** The paper's name for the rule; absent where none applies or the tree is cut. */
@@ -32,8 +33,7 @@ function inTurn<T>(goals: readonly T[], derive: (goal: T) => Derivation): Deriva
 
 /** The side condition wd(ρ, x, s) of rule (invk), in the environment of the variables that are `bound`. */
 export function deriveWd(variable: Variable, holds: boolean, bound: (x: Variable) => boolean, show: Show): Derivation {
-  const visible = (node: Stream): readonly Stream[] =>
-    node.kind === "variable" && !bound(node) ? [] : operandsOf(node);
+  const visible = (node: Stream): readonly Stream[] => (node.kind === "variable" && !bound(node) ? [] : node.operands);
   let room = MOST_NODES;
   const derive = (node: Stream, counts: ReadonlyMap<Stream, number>): Derivation => {
     if (room-- <= 0) return CUT;
@@ -45,44 +45,45 @@ export function deriveWd(variable: Variable, holds: boolean, bound: (x: Variable
     const next = new Map([...counts].map(([x, before]) => [x, before + Math.sign(weightOf(node))]));
     if (node.kind === "variable") next.set(node, 0);
     const premises = inTurn(oneTailAtATime(node) ?? visible(node), (operand) => derive(operand, next));
-    const rule = node.kind === "variable" && !bound(node) ? "fv" : RULES[node.kind];
+    const rule = node.kind === "variable" && !bound(node) ? "fv" : node.operator.rule;
     return { rule: `wf-${rule}`, judgment, premises, stuck: premises.at(-1)?.stuck };
   };
-  const interleaves = [...reachable([variable], visible)].some(({ kind }) => kind === "interleave");
+  const halves = [...reachable([variable], visible)].some((node) => reaches(node, "turns"));
   const search = { judgment: "the paper has no rule for ||, so a search of the accesses decides", premises: [] };
   return {
     rule: "main",
     judgment: `wd(ρ, ${show(variable)}, ${show(variable.body!)})`,
-    premises: [interleaves ? search : derive(variable, new Map())],
+    premises: [halves ? search : derive(variable, new Map())],
     stuck: !holds,
     auxiliary: true,
   };
 }
 
-const RULES: Record<Stream["kind"], string> = {
-  variable: "var",
-  cons: "cons",
-  tail: "tail",
-  pointwise: "pw",
-  interleave: "interleave",
-  convolution: "conv",
-  constant: "const",
-  input: "input",
-};
-
 /** The operand of the last `^` in a run. */
 function oneTailAtATime(node: Stream): Stream[] | undefined {
-  return node.kind === "tail" ? [tailOf(node.of, node.count - 1)] : undefined;
+  return node.kind === "tail" ? [tailOf(node.operands[0], node.parameters.count - 1)] : undefined;
 }
 
-/** `element` gives nothing where the access is stuck, and "…" where it is too costly. */
+/** Gives nothing where the access is stuck, and "…" where it is too costly. */
+export type ElementOf = (stream: Stream, index: number) => Num | "…" | undefined;
+
+/** The premises of each step are those that the operator's element rule asks for. */
 export function deriveAt(
   stream: Stream,
   wanted: number,
-  element: (stream: Stream, index: number) => Num | "…" | undefined,
+  { arithmetic, element }: Pick<Reading, "arithmetic"> & { readonly element: ElementOf },
   show: Show,
 ): Derivation {
   let room = MOST_NODES;
+  const premisesOf = (node: Stream, index: number): Access[] => {
+    const accesses: Access[] = [];
+    const request = (operand: Stream, at: number): Num | undefined => {
+      const value = accesses.push({ node: operand, index: at }) > MOST_NODES ? undefined : element(operand, at);
+      return value === "…" ? undefined : value;
+    };
+    node.element(index, { arithmetic, request }, { partial: undefined, terms: 0 });
+    return accesses;
+  };
   const derive = (node: Stream, index: number): Derivation => {
     if (room-- <= 0) return CUT;
     const value = element(node, index);
@@ -90,13 +91,9 @@ export function deriveAt(
     const judgment = `at(${show(node)}, ${index}) = ${stuck ? "?" : value === "…" ? value : formatBrief(value)}`;
     if (node.kind === "variable" && !node.body) return { judgment, premises: [], stuck };
     const goals =
-      node.kind === "convolution"
-        ? Array.from({ length: Math.min(index + 1, MOST_NODES) }, (_, k) => [
-            { node: node.left, index: k },
-            { node: node.right, index: index - k },
-          ]).flat()
-        : (oneTailAtATime(node)?.map((operand) => ({ node: operand, index: index + 1 })) ?? needs({ node, index }));
-    const rule = `at-${RULES[node.kind]}${node.kind !== "cons" ? "" : index === 0 ? "-0" : "-n"}`;
+      oneTailAtATime(node)?.map((operand) => ({ node: operand, index: index + 1 })) ??
+      (value === "…" ? needs({ node, index }) : premisesOf(node, index));
+    const rule = `at-${node.operator.rule}${node.kind !== "cons" ? "" : index === 0 ? "-0" : "-n"}`;
     return { rule, judgment, premises: inTurn(goals, (goal) => derive(goal.node, goal.index)), stuck };
   };
   return { ...derive(stream, wanted), auxiliary: true };

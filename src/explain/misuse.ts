@@ -1,15 +1,14 @@
 /** Errors about names and calls. */
-import { signatureOf, type Documented } from "../syntax/documented.js";
 import { CorecError } from "../base/errors.js";
-import type { Span } from "../base/source.js";
-import type { Application, Name } from "../syntax/ast.js";
+import { isInPrelude, type Span } from "../base/source.js";
 import { closest, grouped, listed, plural } from "../base/words.js";
+import { argumentOf, type Call, type Frame } from "../calculus/calls.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { labelOf } from "../streams/printer.js";
+import type { Application, Name } from "../syntax/ast.js";
+import { signatureOf, type Documented } from "../syntax/documented.js";
 import { kindOf, quoted, shortText } from "./expect.js";
 import { elided } from "./ill-defined.js";
-import { labelOf } from "./notation.js";
-import { argumentOf, type Frame, type Scope } from "../language/scope.js";
-import type { Call } from "../calculus/trace.js";
-import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 
 /** What newcomers from Haskell and Python reach for. */
 const ELSEWHERE: ReadonlyMap<string, string> = new Map([
@@ -95,7 +94,19 @@ export function checkCall(call: Application, entry: Documented, declared?: Span)
   });
 }
 
-function checkOptions(call: Application, { options = {}, parameters = [] }: Documented): void {
+function checkOptions(call: Application, { options = {}, parameters = [], repeatable = [] }: Documented): void {
+  const given = new Map<string, Name>();
+  for (const { name } of call.options) {
+    const first = given.get(name.name);
+    if (first && !repeatable.includes(name.name)) {
+      const details = { span: name.span, labels: [{ span: first.span, text: "the first one" }] };
+      throw new CorecError("SyntaxError", `\`${name.name}\` is given twice`, {
+        ...details,
+        hint: "Keep one of the two.",
+      });
+    }
+    given.set(name.name, name);
+  }
   const known = Object.keys(options);
   const unknown = call.options.find((option) => !known.includes(option.name.name))?.name;
   if (!unknown) return;
@@ -108,8 +119,13 @@ function checkOptions(call: Application, { options = {}, parameters = [] }: Docu
   });
 }
 
-/** The stream that `s(i)` reads. */
-export function checkAccess(access: Application, value: Value, frame: Frame, scope: Scope): Stream {
+/** The stream that `s(i)` reads. `isHidden` tells whether a value of the user's shadows a standard name. */
+export function checkAccess(
+  access: Application,
+  value: Value,
+  frame: Frame,
+  isHidden: (name: string) => boolean,
+): Stream {
   const { span } = access.callee;
   if (!isStream(value)) {
     const isParameter = access.callee.kind === "name" && argumentOf(frame, access.callee.name) !== undefined;
@@ -118,7 +134,7 @@ export function checkAccess(access: Application, value: Value, frame: Frame, sco
       : "Only a stream can be indexed.";
     const name = shortText(span);
     const hint =
-      !isParameter && scope.user.get(name)?.kind === "value" && scope.standard.has(name)
+      !isParameter && isHidden(name)
         ? `Your \`${name}\` hides the standard one, which \`%reset\` brings back.`
         : access.args.length === 0
           ? "Leave out the `()`."
@@ -148,8 +164,8 @@ export function attachCalls(error: CorecError, pending: readonly Call[]): void {
   const shown = pending.length <= 8 ? pending : [...pending.slice(0, 5), ...pending.slice(-2)];
   const labels = pending.map((call) => (shown.includes(call) ? labelOf(call.variable, 64) : ""));
   error.calls = elided(labels, 8);
-  const entry = pending.findLast((call) => call.site.source.name !== "prelude");
-  if (entry && error.span?.source.name === "prelude") {
+  const entry = pending.findLast((call) => !isInPrelude(call.site));
+  if (entry && error.span && isInPrelude(error.span)) {
     error.labels.push({ span: entry.site, text: "called here" });
     const { name, args = [] } = entry.variable;
     if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && !isStream(args[1])) {

@@ -1,6 +1,7 @@
-import type { Expression } from "../syntax/ast.js";
-import type { Frame } from "../language/scope.js";
+import type { Frame } from "../calculus/calls.js";
+import type { Observer } from "../calculus/premises.js";
 import type { Stream, Value, Variable } from "../streams/node.js";
+import type { Expression } from "../syntax/ast.js";
 
 /** One expression's evaluation. It has no `value` if the evaluation stopped inside it. */
 export interface Step {
@@ -19,7 +20,7 @@ const DEEPEST = 60;
 export class DerivationTooLong extends Error {}
 
 /** Watches an evaluation, from which `derivation.ts` then writes the paper's trees. */
-export class Recorder {
+export class Recorder implements Observer {
   root: Step | undefined;
   /** The variables that this evaluation has made, each with how many were bound before it, once it is bound. */
   readonly bindings = new Map<Variable, number | undefined>();

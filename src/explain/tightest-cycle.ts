@@ -1,12 +1,13 @@
 /** The cycle of a well-defined stream that comes closest to failing the check. */
 import type { Meter } from "../base/meter.js";
+import { fromOldestVariable } from "../calculus/wd.js";
 import { distancesOrCycle, type Distances, type Edge } from "../streams/distances.js";
 import { componentsOf, findCycle } from "../streams/graph.js";
-import { operandsOf, weightOf, type Stream } from "../streams/node.js";
-import { fromOldestVariable, shiftEdges } from "../calculus/wd.js";
+import { operandsOf, type Stream } from "../streams/node.js";
+import { shiftEdges, weightOf } from "../streams/reach.js";
 
 export interface Tightest {
-  /** It starts at a variable. It passes an interleaving only if every cycle does. */
+  /** It starts at a variable. It passes `||` only if every cycle does. */
   readonly cycle: readonly Stream[];
   /** False if the graph was too large to rule out a tighter one. */
   readonly certain: boolean;

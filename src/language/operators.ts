@@ -1,8 +1,6 @@
-/** The rules for operators, which involve neither the environment nor the trace. */
-import type { Arithmetic } from "../numbers/arithmetic.js";
-import { isComparison, operate } from "../numbers/operations.js";
-import { bytesOf } from "../numbers/size.js";
-import type { Expression } from "../syntax/ast.js";
+/** What the operators do to values for which the paper has no rule: numbers, booleans, and the wrong kinds. */
+import { cons, pointwise } from "../calculus/at.js";
+import { BYTES_PER_NODE } from "../calculus/rules.js";
 import {
   expectBoolean,
   expectNumber,
@@ -12,49 +10,45 @@ import {
   mismatch,
   type Operand,
 } from "../explain/expect.js";
-import type { Rule } from "../calculus/machine.js";
-import type { Frame } from "./scope.js";
-import { Cons, Pointwise, tailOf, Weave, type Value } from "../streams/node.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
+import { isComparison, operate } from "../numbers/operations.js";
+import type { Value } from "../streams/node.js";
+import { takingTurns } from "../streams/operators/weaving.js";
+import type { Form } from "../syntax/ast.js";
 
-export type Unary = Extract<Expression, { kind: "not" | "negate" | "tail" }>;
-export type Binary = Extract<Expression, { kind: "scalar" | "pointwise" | "cons" | "interleave" }>;
+export type OperatorForm = Form<"if" | "not" | "negate" | "tail" | "scalar" | "pointwise" | "cons" | "turns">;
 
-export const BYTES_PER_NODE = 100;
-
-export function applyOperator(arithmetic: Arithmetic, expression: Binary, first: Value, second: Value): Value {
-  const left = { value: first, span: expression.left.span };
-  const right = { value: second, span: expression.right.span };
-  const { meter } = arithmetic;
-  const span = expression.operatorSpan;
+export function applyOperator(arithmetic: Arithmetic, expression: OperatorForm, values: readonly Value[]): Value {
+  if (expression.kind === "if") return expectBoolean({ value: values[0], span: expression.condition.span }, "`if`");
+  if ("operand" in expression) return applyUnary(arithmetic, expression, values[0]);
+  const left = { value: values[0], span: expression.left.span };
+  const right = { value: values[1], span: expression.right.span };
+  const { operator, operatorSpan: span } = expression;
   switch (expression.kind) {
     case "scalar":
       return applyScalar(arithmetic, expression, left, right);
-    // Rule (cons).
     case "cons": {
       const head = expectNumber(left, "the left of `:`", "`:` puts one number in front of a stream, as in `0:s`.");
-      meter.hold(BYTES_PER_NODE + bytesOf(head));
-      return new Cons(head, expectStream(right, "the right of `:`"), span);
+      return cons(head, expectStream(right, "the right of `:`"), span);
     }
-    // Rule (pw).
-    case "pointwise": {
-      const user = `\`[${expression.operator}]\``;
-      meter.hold(2 * BYTES_PER_NODE);
-      return new Pointwise(expression.operator, liftToStream(left, user), liftToStream(right, user), span);
-    }
-    case "interleave": {
+    case "pointwise":
+      return pointwise(
+        expression.operator,
+        [left, right].map((side) => liftToStream(side, `\`[${operator}]\``)),
+        span,
+      );
+    case "turns": {
       const hint = "`||` interleaves streams. Join conditions with `or`.";
-      meter.hold(2 * BYTES_PER_NODE);
-      return new Weave("interleave", liftToStream(left, "`||`", hint), liftToStream(right, "`||`", hint), span);
+      arithmetic.meter.hold(2 * BYTES_PER_NODE);
+      return takingTurns(
+        [left, right].map((side) => liftToStream(side, "`||`", hint)),
+        span,
+      );
     }
   }
 }
 
-function applyScalar(
-  arithmetic: Arithmetic,
-  expression: Binary & { kind: "scalar" },
-  left: Operand,
-  right: Operand,
-): Value {
+function applyScalar(arithmetic: Arithmetic, expression: Form<"scalar">, left: Operand, right: Operand): Value {
   const { operator, operatorSpan } = expression;
   const user = `\`${operator}\``;
   const asksEquality = operator === "==" || operator === "!=";
@@ -69,28 +63,12 @@ function applyScalar(
   return isComparison(operator) ? result === 1n : result;
 }
 
-export function applyUnary(arithmetic: Arithmetic, expression: Unary, value: Value): Value {
+function applyUnary(arithmetic: Arithmetic, expression: Form<"not" | "negate" | "tail">, value: Value): Value {
   const operand = { value, span: expression.operand.span };
   if (expression.kind === "tail") {
-    // Rule (tail).
-    const { span, count } = expression;
-    const stream = expectStream(operand, "`^`", "`s^` is the tail of a stream. For a power, write `**`.");
-    arithmetic.meter.hold(2 * BYTES_PER_NODE);
-    return tailOf(stream, count, { source: span.source, start: span.end - count, end: span.end });
+    throw mismatch(operand, "`^`", "a stream", "`s^` is the tail of a stream. For a power, write `**`.");
   }
   if (expression.kind === "not") return !expectBoolean(operand, "`not`");
   const x = expectNumber(operand, "`-`", "Use `0[-]s` to negate a stream.");
   return operate(arithmetic, { operation: "negate" }, x, x);
-}
-
-/** Rules (if-t) and (if-f). */
-export function* conditional({ condition, whenTrue, whenFalse }: Expression & { kind: "if" }, frame: Frame): Rule {
-  const holds = expectBoolean({ value: yield [condition, frame], span: condition.span }, "`if`");
-  return yield [holds ? whenTrue : whenFalse, frame];
-}
-
-export function* logic({ operator, left, right }: Expression & { kind: "logic" }, frame: Frame): Rule {
-  const first = expectBoolean({ value: yield [left, frame], span: left.span }, `\`${operator}\``);
-  if (first === (operator === "or")) return first;
-  return expectBoolean({ value: yield [right, frame], span: right.span }, `\`${operator}\``);
 }

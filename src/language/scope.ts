@@ -1,7 +1,7 @@
-import { entryOf, type Documented } from "../syntax/documented.js";
-import type { Declaration, Equation } from "../syntax/ast.js";
-import type { Builtin } from "./builtin.js";
 import type { Value } from "../streams/node.js";
+import type { Declaration, Equation } from "../syntax/ast.js";
+import { entryOf, type Documented } from "../syntax/documented.js";
+import type { Builtin } from "./builtin.js";
 
 export type Definition =
   | { readonly kind: "function"; readonly declaration: Declaration; readonly inPrelude: boolean }
@@ -22,22 +22,14 @@ export class Scope {
     return (fromPrelude ? undefined : this.user.get(name)) ?? this.standard.get(name);
   }
 
+  /** Whether a value of the user's shadows a standard name. */
+  isHidden(name: string): boolean {
+    return this.user.get(name)?.kind === "value" && this.standard.has(name);
+  }
+
   names(): Set<string> {
     return new Set([...this.user.keys(), ...this.standard.keys()]);
   }
-}
-
-/** The substitution [v̄/x̄] of rule (invk), applied lazily. */
-export interface Frame {
-  readonly parameters: Declaration["parameters"];
-  readonly args: readonly Value[];
-  readonly inPrelude: boolean;
-}
-
-export const TOP_LEVEL: Frame = { parameters: [], args: [], inPrelude: false };
-
-export function argumentOf(frame: Frame, name: string): Value | undefined {
-  return frame.args[frame.parameters.findIndex((parameter) => parameter.name === name)];
 }
 
 export function entryFor(binding: Binding): Documented {

@@ -1,6 +1,7 @@
+import { variable } from "../calculus/at.js";
+import type { Value, Variable } from "../streams/node.js";
 import type { Declaration, Equation, Expression } from "../syntax/ast.js";
-import type { Scope } from "./scope.js";
-import { Variable, type Value } from "../streams/node.js";
+import { Scope } from "./scope.js";
 
 export interface Unknown {
   readonly equation: Equation;
@@ -23,8 +24,8 @@ export class System {
   ) {
     equations.forEach((equation, place) => {
       const { name, span } = equation.name;
-      const variable = new Variable(name, undefined, span, place - equations.length);
-      this.unknowns.set(name, { equation, variable, started: false });
+      const x = variable(name, undefined, span, place - equations.length);
+      this.unknowns.set(name, { equation, variable: x, started: false });
     });
   }
 
@@ -54,7 +55,7 @@ export class System {
         if (!seen.has(binding.declaration))
           ends.push([binding.declaration.body, binding.declaration, binding.inPrelude]);
         seen.add(binding.declaration);
-      } else if (!["cons", "tail", "pointwise", "interleave"].includes(end.kind)) {
+      } else if (!["cons", "tail", "pointwise", "turns"].includes(end.kind)) {
         return false;
       }
     }

@@ -1,8 +1,10 @@
 /** The functions that are not written in Corec. This table also feeds completion, inspection and the reference. */
+import { pointwise } from "../calculus/at.js";
 import { expectNumber, expectStream, liftToStream } from "../explain/expect.js";
 import type { Builtin } from "../language/builtin.js";
 import { operate, type Operation } from "../numbers/operations.js";
-import { isStream, Pointwise, Weave } from "../streams/node.js";
+import { isStream } from "../streams/node.js";
+import { conv } from "../streams/operators/weaving.js";
 import { INPUTS } from "./inputs.js";
 
 /** A function of numbers that maps over streams. */
@@ -10,8 +12,11 @@ function mapped(name: Operation, parameters: readonly string[], doc: string, exa
   const apply: Builtin["apply"] = ({ args, span }, { arithmetic }) => {
     const user = `\`${name}\``;
     if (args.some(({ value }) => isStream(value))) {
-      const [left, right] = args.map((operand) => liftToStream(operand, user));
-      return new Pointwise(name, left, right, span);
+      return pointwise(
+        name,
+        args.map((operand) => liftToStream(operand, user)),
+        span,
+      );
     }
     const [x, y = x] = args.map((operand) => expectNumber(operand, user));
     return operate(arithmetic, { operation: name, span }, x, y);
@@ -40,8 +45,7 @@ export const BUILTINS: readonly Builtin[] = [
     parameters: ["s", "t"],
     doc: "Convolution: element `i` is `s(0)*t(i) + … + s(i)*t(0)`, which multiplies power series. It works in cycles.",
     example: "catalan = 1:conv(catalan, catalan); take(catalan, 7)",
-    apply: ({ args: [s, t], span }) =>
-      new Weave("convolution", expectStream(s, "`conv`"), expectStream(t, "`conv`"), span),
+    apply: ({ args: [s, t], span }) => conv(expectStream(s, "`conv`"), expectStream(t, "`conv`"), span),
   },
   ...INPUTS,
 ];

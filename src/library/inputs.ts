@@ -1,18 +1,19 @@
 /** The built-ins whose elements come from outside the equations. */
+import { CorecError } from "../base/errors.js";
+import { grouped, listed, plural } from "../base/words.js";
 import { readColumn, type Column } from "../data/csv.js";
 import { CSV_OPTIONS, type OptionValue } from "../data/csv/options.js";
 import { gaussAt, noiseAt } from "../data/random.js";
-import { CorecError } from "../base/errors.js";
+import { asInteger, defined, expectReal, expectString, mismatch, type Operand } from "../explain/expect.js";
+import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
 import { toFloat } from "../numbers/float.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num } from "../numbers/num.js";
-import { grouped, listed, plural } from "../base/words.js";
-import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
-import { asInteger, defined, expectReal, expectString, mismatch, type Operand } from "../explain/expect.js";
-import { describe, writeNumber, writeString } from "../explain/notation.js";
-import { Input, isStream, type InputSource } from "../streams/node.js";
+import { isStream, type Stream } from "../streams/node.js";
+import { input, type InputSource } from "../streams/operators/input.js";
+import { describe, writeNumber, writeString } from "../streams/printer.js";
 
-function randomStream(name: "noise" | "gauss", { args: [operand], span }: BuiltinCall): Input {
+function randomStream(name: "noise" | "gauss", { args: [operand], span }: BuiltinCall): Stream {
   const value = expectReal(operand, `\`${name}\``);
   const seed = asInteger(value);
   if (seed === undefined) {
@@ -20,7 +21,7 @@ function randomStream(name: "noise" | "gauss", { args: [operand], span }: Builti
     throw new CorecError("TypeError", message, { span: operand.span, hint: `Try \`${name}(1)\`.` });
   }
   const text = `${name}(${seed})`;
-  return new Input({ key: text, text, at: (name === "noise" ? noiseAt : gaussAt)(seed) }, span);
+  return input({ key: text, text, at: (name === "noise" ? noiseAt : gaussAt)(seed) }, span);
 }
 
 function plainValue(operand: Operand, user: string): OptionValue {
@@ -35,7 +36,7 @@ function wordOrNumber<Word extends string>(
   name: string,
   words: readonly Word[],
 ): Word | Num | undefined {
-  const operand = options.get(name);
+  const operand = options.get(name)?.[0];
   const value = operand?.value;
   if (value === undefined || isNum(value) || words.includes(value as Word)) return value as Word | Num | undefined;
   const allowed = listed([...words.map((word) => `\`"${word}"\``), "a number"], "or");
@@ -44,14 +45,14 @@ function wordOrNumber<Word extends string>(
   });
 }
 
-function dataStream({ args, options, span }: BuiltinCall, context: BuiltinContext): Input {
+function dataStream({ args, options, span }: BuiltinCall, context: BuiltinContext): Stream {
   const { meter } = context.arithmetic;
   const path = expectString(args[0], "the path of `csv`");
   const column = args[1] && plainValue(args[1], "the column of `csv`");
   if (typeof column === "boolean") throw mismatch(args[1], "the column of `csv`", "a name or a number");
   const after = wordOrNumber(options, "after", ["cycle", "hold"]);
   const fill = wordOrNumber(options, "fill", ["hold"]);
-  const settings = [...options].flatMap(([name, operand]) =>
+  const settings = [...options].flatMap(([name, [operand]]) =>
     name === "after" || name === "fill" ? [] : [[name, plainValue(operand, `\`${name}=\``)] as const],
   );
   const written = (value: OptionValue): string => (typeof value === "string" ? writeString(value) : String(value));
@@ -76,7 +77,7 @@ function dataStream({ args, options, span }: BuiltinCall, context: BuiltinContex
     };
     context.columns.set(text, source);
   }
-  return new Input(source, span);
+  return input(source, span);
 }
 
 /** Gaps before the first number have nothing to hold, and stay. */

@@ -1,26 +1,17 @@
 /** Runs one cell, item by item. */
-import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
-import { aside, card, document, type Block, type Shown } from "../display/markup.js";
 import { CorecError } from "../base/errors.js";
 import type { Poll } from "../base/meter.js";
 import type { Source } from "../base/source.js";
+import { plural } from "../base/words.js";
+import { aside, card, document, type Block } from "../display/markup.js";
+import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
 import type { Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
-import { declarationLine, showExpression, valueLine } from "../views/item.js";
 import { rejection } from "../views/calculus/verdict.js";
-import { plural } from "../base/words.js";
+import { declarationLine, showExpression, valueLine } from "../views/item.js";
 import { Workspace } from "../views/workspace.js";
-import { commandNamed, describe, type CommandContext } from "./commands.js";
-import type { State } from "./state.js";
-
-export interface Emitted {
-  readonly shown: Shown;
-  /**
-   * A cell has one `result` at most: the last output of its last expression, or else of its last command. A
-   * `rejection` explains the error that follows it.
-   */
-  readonly role: "definition" | "value" | "result" | "rejection";
-}
+import { commandNamed, describe, type CommandContext, type Emitted } from "./commands.js";
+import { State } from "./state.js";
 
 /** Of more consecutive definitions than this, the rest are only counted. */
 const MOST_LINES = 200;

@@ -1,18 +1,26 @@
 /** The commands. This table also feeds completion, inspection, `%help` and the reference. */
 import { resolve } from "node:path";
+import { CorecError } from "../base/errors.js";
+import { SETTINGS, type SettingName } from "../base/settings.js";
+import { textOf, type Source } from "../base/source.js";
+import { clipped, closest, grouped, listed } from "../base/words.js";
 import { readSourceFile } from "../data/text.js";
 import { aside, document, line, prose, styled, type Block, type Shown, type Words } from "../display/markup.js";
 import { describeName } from "../editor/inspect.js";
 import { overview } from "../editor/overview.js";
-import { CorecError } from "../base/errors.js";
-import { SETTINGS, type SettingName } from "../base/settings.js";
-import { textOf, type Source } from "../base/source.js";
 import type { Command, Name } from "../syntax/ast.js";
 import { valueLine } from "../views/item.js";
-import { clipped, closest, grouped, listed } from "../base/words.js";
 import type { Workspace } from "../views/workspace.js";
-import type { Emitted } from "./cell-run.js";
 import type { State } from "./state.js";
+
+export interface Emitted {
+  readonly shown: Shown;
+  /**
+   * A cell has one `result` at most: the last output of its last expression, or else of its last command. A
+   * `rejection` explains the error that follows it.
+   */
+  readonly role: "definition" | "value" | "result" | "rejection";
+}
 
 export interface CommandContext {
   readonly state: State;

@@ -12,20 +12,20 @@ import type {
   Output,
   SessionOptions,
 } from "../base/api.js";
-import { COMMANDS, describeCommand } from "./commands.js";
-import { CellRun, type Emitted } from "./cell-run.js";
-import { State } from "./state.js";
+import { CorecError } from "../base/errors.js";
+import type { Poll } from "../base/meter.js";
+import type { Source } from "../base/source.js";
 import { diagnose } from "../display/diagnostic.js";
 import { render, renderWords, warmUpPictures } from "../display/render.js";
 import { complete } from "../editor/complete.js";
 import { contextAt } from "../editor/context.js";
 import { inspectAt } from "../editor/inspect.js";
-import { CorecError } from "../base/errors.js";
-import type { Poll } from "../base/meter.js";
-import type { Source } from "../base/source.js";
-import { standardNames } from "./standard.js";
 import { completeness } from "../syntax/completeness.js";
 import { parse } from "../syntax/parse.js";
+import { CellRun } from "./cell-run.js";
+import { COMMANDS, describeCommand, type Emitted } from "./commands.js";
+import { standardNames } from "./standard.js";
+import { State } from "./state.js";
 
 export class Session {
   private readonly state: State;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { BUILTINS } from "../library/builtins.js";
-import type { Binding } from "../language/scope.js";
 import { initialSettings } from "../base/settings.js";
+import type { Binding } from "../language/scope.js";
+import { BUILTINS } from "../library/builtins.js";
 import { parse } from "../syntax/parse.js";
 import { VIEWS } from "../views/views.js";
 
@@ -13,7 +13,7 @@ export function standardNames(): Map<string, Binding> {
   const names = new Map<string, Binding>();
   for (const part of PRELUDE) {
     const text = readFileSync(new URL(import.meta.resolve(`#prelude/${part}`)), "utf8");
-    for (const item of parse({ text, name: "prelude" }, initialSettings())) {
+    for (const item of parse({ text, name: "prelude", isPrelude: true }, initialSettings())) {
       if (item.kind === "declaration")
         names.set(item.name.name, { kind: "function", declaration: item, inPrelude: true });
     }

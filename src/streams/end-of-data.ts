@@ -1,5 +1,6 @@
 import { componentsOf } from "./graph.js";
-import { operandsOf, weightOf, type Stream } from "./node.js";
+import type { Stream } from "./node.js";
+import { reaches } from "./reach.js";
 
 /** Each pass can only lower an end that was already right, so stopping early is safe. */
 const MOST_PASSES = 8;
@@ -12,11 +13,7 @@ export function endOfData(root: Stream): number {
     for (let passes = cyclic ? MOST_PASSES : 1, changed = true; changed && passes > 0; passes--) {
       changed = false;
       for (const node of nodes.toReversed()) {
-        const [a = Infinity, b = a] = operandsOf(node).map(endOf);
-        const end =
-          node.kind === "input"
-            ? (node.source.end ?? Infinity)
-            : Math.max(0, node.kind === "interleave" ? Math.max(2 * a - 1, 2 * b) : Math.min(a, b) + weightOf(node));
+        const end = endFrom(node, endOf);
         if (end >= endOf(node)) continue;
         ends.set(node, end);
         changed = true;
@@ -24,4 +21,21 @@ export function endOfData(root: Stream): number {
     }
   }
   return endOf(root);
+}
+
+function endFrom(node: Stream, endOf: (operand: Stream) => number): number {
+  if (node.kind === "input") return node.parameters.end ?? Infinity;
+  if (!node.operator.strict) return Infinity;
+  const ends = node.operands.map((operand, at, { length }) => {
+    const reach = node.reach(at);
+    switch (reach.shape) {
+      case "shift":
+        return endOf(operand) + reach.by;
+      case "prefix":
+        return endOf(operand);
+      case "turns":
+        return length * (endOf(operand) - 1) + at + 1;
+    }
+  });
+  return Math.max(0, reaches(node, "turns") ? Math.max(...ends) : Math.min(...ends));
 }

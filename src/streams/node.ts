@@ -1,34 +1,131 @@
 /**
- * Values. A stream value is a node in a shared graph, and the paper's environment is the set of its variables' bodies.
- * Once a node is closed nothing about it changes, which is what makes an equation's value a snapshot.
+ * A stream value is a node in a shared graph: an operator, its parameters and its operands. The paper's environment is
+ * the set of the variables' bodies. Once a node is closed nothing about it changes, which is what makes an equation's
+ * value a snapshot.
  */
-import type { Num } from "../numbers/num.js";
-import type { Operation } from "../numbers/operations.js";
 import type { Span } from "../base/source.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
+import type { Num } from "../numbers/num.js";
+import type { Site } from "../numbers/operations.js";
 
-abstract class Node {
-  /** Every variable that it reaches is bound and has passed the wd check. False may be out of date: see `Closer`. */
+/** The parameters of each operator. These are the paper's; each file in `operators/` adds its own. */
+export interface Parameters {
+  variable: undefined;
+  cons: { readonly head: Num };
+  /** A run of `count` tail operators. */
+  tail: { readonly count: number };
+  pointwise: Site;
+}
+
+export type Kind = keyof Parameters;
+export type NodeOf<K extends Kind> = K extends "variable" ? Variable : Node<K>;
+export type Stream = NodeOf<Kind>;
+/** Strings serve as paths, column names and options. */
+export type Value = Stream | Num | boolean | string;
+
+/** Which elements of an operand are needed for element `i`. */
+export type Reach =
+  /** Element `i − by`, if there is one. */
+  | { readonly shape: "shift"; readonly by: number }
+  /** Elements 0 to `i`. */
+  | { readonly shape: "prefix" }
+  /** The operands take turns. Of `k` operands, number `i % k` gives its element `floor(i / k)`. */
+  | { readonly shape: "turns" };
+
+/** How a node is written. `printer.ts` adds the operands and the parentheses. */
+export type Notation =
+  | { readonly form: "text"; readonly text: string }
+  | { readonly form: "number" | "head"; readonly value: Num }
+  | { readonly form: "tails"; readonly count: number }
+  | { readonly form: "infix"; readonly symbol: string }
+  | { readonly form: "call"; readonly name: string };
+
+/** What an element rule works with. */
+export interface Reading {
+  readonly arithmetic: Arithmetic;
+  /** Nothing if the element is not at hand. The rule must then give nothing too, and is tried again once it is. */
+  request(operand: Stream, index: number): Num | undefined;
+}
+
+/** What an element rule keeps from one try to the next. */
+export interface Progress {
+  partial: Num | undefined;
+  terms: number;
+}
+
+/** All that defines an operator. The wd check, demands, scheduling and periods follow from this alone. */
+export interface Operator<K extends Kind> {
+  readonly kind: K;
+  /** What a sentence calls it. */
+  readonly noun: string;
+  /** Its name in a derivation, as in (at-pw) and (wf-pw). */
+  readonly rule: string;
+  reach(node: NodeOf<K>, operand: number): Reach;
+  element(node: NodeOf<K>, index: number, reading: Reading, progress: Progress): Num | undefined;
+  /** Whether each element is a head or one that `reach` names, unchanged. */
+  readonly copies: boolean;
+  /** Whether an element depends only on the elements that `reach` names, and not on its own index too. */
+  readonly stationary: boolean;
+  /** Whether an element is undefined whenever one that `reach` names is. */
+  readonly strict: boolean;
+  /** Nodes of this kind with identical parts and identical operands are identical. Nothing if that cannot be said. */
+  identity(node: NodeOf<K>): readonly (string | Num)[] | undefined;
+  notation(node: NodeOf<K>): Notation;
+}
+
+export class Node<K extends Kind> {
+  readonly kind: K;
+  /** Every variable that it reaches is bound and has passed the wd check. False may be out of date: see `Environment`. */
   closed = true;
   /** A variable that it reaches. While that one is unbound, this node is certainly open. */
-  waitsOn: Variable | undefined;
+  waitsOn: Variable | undefined = undefined;
   /**
-   * About how many elements its tails skip, less one for each operator on the way there. Where that is large, its first
+   * About how many elements its tails skip, less one for each operation on the way there. Where that is large, its first
    * element needs a far one. It only chooses how to compute, and leaves out what lies round a cycle.
    */
   lead = 0;
 
   constructor(
-    readonly span: Span | undefined,
-    first?: Stream,
-    second?: Stream,
+    readonly operator: Operator<K>,
+    readonly parameters: Parameters[K],
+    public operands: readonly Stream[],
+    readonly span?: Span,
   ) {
-    if (first) this.dependOn(first);
-    if (second) this.dependOn(second);
+    this.kind = operator.kind;
+    for (let at = 0; at < operands.length; at++) this.dependOn(at);
+  }
+
+  reach(operand: number): Reach {
+    return this.operator.reach(this.self, operand);
+  }
+
+  element(index: number, reading: Reading, progress: Progress): Num | undefined {
+    return this.operator.element(this.self, index, reading, progress);
+  }
+
+  identity(): readonly (string | Num)[] | undefined {
+    return this.operator.identity(this.self);
+  }
+
+  notation(): Notation {
+    return this.operator.notation(this.self);
+  }
+
+  /** The same operation on other operands. Not for a variable. */
+  withOperands(operands: readonly Stream[]): Stream {
+    return new Node(this.operator, this.parameters, operands, this.span).self;
+  }
+
+  private get self(): NodeOf<K> & Stream {
+    return this as unknown as NodeOf<K> & Stream;
   }
 
   /** Prefers the oldest variable, which is the last to be bound. */
-  dependOn(operand: Stream): void {
-    this.lead = Math.max(this.lead, operand.lead - (operand.kind === "pointwise" ? 1 : 0));
+  protected dependOn(at: number): void {
+    const operand = this.operands[at];
+    const reach = this.reach(at);
+    const skipped = reach.shape === "shift" ? Math.max(0, -reach.by) : 0;
+    this.lead = Math.max(this.lead, skipped + Math.max(0, operand.lead - (operand.operator.copies ? 0 : 1)));
     if (operand.closed) return;
     this.closed = false;
     const other = operand.waitsOn;
@@ -38,146 +135,62 @@ abstract class Node {
   }
 }
 
-/** Stands for the result of a call, or for an equation's name if it has no `args`. */
-export class Variable extends Node {
-  readonly kind = "variable";
-  /** Absent while the variable is open. */
-  body: Stream | undefined;
+/** Stands for the result of a call, or for an equation's name if it has no `args`. Its one operand is its body. */
+export class Variable extends Node<"variable"> {
   /** Whether it was handed out while open. If not, no cycle passes through it when it is bound. */
   referenced = false;
 
   constructor(
+    operator: Operator<"variable">,
     readonly name: string,
     readonly args: readonly Value[] | undefined,
-    span: Span,
+    span: Span | undefined,
     /** Orders the variables of one item by creation. */
     readonly age: number,
   ) {
-    super(span);
+    super(operator, undefined, [], span);
     this.closed = false;
     this.waitsOn = this;
   }
-}
 
-export class Cons extends Node {
-  readonly kind = "cons";
-  constructor(
-    readonly head: Num,
-    readonly rest: Stream,
-    span?: Span,
-  ) {
-    super(span, rest);
+  /** Absent while the variable is unbound. */
+  get body(): Stream | undefined {
+    return this.operands[0];
+  }
+
+  /** This makes no check: see `Environment.bind`. */
+  bind(body: Stream): void {
+    this.operands = [body];
+    this.waitsOn = undefined;
+    this.closed = body !== this;
+    this.dependOn(0);
   }
 }
 
-/** A run of tail operators. */
-export class Tail extends Node {
-  readonly kind = "tail";
-  constructor(
-    readonly of: Stream,
-    readonly count: number,
-    span?: Span,
-  ) {
-    super(span, of);
-    this.lead += count;
-  }
-}
-
-/** A pointwise operator, or a built-in mapped over one or two streams. */
-export class Pointwise extends Node {
-  readonly kind = "pointwise";
-  constructor(
-    readonly operation: Operation,
-    readonly left: Stream,
-    readonly right?: Stream,
-    span?: Span,
-  ) {
-    super(span, left, right);
-  }
-}
-
-/** `left || right` or `conv(left, right)`: the operators that do more to an index than shift it. */
-export class Weave extends Node {
-  constructor(
-    readonly kind: "interleave" | "convolution",
-    readonly left: Stream,
-    readonly right: Stream,
-    span?: Span,
-  ) {
-    super(span, left, right);
-  }
-}
-
-/** A number beside a stream operator. */
-export class Constant extends Node {
-  readonly kind = "constant";
-  constructor(readonly value: Num) {
-    super(undefined);
-  }
-}
-
-/** From `start` on, elements `length` apart are identical. */
-export interface Period {
-  readonly start: number;
-  readonly length: number;
-}
-
-export interface InputSource {
-  /** Two sources with the same key have identical elements. */
-  readonly key: string;
-  /** The call that gives this stream. */
-  readonly text: string;
-  readonly at: (index: number) => Num;
-  readonly period?: Period;
-  /** The index from which every element is undefined. */
-  readonly end?: number;
-  /** Where the data came from, for the card. */
-  readonly provenance?: string;
-}
-
-/** Noise or data: a stream whose elements are given rather than defined by equations. */
-export class Input extends Node {
-  readonly kind = "input";
-  constructor(
-    readonly source: InputSource,
-    span?: Span,
-  ) {
-    super(span);
-  }
-}
-
-export type Stream = Variable | Cons | Tail | Pointwise | Weave | Constant | Input;
-/** Strings serve as paths, column names and options. */
-export type Value = Stream | Num | boolean | string;
-
-export function isStream(value: Value): value is Stream {
+export function isStream(value: unknown): value is Stream {
   return value instanceof Node;
 }
 
-export function tailOf(stream: Stream, count: number, span?: Span): Stream {
-  if (count === 0) return stream;
-  return stream.kind === "tail" ? new Tail(stream.of, stream.count + count, span) : new Tail(stream, count, span);
-}
-
 export function operandsOf(node: Stream): readonly Stream[] {
-  switch (node.kind) {
-    case "variable":
-      return node.body ? [node.body] : [];
-    case "cons":
-      return [node.rest];
-    case "tail":
-      return [node.of];
-    case "pointwise":
-    case "interleave":
-    case "convolution":
-      return node.right ? [node.left, node.right] : [node.left];
-    case "constant":
-    case "input":
-      return [];
-  }
+  return node.operands;
 }
 
-/** How much lower the index is in a node's operands: +1 for a constructor and −1 for each tail. */
-export function weightOf(node: Stream): number {
-  return node.kind === "cons" ? 1 : node.kind === "tail" ? -node.count : 0;
+/** An analysis's rule for each operator. Leaving one out is a compile error. */
+export type Rules<Args extends unknown[], Result> = {
+  readonly [K in Kind]: (node: NodeOf<K>, ...args: Args) => Result;
+};
+
+/** Applies the rule for a node. A table that leaves the operator out gives nothing, which must mean "unknown". */
+export function byRule<Args extends unknown[], Result>(rules: Rules<Args, Result>, node: Stream, ...args: Args): Result;
+export function byRule<Args extends unknown[], Result>(
+  rules: Partial<Rules<Args, Result>>,
+  node: Stream,
+  ...args: Args
+): Result | undefined;
+export function byRule<Args extends unknown[], Result>(
+  rules: Partial<Rules<Args, Result>>,
+  node: Stream,
+  ...args: Args
+): Result | undefined {
+  return (rules[node.kind] as ((node: Stream, ...args: Args) => Result) | undefined)?.(node, ...args);
 }

@@ -1,8 +1,9 @@
-import type { Meter } from "../base/meter.js";
+import { Meter } from "../base/meter.js";
 import { identical, Ratio, Undefined, type Num } from "../numbers/num.js";
 import { isSmall, sizeOf } from "../numbers/size.js";
-import { withinPeriod, type Position, type Positions } from "./positions.js";
-import { operandsOf, type Period, type Stream } from "./node.js";
+import type { Stream } from "./node.js";
+import { Positions, type Position } from "./positions.js";
+import { withinPeriod, type Period } from "./reach.js";
 
 const HASH_PRIME = 2n ** 61n - 2373n;
 
@@ -10,7 +11,7 @@ const HASH_PRIME = 2n ** 61n - 2373n;
  * Normal forms under rewriting, as numbers: streams with the same form are identical, whether open or closed, and
  * syntactically equal values have the same form. Different forms prove nothing.
  */
-export class Forms {
+export class NormalForms {
   private readonly ofNodes = new Map<Stream, number>();
   private readonly byShape = new Map<string, number>();
   /** For a form that is not a constructor's, the position that it stands for. */
@@ -70,7 +71,7 @@ export class Forms {
     const enter = (node: Stream): void => {
       this.meter.spend(20);
       entered.add(node);
-      path.push({ node, operands: operandsOf(node).map((operand) => this.positions.locate(operand, 0)), visited: 0 });
+      path.push({ node, operands: node.operands.map((operand) => this.positions.locate(operand, 0)), visited: 0 });
     };
     enter(root);
     while (path.length > 0) {
@@ -97,24 +98,12 @@ export class Forms {
     if (node.kind !== "cons" || !origin || origin.offset === 0) return undefined;
     const before = { base: origin.base, offset: origin.offset - 1 };
     const element = this.known(before.base, before.offset);
-    return element !== undefined && identical(element, node.head) ? this.ofPosition(before) : undefined;
+    return element !== undefined && identical(element, node.parameters.head) ? this.ofPosition(before) : undefined;
   }
 
   private operatorOf(node: Stream): string {
-    switch (node.kind) {
-      case "cons":
-        return `${this.ofNumber(node.head)}:`;
-      case "constant":
-        return `constant ${this.ofNumber(node.value)}`;
-      case "pointwise":
-        return `[${node.operation}]`;
-      case "input":
-        return `input ${node.source.key}`;
-      case "variable":
-        return `open ${this.count++}`;
-      default:
-        return node.kind;
-    }
+    const parts = node.identity()?.map((part) => (typeof part === "string" ? part : this.ofNumber(part)));
+    return parts ? `${node.kind} ${parts.join()}` : `unique ${this.count++}`;
   }
 
   private intern(shape: string): number {

@@ -1,25 +1,16 @@
 import type { Meter } from "../base/meter.js";
-import type { Cons, Period, Stream, Tail, Variable } from "./node.js";
+import type { Node, Stream } from "./node.js";
+import { withinPeriod, type Period } from "./reach.js";
 
 /** The stream `base` without its first `offset` elements. A constructor has offset 0, and a variable is unbound. */
 export interface Position {
-  readonly base: Exclude<Stream, Tail>;
+  readonly base: Exclude<Stream, Node<"tail">>;
   readonly offset: number;
-}
-
-/** An access has met an unbound variable, where rule (at-var) is stuck. */
-export class OpenRead extends Error {
-  constructor(
-    readonly variable: Variable,
-    readonly index: number,
-  ) {
-    super();
-  }
 }
 
 /** The constructors that give a stream's first elements, as far as they have been asked for. */
 interface Run {
-  readonly cells: Cons[];
+  readonly cells: Node<"cons">[];
   /** What follows the cells. */
   next: Position;
   /** Brent's cycle detection: the place of an earlier cell to compare new ones with. */
@@ -37,7 +28,7 @@ const SHORT = 4;
  */
 export class Positions {
   private readonly aliases = new Map<Stream, Position>();
-  private readonly runs = new Map<Cons, Run>();
+  private readonly runs = new Map<Node<"cons">, Run>();
 
   constructor(private readonly meter: Meter) {}
 
@@ -45,7 +36,7 @@ export class Positions {
     let { base, offset } = this.strip(stream, index);
     for (let hops = 0; base.kind === "cons" && offset > 0; hops++) {
       if (hops === SHORT || offset > SHORT * SHORT) return this.along(base, offset);
-      ({ base, offset } = this.strip(base.rest, offset - 1));
+      ({ base, offset } = this.strip(base.operands[0], offset - 1));
     }
     return { base, offset };
   }
@@ -61,8 +52,10 @@ export class Positions {
   /** Follows variables and tails. */
   private strip(stream: Stream, offset: number): Position {
     for (let hops = 0; hops < SHORT; hops++) {
-      if (stream.kind === "tail") [stream, offset] = [stream.of, offset + stream.count];
-      else if (stream.kind === "variable" && stream.body) stream = stream.body;
+      if (stream.kind === "tail") {
+        offset += stream.parameters.count;
+        stream = stream.operands[0];
+      } else if (stream.kind === "variable" && stream.body) stream = stream.body;
       else return { base: stream, offset };
     }
     const passed: [Stream, number][] = [];
@@ -70,14 +63,14 @@ export class Positions {
       this.meter.spend(2);
       passed.push([stream, offset]);
       const known = this.aliases.get(stream);
-      offset += known ? known.offset : stream.kind === "tail" ? stream.count : 0;
-      stream = known ? known.base : stream.kind === "tail" ? stream.of : stream.body!;
+      offset += known ? known.offset : stream.kind === "tail" ? stream.parameters.count : 0;
+      stream = known ? known.base : stream.operands[0];
     }
     for (const [alias, before] of passed) this.aliases.set(alias, { base: stream, offset: offset - before });
     return { base: stream, offset };
   }
 
-  private along(first: Cons, index: number): Position {
+  private along(first: Node<"cons">, index: number): Position {
     let run = this.runs.get(first);
     if (!run) {
       this.meter.hold(200);
@@ -87,7 +80,7 @@ export class Positions {
     while (cells.length <= index && !run.period) {
       let { base, offset } = this.strip(run.next.base, run.next.offset);
       for (; base.kind === "cons" && offset > 0; this.meter.spend(1)) {
-        ({ base, offset } = this.strip(base.rest, offset - 1));
+        ({ base, offset } = this.strip(base.operands[0], offset - 1));
       }
       if (base.kind !== "cons") {
         run.next = { base, offset };
@@ -102,9 +95,4 @@ export class Positions {
     }
     return { base: cells[run.period ? withinPeriod(index, run.period) : index], offset: 0 };
   }
-}
-
-/** The least index that is known to hold the same element. */
-export function withinPeriod(index: number, { start, length }: Period): number {
-  return index < start ? index : start + ((index - start) % length);
 }

@@ -60,7 +60,9 @@ export type Expression =
   /** The operator is given without its brackets. */
   | Infix<"pointwise", Operator>
   | Infix<"cons", ":">
-  | Infix<"interleave", "||">;
+  | Infix<"turns", "||">;
+
+export type Form<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
 
 export interface Declaration {
   readonly kind: "declaration";

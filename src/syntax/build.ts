@@ -11,7 +11,7 @@ import { CorecError } from "../base/errors.js";
 import { LimitError, type Settings } from "../base/settings.js";
 import type { Source, Span } from "../base/source.js";
 import type { Application, Expression, Item, Name, Option } from "./ast.js";
-import { rejectRepeats } from "./duplicates.js";
+import { rejectRepeatedParameters } from "./duplicates.js";
 import { Chain, type Operand } from "./precedence.js";
 
 export class Builder {
@@ -38,7 +38,7 @@ export class Builder {
     const doc = this.docs.get(tree._head) ?? "";
     if (!tree._signature) return { kind: "equation", name, body, doc, span };
     const parameters = tree._signature._names.map((token) => this.name(token));
-    rejectRepeats(parameters, "parameter");
+    rejectRepeatedParameters(parameters);
     return { kind: "declaration", name, parameters, body, doc, span };
   }
 
@@ -100,8 +100,6 @@ export class Builder {
         });
       }
     }
-    const names = options.map(({ name }) => name);
-    rejectRepeats(names, "option");
     return { kind: "apply", callee, args, options, span };
   }
 

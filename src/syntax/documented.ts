@@ -11,6 +11,8 @@ export interface Documented {
   readonly repeats?: boolean;
   /** What each option means. */
   readonly options?: Readonly<Record<string, string>>;
+  /** The options that may be given more than once. */
+  readonly repeatable?: readonly string[];
   readonly doc: string;
   readonly example: string;
 }

@@ -4,7 +4,6 @@ import type { Item, Name } from "./ast.js";
 
 const REPEATS = {
   parameter: { problem: "names two parameters", hint: "Give each parameter its own name." },
-  option: { problem: "is given twice", hint: "Keep one of the two." },
   function: {
     problem: "is declared twice in this cell",
     hint: "Keep one declaration, and tell its cases apart with `if … then … else …`.",
@@ -34,10 +33,10 @@ function bind(seen: Map<string, Name>, name: Name, kind: keyof typeof REPEATS): 
   seen.set(name.name, name);
 }
 
-export function rejectRepeats(names: readonly Name[], kind: "parameter" | "option"): void {
+export function rejectRepeatedParameters(names: readonly Name[]): void {
   if (names.length < 2) return;
   const seen = new Map<string, Name>();
-  for (const name of names) bind(seen, name, kind);
+  for (const name of names) bind(seen, name, "parameter");
 }
 
 /**

@@ -1,4 +1,7 @@
-/** Groups a flat chain of operands and operators into a tree, with stacks of its own in place of recursion. */
+/**
+ * The one table of precedence, for the parser and the printer. A flat chain of operands and operators is grouped by it,
+ * with stacks of its own in place of recursion.
+ */
 import { CorecError } from "../base/errors.js";
 import { LimitError, type Settings } from "../base/settings.js";
 import type { Span } from "../base/source.js";
@@ -37,7 +40,7 @@ const LEVELS: readonly Level[] = [
   { operators: ["**", "[**]"], grouping: "right" },
 ];
 
-const KINDS: Readonly<Record<string, Binary["kind"]>> = { or: "logic", and: "logic", ":": "cons", "||": "interleave" };
+const KINDS: Readonly<Record<string, Binary["kind"]>> = { or: "logic", and: "logic", ":": "cons", "||": "turns" };
 
 interface Infix {
   readonly level: number;
@@ -54,6 +57,16 @@ const INFIXES: ReadonlyMap<string, Infix> = new Map(
     ),
   ),
 );
+
+/** How tightly an infix or prefix operator binds, and to which side a chain of it groups, if it may be chained. */
+export function precedenceOf(symbol: string): { level: number; grouping?: "left" | "right" } {
+  const level = INFIXES.get(symbol)?.level ?? LEVELS.findIndex(({ prefix }) => prefix === symbol);
+  const { grouping = "left" } = LEVELS[level];
+  return { level, grouping: typeof grouping === "string" ? grouping : undefined };
+}
+
+/** The level of names, calls and tails. */
+export const TIGHTEST = LEVELS.length;
 
 /** An operator that waits for its right operand. */
 interface Pending {

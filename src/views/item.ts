@@ -1,17 +1,17 @@
 /** What an expression or a definition shows when it stands as an item. */
+import { CorecError } from "../base/errors.js";
+import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
 import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
 import { checkCall } from "../explain/misuse.js";
-import { writeString } from "../explain/notation.js";
-import { isStream, type Stream, type Value } from "../streams/node.js";
-import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
-import { entryOf, signatureOf } from "../syntax/documented.js";
-import { CorecError } from "../base/errors.js";
 import { formatWithDecimal } from "../numbers/format.js";
+import { isStream, type Stream, type Value } from "../streams/node.js";
+import { writeString } from "../streams/printer.js";
 import type { Declaration, Expression } from "../syntax/ast.js";
-import type { Workspace } from "./workspace.js";
+import { entryOf, signatureOf } from "../syntax/documented.js";
 import { labelFor, Request } from "./request.js";
 import { firstTerms, showStream } from "./stream.js";
 import { VIEWS } from "./views.js";
+import type { Workspace } from "./workspace.js";
 
 /** A definition's line is a courtesy, so it gets little time. */
 const LINE_BUDGET = 1e6;

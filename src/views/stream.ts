@@ -1,19 +1,20 @@
 /** What a stream shows by itself: a card, then a chart of its first terms. */
 import { Analysis } from "../algebra/linear/analysis.js";
 import { leastPeriod } from "../algebra/linear/periods.js";
-import { environmentOf } from "../explain/equations.js";
-import { reachable } from "../streams/graph.js";
-import { operandsOf, type Stream } from "../streams/node.js";
+import { plural } from "../base/words.js";
 import { aside, card, line, styled, type Block, type Inline, type Shown } from "../display/markup.js";
+import { equationsOf } from "../explain/equations.js";
 import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
 import type { Num } from "../numbers/num.js";
-import { plural } from "../base/words.js";
-import type { Workspace } from "./workspace.js";
-import { periodText, recurrenceText } from "./proofs/formulas.js";
+import { reachable } from "../streams/graph.js";
+import { operandsOf, type Stream } from "../streams/node.js";
+import type { InputSource } from "../streams/operators/input.js";
+import { WELL_DEFINED } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
+import { periodText, recurrenceText } from "./proofs/formulas.js";
 import type { Labelled } from "./request.js";
 import { sample, stretchOf } from "./sampling.js";
-import { WELL_DEFINED } from "./calculus/verdict.js";
+import type { Workspace } from "./workspace.js";
 
 const MOST_EQUATIONS = 8;
 const CHEAP = 300_000;
@@ -21,12 +22,10 @@ const LONGEST_RECURRENCE = 8;
 /** Data reads better in decimals. Every definition asks whether it is data, so this many nodes are searched at most. */
 const GLANCE = 500;
 
-/** Where the data that a stream is computed from came from. */
-function filesOf(stream: Stream, mostNodes?: number): string[] {
-  const inputs = [...reachable([stream], operandsOf, mostNodes)].flatMap(
-    (node) => (node.kind === "input" && node.source.provenance) || [],
-  );
-  return [...new Set(inputs)];
+/** The data that a stream is computed from. */
+function filesOf(stream: Stream, mostNodes?: number): InputSource[] {
+  const nodes = [...reachable([stream], operandsOf, mostNodes)];
+  return nodes.flatMap((node) => (node.kind === "input" && node.parameters.provenance ? [node.parameters] : []));
 }
 
 /** As many of the first terms as fit in `width` and cost no more than `budget`. */
@@ -55,8 +54,8 @@ function structureOf({ meter, elements: { reader } }: Workspace, stream: Stream)
   return found ?? [];
 }
 
-function equationsOf(stream: Stream): Block[] {
-  const { value, size, equations } = environmentOf(stream, { number: (x) => formatBrief(x), width: 90 });
+function listingOf(stream: Stream): Block[] {
+  const { value, size, equations } = equationsOf(stream, { number: (x) => formatBrief(x), width: 90 });
   if (size === 0) return [];
   const lines: string[] = [];
   for (const equation of equations) if (lines.push(equation) === MOST_EQUATIONS) break;
@@ -69,14 +68,15 @@ export function showStream(workspace: Workspace, { label, stream }: Labelled): S
   const stretch = stretchOf([stream], workspace.meter.settings.preview);
   const { series, notes } = seriesOf(workspace, [{ label, stream }], stretch);
   const files = filesOf(stream);
+  const remarks = new Set(files.flatMap(({ provenance, notes = [] }) => [`data: ${provenance}`, ...notes]));
   // Data that has run out repeats `undefined`, which is not worth a mention.
   const structure = files.length > 0 ? [] : structureOf(workspace, stream);
   return [
     card(
       line(styled("code", `${label} = ${firstTerms(workspace, stream, 76, 10 * CHEAP)}`)),
       line(...WELL_DEFINED, ...structure),
-      ...files.map((file) => aside(`data: ${file}`)),
-      ...equationsOf(stream),
+      ...[...remarks].map((remark) => aside(remark)),
+      ...listingOf(stream),
     ),
     { kind: "chart", chart: { panels: [{ series }], notes } },
   ];

@@ -1,16 +1,16 @@
 import { proverFor } from "../algebra/equality.js";
-import type { Prover } from "../calculus/equivalence.js";
-import { Evaluator, type Host } from "../language/evaluator.js";
-import { Positions } from "../streams/positions.js";
-import type { Recorder } from "../explain/recorder.js";
-import type { Scope } from "../language/scope.js";
-import type { InputSource, Stream, Value } from "../streams/node.js";
-import { Elements } from "../elements/elements.js";
 import { Meter, type Poll } from "../base/meter.js";
-import { Arithmetic } from "../numbers/arithmetic.js";
-import type { Num } from "../numbers/num.js";
 import type { Settings } from "../base/settings.js";
 import type { Source } from "../base/source.js";
+import type { Prover } from "../calculus/equivalence.js";
+import { Elements } from "../elements/elements.js";
+import type { Recorder } from "../explain/recorder.js";
+import { Evaluator, type Host } from "../language/evaluator.js";
+import type { Scope } from "../language/scope.js";
+import { Arithmetic } from "../numbers/arithmetic.js";
+import type { Value } from "../streams/node.js";
+import type { InputSource } from "../streams/operators/input.js";
+import { Positions } from "../streams/positions.js";
 import type { Expression } from "../syntax/ast.js";
 
 /** What an item's output may depend on. */
@@ -44,10 +44,6 @@ export class Workspace implements Host {
     this.positions = new Positions(this.meter);
     this.elements = new Elements(this.arithmetic, this.positions);
     this.prover = proverFor(this.elements);
-  }
-
-  at(stream: Stream, index: bigint): Num {
-    return this.elements.at(stream, index);
   }
 
   evaluate(expression: Expression, recorder?: Recorder): Value {

@@ -83,7 +83,7 @@ describe("fast paths agree with the plain reader", () => {
       const plain = elements.reader.at(system.value("a"), 300);
       if (product === undefined) assert.ok(plain === 0n || plain instanceof Undefined);
       else assert.deepEqual(product, plain);
-      assert.deepEqual(comparable(system.workspace().at(system.value("a"), 300n)), comparable(plain));
+      assert.deepEqual(comparable(system.workspace().elements.at(system.value("a"), 300n)), comparable(plain));
       return product === undefined ? "declined" : "multiplied";
     });
     assert.ok(counts.multiplied > 30 && counts.declined > 10, JSON.stringify(counts));

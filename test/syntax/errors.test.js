@@ -141,7 +141,6 @@ const MISTAKES = [
   ["a[<]b⟦[<]⟧c", "comparisons cannot be chained", "Multiply two comparisons to require both, as in `(a [<] b) [*] (b [<] c)`."],
   ["a||b⟦||⟧c", "a chain of `||` needs parentheses", "Write `(a || b) || c` or `a || (b || c)`, which are different streams."],
   ["f(a, ⟦a⟧) = a", "`a` names two parameters", "Give each parameter its own name."],
-  ["plot(s, n=1, ⟦n⟧=2)", "`n` is given twice", "Keep one of the two."],
   ["plot(n=1, ⟦s⟧)", "an argument without a name follows an option", "Put it before `n=`: options come last."],
   ["f() = 1\n⟦f⟧(n) = 2", "`f` is declared twice in this cell", "Keep one declaration, and tell its cases apart with `if … then … else …`."],
   ["x = 1\n⟦x⟧ = 2", "`x` has two equations in one system", "Consecutive equations are solved together. Rename one, or move it to another cell."],

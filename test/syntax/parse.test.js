@@ -52,7 +52,7 @@ describe("precedence", () => {
       ["scalar", "<="],
       ["pointwise", "<="],
       ["cons", ":"],
-      ["interleave", "||"],
+      ["turns", "||"],
     ]);
   });
 

@@ -1,13 +1,14 @@
 /** Proves two streams equal by showing that equality at some indices is carried to the next by their equations. */
+import { negate } from "../../numbers/exact.js";
+import { identical, isExact, type Exact } from "../../numbers/num.js";
 import { reachable } from "../../streams/graph.js";
 import { operandsOf, type Stream } from "../../streams/node.js";
 import type { Reader } from "../../streams/reader.js";
-import { negate } from "../../numbers/exact.js";
-import { identical, isExact, type Exact } from "../../numbers/num.js";
+import { TooFarAhead } from "../expansion.js";
 import type { Analysis } from "../linear/analysis.js";
 import { Ideal, Ring, type Multinomial } from "../polynomials/ideal.js";
 import { SignProof } from "./signs.js";
-import { Symbolic, TooFarAhead } from "./symbolic.js";
+import { Symbolic } from "./symbolic.js";
 
 /** From `start` on, agreement at `depth` consecutive indices implies agreement at the next. */
 export interface Induction {

@@ -1,18 +1,20 @@
 /** Proves that streams are exact and defined from some index on, which for a divisor means that it is never zero. */
-import { operandsOf, type Pointwise, type Stream } from "../../streams/node.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { isExact, signOf, type Exact, type Num } from "../../numbers/num.js";
-import { givesFloat, isComparison } from "../../numbers/operations.js";
-import type { Analysis } from "../linear/analysis.js";
+import { givesFloat, isComparison, type Operation } from "../../numbers/operations.js";
+import type { Node, Stream } from "../../streams/node.js";
+import { Analysis } from "../linear/analysis.js";
 import { constantOf } from "../linear/order-bounds.js";
-import { settledSign } from "../polynomials/univariate.js";
 import { coreOf } from "../linear/recurrence.js";
+import { settledSign } from "../polynomials/univariate.js";
 
 /** What the elements of a stream may be, as a set of bits. */
 type Signs = number;
 const [NEGATIVE, ZERO, POSITIVE, NOT_EXACT] = [1, 2, 4, 8];
 const ANY_EXACT = NEGATIVE | ZERO | POSITIVE;
+const UNKNOWN = ANY_EXACT | NOT_EXACT;
 const LONGEST_READ = 5000;
+const KEEP_EXACT: readonly Operation[] = ["min", "max", "negate", "floor", "ceil", "round", "numerator", "denominator"];
 
 function signsOf(value: Num): Signs {
   return isExact(value) ? 1 << (signOf(value) + 1) : NOT_EXACT;
@@ -74,7 +76,7 @@ export class SignProof {
         const node = this.nodes[at];
         const derived = this.derive(node, start, signs);
         // An operand that is not exact says nothing about a node that is known to be.
-        const next = signs.get(node)! | ((derived & NOT_EXACT ? ANY_EXACT | NOT_EXACT : derived) & ceilings[at]);
+        const next = signs.get(node)! | ((derived & NOT_EXACT ? UNKNOWN : derived) & ceilings[at]);
         changed ||= next !== signs.get(node);
         signs.set(node, next);
       }
@@ -102,35 +104,37 @@ export class SignProof {
       const window = core.map((_, k) => analysis.reader.at(node, start + k) as Exact);
       if (keepsSign(core, window, analysis.reader.arithmetic)) return signsOf(window[0]);
     }
-    return linear ? ANY_EXACT : ANY_EXACT | NOT_EXACT;
+    return linear ? ANY_EXACT : UNKNOWN;
   }
 
   private derive(node: Stream, start: number, signs: ReadonlyMap<Stream, Signs>): Signs {
-    // `||` and `conv` reach back to the first elements.
-    const below = node.kind === "interleave" || node.kind === "convolution" ? this.from(0) : signs;
-    const [a, b = a] = operandsOf(node).map((operand) => below.get(operand)!);
+    const operands = node.operands.map((operand, at) => {
+      // Only a shift is sure to stay clear of the first elements.
+      const below = node.reach(at).shape === "shift" ? signs : this.from(0);
+      return below.get(operand)!;
+    });
+    const any = operands.reduce((all, each) => all | each, 0);
+    if (node.kind === "cons") return any | signsOf(this.analysis.reader.at(node, start));
+    if (node.operator.copies) return any;
+    const [a, b = a] = operands;
     switch (node.kind) {
       case "constant":
-        return signsOf(node.value);
-      case "input":
-        return NOT_EXACT;
-      case "cons":
-        return a | signsOf(this.analysis.reader.at(node, start));
+        return signsOf(node.parameters.value);
       case "convolution": {
         const terms = combine(a, b, (x, y) => sign(x * y));
-        return ((a | b) & NOT_EXACT) | terms | combine(terms, terms, sum);
+        return (any & NOT_EXACT) | terms | combine(terms, terms, sum);
       }
       case "pointwise":
-        return ((a | b) & NOT_EXACT) | this.operate(node, a, b);
+        return (any & NOT_EXACT) | this.operate(node, a, b);
       default:
-        return a | b;
+        return UNKNOWN;
     }
   }
 
-  private operate({ operation, right }: Pointwise, a: Signs, b: Signs): Signs {
+  private operate({ parameters: { operation }, operands: [, right] }: Node<"pointwise">, a: Signs, b: Signs): Signs {
     if (givesFloat(operation)) return NOT_EXACT;
     if (isComparison(operation)) return ZERO | POSITIVE;
-    const exponent = operation === "**" ? constantOf(right!, this.analysis) : undefined;
+    const exponent = operation === "**" ? constantOf(right, this.analysis) : undefined;
     return combine(a, b, (x, y) => {
       switch (operation) {
         case "+":
@@ -149,7 +153,7 @@ export class SignProof {
         case "abs":
           return sign(x * x);
         default:
-          return ANY_EXACT;
+          return KEEP_EXACT.includes(operation) ? ANY_EXACT : UNKNOWN;
       }
     });
   }

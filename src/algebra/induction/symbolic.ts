@@ -1,15 +1,13 @@
-import type { Pointwise, Stream } from "../../streams/node.js";
 import { formatNum } from "../../numbers/format.js";
 import type { Exact } from "../../numbers/num.js";
-import type { Analysis } from "../linear/analysis.js";
-import type { Multinomial, Ring } from "../polynomials/ideal.js";
+import type { Node, Stream } from "../../streams/node.js";
+import { isShift } from "../../streams/reach.js";
+import { Expansion } from "../expansion.js";
+import { Analysis } from "../linear/analysis.js";
 import { constantOf } from "../linear/order-bounds.js";
+import { Ring, type Multinomial } from "../polynomials/ideal.js";
 import { shifted } from "../polynomials/univariate.js";
 
-/** The expansion reaches too far ahead to be of use. */
-export class TooFarAhead extends Error {}
-
-const MOST_DEPTH = 800;
 const MOST_EXPONENT = 64n;
 
 /**
@@ -17,30 +15,21 @@ const MOST_EXPONENT = 64n;
  * each constructor, the reciprocals of divisors, and the results of other operations. Every stream involved must be
  * exact and defined from `start` on.
  */
-export class Symbolic {
+export class Symbolic extends Expansion<Multinomial> {
   /** Polynomials that are zero by the meaning of the unknowns. */
   readonly axioms: Multinomial[] = [];
   private readonly unknowns = new Map<string, Multinomial>();
-  private readonly expansions = new Map<Stream, { id: number; byOffset: Multinomial[] }>();
+  private readonly numbers = new Map<Stream, number>();
   private readonly reciprocals: { unknown: number; divisor: Multinomial }[] = [];
   private readonly index = "n";
-  private depth = 0;
 
   constructor(
     private readonly ring: Ring,
     private readonly analysis: Analysis,
     private readonly start: number,
   ) {
+    super();
     this.unknown(this.index);
-  }
-
-  element(node: Stream, k: number): Multinomial {
-    if (!this.expansions.has(node)) this.expansions.set(node, { id: this.expansions.size, byOffset: [] });
-    const { id, byOffset } = this.expansions.get(node)!;
-    if (++this.depth > MOST_DEPTH) throw new TooFarAhead();
-    byOffset[k] ??= this.closedForm(node, k) ?? this.unfold(node, k) ?? this.opaque(node, k, id);
-    this.depth -= 1;
-    return byOffset[k];
   }
 
   /** Whether `p` is zero once it is put over a common denominator. A divisor holds only earlier reciprocals. */
@@ -58,7 +47,7 @@ export class Symbolic {
   }
 
   /** A polynomial stream is written in the index, which makes all copies of `nat()` one unknown. */
-  private closedForm(node: Stream, k: number): Multinomial | undefined {
+  protected given(node: Stream, k: number): Multinomial | undefined {
     const form = this.analysis.polynomial(node);
     if (!form || form.from > this.start) return undefined;
     const { ring } = this;
@@ -68,25 +57,11 @@ export class Symbolic {
     );
   }
 
-  private unfold(node: Stream, k: number): Multinomial | undefined {
-    switch (node.kind) {
-      case "variable":
-        return this.element(node.body!, k);
-      case "tail":
-        return this.element(node.of, k + node.count);
-      case "cons":
-        return k > 0 ? this.element(node.rest, k - 1) : undefined;
-      case "pointwise":
-        return this.operation(node, k);
-      default:
-        return undefined;
-    }
-  }
-
   /** An unknown of its own, unless a recurrence gives it from earlier ones. */
-  private opaque(node: Stream, k: number, id: number): Multinomial {
+  protected opaque(node: Stream, k: number): Multinomial {
+    if (!this.numbers.has(node)) this.numbers.set(node, this.numbers.size);
     const coefficients = node.kind === "cons" ? undefined : this.analysis.recurrence(node)?.coefficients;
-    if (!coefficients || k < coefficients.length) return this.unknown(`${id} at ${k}`);
+    if (!coefficients || k < coefficients.length) return this.unknown(`${this.numbers.get(node)} at ${k}`);
     return coefficients.reduce<Multinomial>(
       (sum, c, back) => this.ring.add(sum, this.element(node, k - 1 - back), c),
       [],
@@ -95,17 +70,18 @@ export class Symbolic {
 
   /** Whether a node is taken as it is, so that its operands need not be exact. */
   static isLeaf(node: Stream, analysis: Analysis): boolean {
-    if (node.kind !== "pointwise") return node.kind === "interleave" || node.kind === "convolution";
-    if (node.operation === "**") return typeof constantOf(node.right!, analysis) !== "bigint";
-    return !["+", "-", "*", "/"].includes(node.operation) && analysis.isLinear(node);
+    if (node.kind !== "pointwise") return !isShift(node);
+    const { operation } = node.parameters;
+    if (operation === "**") return typeof constantOf(node.operands[1], analysis) !== "bigint";
+    return !["+", "-", "*", "/"].includes(operation) && analysis.isLinear(node);
   }
 
-  private operation(node: Pointwise, k: number): Multinomial | undefined {
+  protected operation(node: Node<"pointwise">, k: number): Multinomial | undefined {
     if (Symbolic.isLeaf(node, this.analysis)) return undefined;
     const { ring } = this;
-    const x = this.element(node.left, k);
-    const y = node.right ? this.element(node.right, k) : [];
-    switch (node.operation) {
+    const { operation } = node.parameters;
+    const [x, y = []] = node.operands.map((operand) => this.element(operand, k));
+    switch (operation) {
       case "+":
         return ring.add(x, y);
       case "-":
@@ -115,7 +91,7 @@ export class Symbolic {
       case "/":
         return ring.multiply(x, this.reciprocal(y));
       case "**": {
-        const exponent = constantOf(node.right!, this.analysis) as bigint;
+        const exponent = constantOf(node.operands[1], this.analysis) as bigint;
         if (exponent > MOST_EXPONENT || exponent < -MOST_EXPONENT) break;
         const factor = exponent < 0n ? this.reciprocal(x) : x;
         const factors = Array.from({ length: Math.abs(Number(exponent)) }, () => factor);
@@ -123,7 +99,7 @@ export class Symbolic {
       }
       default:
     }
-    return this.unknown(`${node.operation} of ${nameOf(x)} and ${nameOf(y)}`);
+    return this.unknown(`${operation} of ${nameOf(x)} and ${nameOf(y)}`);
   }
 
   private reciprocal(p: Multinomial): Multinomial {

@@ -1,11 +1,13 @@
-import { componentsOf, reachable, type Component } from "../../streams/graph.js";
-import { operandsOf, type Period, type Stream } from "../../streams/node.js";
-import type { Reader } from "../../streams/reader.js";
 import { isExact, type Exact } from "../../numbers/num.js";
+import { componentsOf, reachable, type Component } from "../../streams/graph.js";
+import { operandsOf, type Stream } from "../../streams/node.js";
+import type { Period } from "../../streams/reach.js";
+import { Reader } from "../../streams/reader.js";
+import { closedForm, type Polynomial } from "../polynomials/univariate.js";
 import { periodOfRecurrence } from "./cyclotomic.js";
+import type { Facts } from "./facts.js";
 import { linearRule, type LinearRule } from "./order-bounds.js";
 import { composedPeriod, derivedPeriod, periodsOfLoop, repeatingState } from "./periods.js";
-import { closedForm, type Polynomial } from "../polynomials/univariate.js";
 import { minimalRecurrence, type Recurrence } from "./recurrence.js";
 
 /** A periodic stream counts as linear if so many elements, at most, show that it is exact throughout. */
@@ -19,7 +21,7 @@ const SHORT_ORDER = 2000;
  * defined throughout and bound by a linear recurrence; and that they are periodic. It works upwards through the
  * strongly connected components, so each rule can ask about the operands of its node.
  */
-export class Analysis {
+export class Analysis implements Facts {
   private readonly seen = new Set<Stream>();
   private readonly rules = new Map<Stream, LinearRule>();
   private readonly periods = new Map<Stream, Period | false>();
@@ -27,7 +29,6 @@ export class Analysis {
 
   constructor(
     readonly reader: Reader,
-    /** The steps that one search for a repeating state may take. */
     readonly searchBudget: number,
   ) {}
 

@@ -1,6 +1,6 @@
-import type { Period } from "../../streams/node.js";
 import type { Meter } from "../../base/meter.js";
 import { gcd } from "../../numbers/integers.js";
+import type { Period } from "../../streams/reach.js";
 import { coreOf, type Recurrence } from "./recurrence.js";
 
 export function primeFactors(n: number): number[] {

@@ -3,10 +3,10 @@
  * solution; these solutions form a vector space that is closed under the tail. So the number of constructors bounds the
  * order of every stream in the system. A part that is not linear in that way adds its own order instead.
  */
-import { operandsOf, type Pointwise, type Stream, type Weave } from "../../streams/node.js";
 import { formatNum } from "../../numbers/format.js";
 import { isExact, type Exact } from "../../numbers/num.js";
-import type { Analysis } from "./analysis.js";
+import { byRule, type Node, type Rules, type Stream } from "../../streams/node.js";
+import type { Facts } from "./facts.js";
 import { coreOf, type Recurrence } from "./recurrence.js";
 
 export interface LinearRule {
@@ -23,59 +23,65 @@ function whole(order: number): LinearRule | undefined {
   return order <= LARGEST_ORDER ? { follow: [], states: order } : undefined;
 }
 
+const passesOn = ({ operands }: Stream): LinearRule => ({ follow: operands, states: 0 });
+
+/** An operator that is left out is linear only where it is periodic. */
+const RULES: Partial<Rules<[inside: ReadonlySet<Stream>, facts: Facts], LinearRule | undefined>> = {
+  variable: passesOn,
+  tail: passesOn,
+  cons: ({ parameters, operands }) => (isExact(parameters.head) ? { follow: operands, states: 1 } : undefined),
+  pointwise: pointwiseRule,
+  // The generating function is A(z²) + z·B(z²).
+  interleave: (node, inside, facts) =>
+    inside.has(node)
+      ? undefined
+      : whole(node.operands.length * node.operands.reduce((sum, operand) => sum + orderOf(operand, facts), 0)),
+  convolution: filterRule,
+};
+
 /** The operands that are not `inside` the node's own cycle must be linear. */
-export function linearRule(node: Stream, inside: ReadonlySet<Stream>, analysis: Analysis): LinearRule | undefined {
-  switch (node.kind) {
-    case "variable":
-    case "tail":
-      return { follow: operandsOf(node), states: 0 };
-    case "cons":
-      return isExact(node.head) ? { follow: [node.rest], states: 1 } : undefined;
-    case "pointwise":
-      return pointwiseRule(node, inside, analysis);
-    case "interleave":
-      // The generating function is A(z²) + z·B(z²).
-      return inside.has(node) ? undefined : whole(2 * (orderOf(node.left, analysis) + orderOf(node.right, analysis)));
-    case "convolution":
-      return filterRule(node, inside, analysis);
-    default:
-      return undefined;
-  }
+export function linearRule(node: Stream, inside: ReadonlySet<Stream>, facts: Facts): LinearRule | undefined {
+  return byRule(RULES, node, inside, facts);
 }
 
-function orderOf(stream: Stream, analysis: Analysis): number {
-  return analysis.recurrence(stream)!.coefficients.length;
+function orderOf(stream: Stream, facts: Facts): number {
+  return facts.recurrence(stream)!.coefficients.length;
 }
 
 /** Convolution with a fixed linear stream is a filter, which takes as many constructors as that stream's order. */
-function filterRule({ left, right }: Weave, inside: ReadonlySet<Stream>, analysis: Analysis): LinearRule | undefined {
+function filterRule(
+  { operands: [left, right] }: Stream,
+  inside: ReadonlySet<Stream>,
+  facts: Facts,
+): LinearRule | undefined {
   const [fixed, other] = inside.has(left) ? [right, left] : [left, right];
-  return inside.has(fixed) ? undefined : { follow: [other], states: orderOf(fixed, analysis) };
+  return inside.has(fixed) ? undefined : { follow: [other], states: orderOf(fixed, facts) };
 }
 
 /** The value of a linear stream that is provably constant. */
-export function constantOf(stream: Stream, analysis: Analysis): Exact | undefined {
-  if (!isPlainlyConstant(stream, analysis)) {
-    const recurrence = analysis.recurrence(stream);
+export function constantOf(stream: Stream, facts: Facts): Exact | undefined {
+  if (!isPlainlyConstant(stream, facts)) {
+    const recurrence = facts.recurrence(stream);
     if (recurrence?.degree === undefined || recurrence.degree > 0 || recurrence.transient > 0) return undefined;
   }
-  const value = analysis.reader.at(stream, 0);
+  const value = facts.reader.at(stream, 0);
   return isExact(value) ? value : undefined;
 }
 
-function isPlainlyConstant(stream: Stream, analysis: Analysis): boolean {
-  const period = analysis.plainPeriod(stream);
+function isPlainlyConstant(stream: Stream, facts: Facts): boolean {
+  const period = facts.plainPeriod(stream);
   return period?.start === 0 && period.length === 1;
 }
 
-function pointwiseRule(node: Pointwise, inside: ReadonlySet<Stream>, analysis: Analysis): LinearRule | undefined {
-  const { operation, left, right } = node;
+function pointwiseRule(node: Node<"pointwise">, inside: ReadonlySet<Stream>, facts: Facts): LinearRule | undefined {
+  const { operation } = node.parameters;
+  const [left, right] = node.operands;
   if (!right) return undefined;
   if (operation === "+" || operation === "-") return { follow: [left, right], states: 0 };
-  const constant = (side: Stream): Exact | undefined => (inside.has(side) ? undefined : constantOf(side, analysis));
-  const recurrence = (side: Stream): Recurrence => analysis.recurrence(side)!;
+  const constant = (side: Stream): Exact | undefined => (inside.has(side) ? undefined : constantOf(side, facts));
+  const recurrence = (side: Stream): Recurrence => facts.recurrence(side)!;
   if (operation === "*") {
-    for (const [factor, other] of isPlainlyConstant(left, analysis)
+    for (const [factor, other] of isPlainlyConstant(left, facts)
       ? [[left, right]]
       : [
           [right, left],
@@ -84,7 +90,7 @@ function pointwiseRule(node: Pointwise, inside: ReadonlySet<Stream>, analysis: A
       if (constant(factor) !== undefined) return { follow: [other], states: 0 };
     }
     if (inside.has(node)) return undefined;
-    return whole(Math.min(orderOfProduct(recurrence(left), recurrence(right)), orderOfFactors(node, analysis)));
+    return whole(Math.min(orderOfProduct(recurrence(left), recurrence(right)), orderOfFactors(node, facts)));
   }
   if (operation === "/") {
     if ((constant(right) ?? 0n) !== 0n) return { follow: [left], states: 0 };
@@ -95,7 +101,7 @@ function pointwiseRule(node: Pointwise, inside: ReadonlySet<Stream>, analysis: A
   const exponent = constant(right);
   if (typeof exponent === "bigint") {
     const order = orderOfPower(recurrence(left), Number(exponent));
-    return whole(exponent > 0n ? Math.min(order, orderOfFactors(node, analysis)) : order);
+    return whole(exponent > 0n ? Math.min(order, orderOfFactors(node, facts)) : order);
   }
   const { degree, initial, transient } = recurrence(right);
   const isArithmetic = degree !== undefined && degree <= 1 && initial.every((term) => typeof term === "bigint");
@@ -127,16 +133,16 @@ function monomials(order: number, degree: number): number {
 }
 
 /** A bound that looks through nested products and powers, and puts together the factors that share a recurrence. */
-function orderOfFactors(product: Pointwise, analysis: Analysis): number {
+function orderOfFactors(product: Stream, facts: Facts): number {
   const degrees = new Map<string, { order: number; degree: number }>();
   const factors: [Stream, number][] = [[product, 1]];
   let transient = 0;
   for (const [stream, degree] of factors) {
     if (factors.length > MOST_FACTORS) return Infinity;
-    const parts = partsOf(stream, analysis);
+    const parts = partsOf(stream, facts);
     for (const [part, exponent] of parts) factors.push([part, degree * exponent]);
     if (parts.length > 0) continue;
-    const recurrence = analysis.recurrence(stream)!;
+    const recurrence = facts.recurrence(stream)!;
     const core = coreOf(recurrence);
     const key = core.map((c) => formatNum(c, Infinity)).join();
     degrees.set(key, { order: core.length, degree: degree + (degrees.get(key)?.degree ?? 0) });
@@ -146,13 +152,13 @@ function orderOfFactors(product: Pointwise, analysis: Analysis): number {
 }
 
 /** The linear factors of a stream with their exponents, each up to a shift; none if it is not such a product. */
-function partsOf(stream: Stream, analysis: Analysis): [Stream, number][] {
+function partsOf(stream: Stream, facts: Facts): [Stream, number][] {
   let node = stream;
   for (let hops = 0; hops < MOST_FACTORS && (node.kind === "variable" || node.kind === "tail"); hops++) {
-    [node] = operandsOf(node);
+    [node] = node.operands;
   }
-  if (node.kind !== "pointwise" || !operandsOf(node).every((operand) => analysis.isLinear(operand))) return [];
-  if (node.operation === "*") return operandsOf(node).map((operand) => [operand, 1]);
-  const exponent = node.operation === "**" ? constantOf(node.right!, analysis) : undefined;
-  return typeof exponent === "bigint" && exponent > 0n ? [[node.left, Number(exponent)]] : [];
+  if (node.kind !== "pointwise" || !node.operands.every((operand) => facts.isLinear(operand))) return [];
+  if (node.parameters.operation === "*") return node.operands.map((operand) => [operand, 1]);
+  const exponent = node.parameters.operation === "**" ? constantOf(node.operands[1], facts) : undefined;
+  return typeof exponent === "bigint" && exponent > 0n ? [[node.operands[0], Number(exponent)]] : [];
 }

@@ -1,13 +1,14 @@
 /** Proofs that a stream is eventually periodic. They hold for floats and undefined elements too. */
-import { operandsOf, type Period, type Pointwise, type Stream } from "../../streams/node.js";
-import type { Reader } from "../../streams/reader.js";
 import { smallGcd } from "../../numbers/integers.js";
 import { identical, type Exact } from "../../numbers/num.js";
 import { isComparison } from "../../numbers/operations.js";
-import type { Analysis } from "./analysis.js";
-import { primeFactors } from "./cyclotomic.js";
-import { constantOf } from "./order-bounds.js";
+import { operandsOf, type Stream } from "../../streams/node.js";
+import { isShift, isTermwise, type Period } from "../../streams/reach.js";
+import type { Reader } from "../../streams/reader.js";
 import { settledSign, subtract } from "../polynomials/univariate.js";
+import { primeFactors } from "./cyclotomic.js";
+import type { Facts } from "./facts.js";
+import { constantOf } from "./order-bounds.js";
 import { coreOf } from "./recurrence.js";
 
 type PeriodOf = (stream: Stream) => Period | false | undefined;
@@ -15,7 +16,7 @@ type PeriodOf = (stream: Stream) => Period | false | undefined;
 const LONGEST = 2 ** 50;
 
 /** A period that all the streams have. */
-function commonPeriod(streams: readonly Stream[], periodOf: PeriodOf): Period | undefined {
+function commonPeriod<T>(streams: readonly T[], periodOf: (stream: T) => ReturnType<PeriodOf>): Period | undefined {
   let [start, length] = [0, 1];
   for (const stream of streams) {
     const period = periodOf(stream);
@@ -29,18 +30,27 @@ function commonPeriod(streams: readonly Stream[], periodOf: PeriodOf): Period | 
 
 /** The period that a node has because its operands have one. */
 export function composedPeriod(node: Stream, periodOf: PeriodOf): Period | undefined {
-  if (node.kind === "input") return node.source.period;
-  const period = node.kind === "convolution" ? undefined : commonPeriod(operandsOf(node), periodOf);
-  if (!period) return undefined;
-  const { start, length } = period;
-  if (node.kind === "cons") return { start: start + 1, length };
-  if (node.kind === "tail") return { start: Math.max(0, start - node.count), length };
-  return node.kind === "interleave" ? { start: 2 * start, length: 2 * length } : period;
+  if (node.kind === "input") return node.parameters.period;
+  if (!node.operator.stationary) return undefined;
+  return commonPeriod([...node.operands.keys()], (at): Period | undefined => {
+    const [reach, turns] = [node.reach(at), node.operands.length];
+    const period = reach.shape !== "prefix" && periodOf(node.operands[at]);
+    if (!period) return undefined;
+    const { start, length } = period;
+    switch (reach.shape) {
+      case "shift":
+        return { start: Math.max(0, start + reach.by), length };
+      case "turns":
+        return { start: turns * start, length: turns * length };
+      default:
+        return undefined;
+    }
+  });
 }
 
 /** The periods in a cycle of constructors and tails alone, whose nodes come in the order in which it runs. */
 export function periodsOfLoop(nodes: readonly Stream[], reader: Reader): (Period | undefined)[] | undefined {
-  if (!nodes.every(({ kind }) => kind === "variable" || kind === "cons" || kind === "tail")) return undefined;
+  if (!nodes.every(isShift)) return undefined;
   if (!nodes.some(({ kind }) => kind === "tail")) {
     const period = { start: 0, length: nodes.filter(({ kind }) => kind === "cons").length };
     return nodes.map(() => period);
@@ -69,12 +79,12 @@ function firstRepeat<State>(
  * The streams of a cycle, from index `i` on, solve the same equations with the constructors' elements at `i` as heads.
  * So when those elements recur, with the inputs in the same phase, everything after them recurs.
  */
-export function repeatingState(nodes: readonly Stream[], analysis: Analysis): Period | undefined {
-  const { reader, searchBudget } = analysis;
-  if (searchBudget === 0 || nodes.some(({ kind }) => kind === "interleave" || kind === "convolution")) return undefined;
+export function repeatingState(nodes: readonly Stream[], facts: Facts): Period | undefined {
+  const { reader, searchBudget } = facts;
+  if (searchBudget === 0 || !nodes.every((node) => isShift(node) || isTermwise(node))) return undefined;
   const inside = new Set(nodes);
   const inputs = nodes.flatMap(operandsOf).filter((operand) => !inside.has(operand));
-  const phase = commonPeriod(inputs, (input) => analysis.period(input));
+  const phase = commonPeriod(inputs, (input) => facts.period(input));
   const state = nodes.filter(({ kind }) => kind === "cons");
   const same = (i: number, j: number): boolean =>
     state.every((node) => identical(reader.at(node, i), reader.at(node, j)));
@@ -82,19 +92,19 @@ export function repeatingState(nodes: readonly Stream[], analysis: Analysis): Pe
 }
 
 /** The period of a node outside any cycle, for which the operands' recurrences may have to be found. */
-export function derivedPeriod(node: Stream, analysis: Analysis): Period | undefined {
-  if (analysis.searchBudget === 0) return undefined;
-  const period = composedPeriod(node, (operand) => analysis.period(operand));
+export function derivedPeriod(node: Stream, facts: Facts): Period | undefined {
+  if (facts.searchBudget === 0) return undefined;
+  const period = composedPeriod(node, (operand) => facts.period(operand));
   if (period || node.kind !== "pointwise") return period;
-  if (node.operation === "%") return periodOfRemainders(node, analysis);
-  return isComparison(node.operation) ? periodOfComparison(node, analysis) : undefined;
+  if (node.parameters.operation === "%") return periodOfRemainders(node, facts);
+  return isComparison(node.parameters.operation) ? periodOfComparison(node, facts) : undefined;
 }
 
 /** Under a recurrence with whole coefficients, the last few remainders determine the next. */
-function periodOfRemainders(node: Pointwise, analysis: Analysis): Period | undefined {
-  const { arithmetic, meter } = analysis.reader;
-  const modulus = constantOf(node.right!, analysis) ?? 0n;
-  const recurrence = modulus === 0n ? undefined : analysis.recurrence(node.left);
+function periodOfRemainders({ operands: [left, right] }: Stream, facts: Facts): Period | undefined {
+  const { arithmetic, meter } = facts.reader;
+  const modulus = constantOf(right, facts) ?? 0n;
+  const recurrence = modulus === 0n ? undefined : facts.recurrence(left);
   if (!recurrence?.coefficients.every((c) => typeof c === "bigint")) return undefined;
   const core = coreOf(recurrence);
   const remainder = (x: Exact): Exact => arithmetic.modulo(x, modulus) as Exact;
@@ -107,15 +117,15 @@ function periodOfRemainders(node: Pointwise, analysis: Analysis): Period | undef
     return state;
   };
   const same = (a: readonly Exact[], b: readonly Exact[]): boolean => a.every((x, k) => identical(x, b[k]));
-  return meter.attempt(analysis.searchBudget, () =>
+  return meter.attempt(facts.searchBudget, () =>
     firstRepeat({ start: recurrence.transient, length: 1 }, advance, same),
   );
 }
 
 /** Two polynomials compare the same way from some index on. */
-function periodOfComparison(node: Pointwise, analysis: Analysis): Period | undefined {
-  const { arithmetic } = analysis.reader;
-  const [a, b] = [analysis.polynomial(node.left), analysis.polynomial(node.right!)];
+function periodOfComparison({ operands: [left, right] }: Stream, facts: Facts): Period | undefined {
+  const { arithmetic } = facts.reader;
+  const [a, b] = [facts.polynomial(left), facts.polynomial(right)];
   const settled = a && b && settledSign(arithmetic, subtract(arithmetic, a.polynomial, b.polynomial));
   return settled && { start: Math.max(settled.from, a.from, b.from), length: 1 };
 }

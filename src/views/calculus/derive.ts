@@ -1,11 +1,11 @@
+import { CorecError } from "../../base/errors.js";
+import { OpenRead } from "../../calculus/at.js";
+import { aside, document, line, styled, verdict, type Block, type Shown } from "../../display/markup.js";
 import { Deriver } from "../../explain/derivation.js";
 import type { Derivation } from "../../explain/judgments.js";
-import { OpenRead } from "../../streams/positions.js";
 import { DerivationTooLong, Recorder } from "../../explain/recorder.js";
-import type { Stream } from "../../streams/node.js";
-import { aside, document, line, styled, verdict, type Block, type Shown } from "../../display/markup.js";
-import { CorecError } from "../../base/errors.js";
 import type { Num } from "../../numbers/num.js";
+import type { Stream } from "../../streams/node.js";
 import type { Request } from "../request.js";
 
 const STEPS_PER_ELEMENT = 300_000;
@@ -40,7 +40,9 @@ export function derive(request: Request): Shown[] {
       throw error;
     }
   };
-  return [document(fold(new Deriver(recorder, element).tree(), 0, stuck), ...ending)];
+  return [
+    document(fold(new Deriver(recorder, { arithmetic: workspace.arithmetic, element }).tree(), 0, stuck), ...ending),
+  ];
 }
 
 /** The way to the stuck point is unfolded, however deep it lies. */

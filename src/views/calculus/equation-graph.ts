@@ -1,10 +1,10 @@
 /** Cuts a stream's graph down to a picture: its variables, with edges that count the operators between them. */
-import { reachable } from "../../streams/graph.js";
-import { tally, type Tally } from "../../explain/ill-defined.js";
-import { describe } from "../../explain/notation.js";
-import { operandsOf, type Stream } from "../../streams/node.js";
-import type { GraphPicture } from "../../display/graph-model.js";
 import { grouped, plural } from "../../base/words.js";
+import type { GraphPicture } from "../../display/graph-model.js";
+import { tally, type Tally } from "../../explain/ill-defined.js";
+import { reachable } from "../../streams/graph.js";
+import { operandsOf, type Stream } from "../../streams/node.js";
+import { describe } from "../../streams/printer.js";
 
 const MOST_NODES = 12;
 const MOST_ON_CYCLE = 8;
@@ -15,8 +15,8 @@ function isVertex({ kind }: Stream): boolean {
   return kind === "variable" || kind === "input";
 }
 
-function labelOf({ constructors, tails, interleavings }: Tally): string {
-  const parts = [constructors && `+${grouped(constructors)}`, tails && `−${grouped(tails)}`, interleavings && "||"];
+function labelOf({ constructors, tails, halvings }: Tally): string {
+  const parts = [constructors && `+${grouped(constructors)}`, tails && `−${grouped(tails)}`, halvings && "||"];
   return parts.filter(Boolean).join(" ") || "0";
 }
 

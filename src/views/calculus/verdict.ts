@@ -1,14 +1,15 @@
+import { grouped } from "../../base/words.js";
+import { markingsOf } from "../../display/diagnostic.js";
+import { excerpt } from "../../display/excerpt.js";
+import { aside, card, line, prose, verdict, type Block, type Shown } from "../../display/markup.js";
 import { expectStream } from "../../explain/expect.js";
 import { countsOf, endlessAccess, IllDefinedError, mendingAdvice, routeOf, tally } from "../../explain/ill-defined.js";
 import { tightestCycle, type Tightest } from "../../explain/tightest-cycle.js";
 import type { Stream } from "../../streams/node.js";
-import { markingsOf } from "../../display/diagnostic.js";
-import { excerpt } from "../../display/excerpt.js";
-import { aside, card, line, prose, verdict, type Block, type Shown } from "../../display/markup.js";
-import { grouped } from "../../base/words.js";
+import { reaches } from "../../streams/reach.js";
+import type { Request } from "../request.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
-import type { Request } from "../request.js";
 
 export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
 
@@ -30,10 +31,11 @@ export function wd(request: Request): Shown[] {
 }
 
 function margin({ cycle, certain }: Tightest): string {
-  const { constructors, tails, interleavings } = tally(cycle);
+  const { constructors, tails } = tally(cycle);
   const counted = `${routeOf(cycle)} has ${countsOf(cycle)}`;
-  if (interleavings > 0) {
-    return `${certain ? "Every cycle passes an interleaving, which halves the index, and no" : "No"} access comes back to itself. For example, ${counted}.`;
+  const halving = cycle.find((node) => reaches(node, "turns"));
+  if (halving) {
+    return `${certain ? `Every cycle passes an ${halving.operator.noun}, which halves the index, and no` : "No"} access comes back to itself. For example, ${counted}.`;
   }
   return `The tightest cycle${certain ? "" : " found"} ${counted}, so each time round the index falls by ${grouped(constructors - tails)}.`;
 }

@@ -1,11 +1,11 @@
 /** Recurrences and polynomials, written as text and as LaTeX. */
-import type { Polynomial } from "../../algebra/polynomials/univariate.js";
 import type { Recurrence } from "../../algebra/linear/recurrence.js";
-import type { Period } from "../../streams/node.js";
+import type { Polynomial } from "../../algebra/polynomials/univariate.js";
+import { grouped } from "../../base/words.js";
 import { negate } from "../../numbers/exact.js";
 import { formatNum } from "../../numbers/format.js";
 import { Ratio, signOf, type Exact } from "../../numbers/num.js";
-import { grouped } from "../../base/words.js";
+import type { Period } from "../../streams/reach.js";
 
 export interface Medium {
   readonly number: (value: Exact) => string;

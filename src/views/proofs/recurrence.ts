@@ -1,13 +1,13 @@
 import { Analysis } from "../../algebra/linear/analysis.js";
 import { leastPeriod } from "../../algebra/linear/periods.js";
-import { closedForm, generatingFunction } from "../../algebra/polynomials/univariate.js";
 import type { Recurrence } from "../../algebra/linear/recurrence.js";
-import type { Period } from "../../streams/node.js";
+import { closedForm, generatingFunction } from "../../algebra/polynomials/univariate.js";
 import { card, line, verdict, type Shown } from "../../display/markup.js";
-import { endOfData } from "../../streams/end-of-data.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { initialValues, LATEX, periodLength, periodText, polynomialIn, stepOf, TEXT } from "./formulas.js";
+import { endOfData } from "../../streams/end-of-data.js";
+import type { Period } from "../../streams/reach.js";
 import type { Request } from "../request.js";
+import { initialValues, LATEX, periodLength, periodText, polynomialIn, stepOf, TEXT } from "./formulas.js";
 
 const BUDGET = 3e8;
 const SEARCH_BUDGET = 1e7;

@@ -1,10 +1,9 @@
 /** Runs rules that are written as generators, so that a derivation can be far deeper than the JavaScript stack. */
 import { CorecError } from "../base/errors.js";
 import type { Meter } from "../base/meter.js";
+import type { Stream, Value, Variable } from "../streams/node.js";
 import type { Expression } from "../syntax/ast.js";
-import type { Recorder } from "../explain/recorder.js";
-import type { Frame } from "../language/scope.js";
-import type { Value } from "../streams/node.js";
+import type { Frame } from "./calls.js";
 
 /** A premise: an expression under a substitution. */
 export type Goal = readonly [Expression, Frame];
@@ -15,6 +14,15 @@ export type Rule = Generator<Goal, Value, Value>;
 /** A value, if the goal needs no premises, or else the rule that applies to it. */
 export type Start = (expression: Expression, frame: Frame) => Value | Rule;
 
+/** Watches an evaluation, so that its derivation can be shown. */
+export interface Observer {
+  open(expression: Expression, frame: Frame): void;
+  close(value: Value): void;
+  call(rule: "invk" | "corec", variable: Variable, args: readonly Value[]): void;
+  bind(variable: Variable): void;
+  read(stream: Stream, index: bigint): void;
+}
+
 const BYTES_PER_RULE = 400;
 const STEPS_PER_GOAL = 10;
 
@@ -23,7 +31,7 @@ function isRule(result: Value | Rule): result is Rule {
 }
 
 /** An error that does not say where it happened gets the span of the innermost goal. */
-export function runRule(first: Rule, start: Start, meter: Meter, recorder?: Recorder): Value {
+export function runRule(first: Rule, start: Start, meter: Meter, observer?: Observer): Value {
   const rules = [first];
   const goals: Expression[] = [];
   try {
@@ -38,7 +46,7 @@ export function runRule(first: Rule, start: Start, meter: Meter, recorder?: Reco
         const [expression, frame] = step.value;
         goals.push(expression);
         meter.spend(STEPS_PER_GOAL);
-        recorder?.open(expression, frame);
+        observer?.open(expression, frame);
         const result = start(expression, frame);
         if (isRule(result)) {
           meter.hold(BYTES_PER_RULE);
@@ -48,7 +56,7 @@ export function runRule(first: Rule, start: Start, meter: Meter, recorder?: Reco
         value = result;
       }
       goals.pop();
-      recorder?.close(value);
+      observer?.close(value);
     }
   } catch (error) {
     if (error instanceof CorecError) error.span ??= goals.at(-1)?.span;

@@ -1,11 +1,11 @@
 /** Stream values written as Corec expressions. */
-import { formatBrief, formatNum } from "../numbers/format.js";
-import { isComparison, type Operation } from "../numbers/operations.js";
-import { Ratio, Undefined, type Num } from "../numbers/num.js";
 import { clipped } from "../base/words.js";
-import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { formatBrief, formatNum } from "../numbers/format.js";
+import { Ratio, Undefined, type Num } from "../numbers/num.js";
+import { precedenceOf, TIGHTEST } from "../syntax/precedence.js";
+import { isStream, type Stream, type Value, type Variable } from "./node.js";
 
-export interface Notation {
+export interface Style {
   /** The name that stands for a node, or `undefined` to write it out. Every variable needs one. */
   readonly nameOf: (node: Stream) => string | undefined;
   readonly number: (value: Num) => string;
@@ -13,70 +13,63 @@ export interface Notation {
   readonly width: number;
 }
 
-/** How tightly each form binds, as in the grammar. */
-const [CONS, COMPARE, INTERLEAVE, SUM, PRODUCT, SIGNED, POWER, POSTFIX] = [0, 1, 2, 3, 4, 5, 6, 7];
-const LEVELS: Partial<Record<Operation, number>> = {
-  "+": SUM,
-  "-": SUM,
-  "*": PRODUCT,
-  "/": PRODUCT,
-  "%": PRODUCT,
-  "**": POWER,
-};
+const LOOSEST = 0;
+const [CONS, SIGNED] = [":", "negate"].map((symbol) => precedenceOf(symbol).level);
 
 /** Text, or a node that needs parentheses unless it binds at least so tightly. */
 type Piece = string | readonly [node: Stream, least: number];
 
-export function write(stream: Stream, notation: Notation, least = CONS): string {
+export function write(stream: Stream, style: Style, least = LOOSEST): string {
   let text = "";
   const pieces: Piece[] = [[stream, least]];
   for (let piece; (piece = pieces.pop()) !== undefined;) {
-    if (text.length > notation.width) break;
+    if (text.length > style.width) break;
     if (typeof piece === "string") {
       text += piece;
     } else {
-      const name = notation.nameOf(piece[0]);
-      const [level, ...parts] = name === undefined ? layout(piece[0], notation) : [POSTFIX, name];
+      const name = style.nameOf(piece[0]);
+      const [level, ...parts] = name === undefined ? layout(piece[0], style) : [TIGHTEST, name];
       pieces.push(...(level < piece[1] ? ["(", ...parts, ")"] : parts).reverse());
     }
   }
-  return clipped(text, notation.width);
+  return clipped(text, style.width);
 }
 
 /** Written so that it can stand before `^` or `(i)`. */
-export function writeOperand(stream: Stream, notation: Notation): string {
-  return write(stream, notation, POSTFIX);
+export function writeOperand(stream: Stream, style: Style): string {
+  return write(stream, style, TIGHTEST);
 }
 
-function layout(node: Stream, notation: Notation): [level: number, ...parts: Piece[]] {
-  switch (node.kind) {
-    case "variable":
-      return [POSTFIX, node.name];
-    case "constant": {
-      const text = notation.number(node.value);
-      return [node.value instanceof Ratio && text.includes("/") ? CONS : text.startsWith("-") ? SIGNED : POSTFIX, text];
+function layout(node: Stream, style: Style): [level: number, ...parts: Piece[]] {
+  const notation = node.notation();
+  const [first, second] = node.operands;
+  switch (notation.form) {
+    case "text":
+      return [TIGHTEST, notation.text];
+    case "number": {
+      const text = style.number(notation.value);
+      return [
+        notation.value instanceof Ratio && text.includes("/") ? CONS : text.startsWith("-") ? SIGNED : TIGHTEST,
+        text,
+      ];
     }
-    case "input":
-      return [POSTFIX, node.source.text];
-    case "cons":
+    case "head":
       // The paper puts a pointwise operation after `:` in parentheses, and so do we.
-      return [CONS, `${notation.number(node.head)}:`, [node.rest, node.rest.kind === "cons" ? CONS : POSTFIX]];
-    case "tail": {
-      const short = notation.width === Infinity || node.count <= 8;
-      return [POSTFIX, [node.of, POSTFIX], short ? "^".repeat(node.count) : `^…^{${node.count} tails}`];
+      return [CONS, `${style.number(notation.value)}:`, [first, first.kind === "cons" ? CONS : TIGHTEST]];
+    case "tails": {
+      const short = style.width === Infinity || notation.count <= 8;
+      return [TIGHTEST, [first, TIGHTEST], short ? "^".repeat(notation.count) : `^…^{${notation.count} tails}`];
     }
-    case "interleave":
-      return [INTERLEAVE, [node.left, SIGNED], " || ", [node.right, SIGNED]];
-    case "convolution":
-      return [POSTFIX, "conv(", [node.left, CONS], ", ", [node.right, CONS], ")"];
-    case "pointwise": {
-      const { operation, left, right } = node;
-      const level = isComparison(operation) ? COMPARE : LEVELS[operation];
-      if (level === undefined || !right) {
-        return [POSTFIX, `${operation}(`, [left, CONS], ...(right ? [", ", [right, CONS] as const] : []), ")"];
-      }
-      const groupsLeft = level === SUM || level === PRODUCT;
-      return [level, [left, groupsLeft ? level : level + 1], `[${operation}]`, [right, level + 1]];
+    case "call": {
+      const args = node.operands.flatMap((operand): Piece[] => [", ", [operand, LOOSEST]]);
+      return [TIGHTEST, `${notation.name}(`, ...args.slice(1), ")"];
+    }
+    case "infix": {
+      const { symbol } = notation;
+      const { level, grouping } = precedenceOf(symbol);
+      // Few readers know how tightly `||` binds.
+      if (!symbol.startsWith("[")) return [level, [first, SIGNED], ` ${symbol} `, [second, SIGNED]];
+      return [level, [first, grouping === "left" ? level : level + 1], symbol, [second, level + 1]];
     }
   }
 }
@@ -108,7 +101,7 @@ export function describe(value: Value, width = 48): string {
   return isStream(value) ? write(value, byLabels(width)) : formatBrief(value, Math.max(width, 12));
 }
 
-function byLabels(width: number): Notation {
+function byLabels(width: number): Style {
   return {
     nameOf: (node) => (node.kind === "variable" ? labelOf(node, width - 1) : undefined),
     number: (value) => formatBrief(value, 16),

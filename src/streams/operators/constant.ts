@@ -1,0 +1,27 @@
+/** A number beside a stream operator, which stands for the constant stream. */
+import type { Num } from "../../numbers/num.js";
+import { Node, type Operator, type Stream } from "../node.js";
+import { SAME_INDEX } from "../reach.js";
+
+declare module "../node.js" {
+  interface Parameters {
+    constant: { readonly value: Num };
+  }
+}
+
+const CONSTANT: Operator<"constant"> = {
+  kind: "constant",
+  noun: "constant",
+  rule: "const",
+  reach: () => SAME_INDEX,
+  element: ({ parameters }) => parameters.value,
+  copies: false,
+  stationary: true,
+  strict: true,
+  identity: ({ parameters }) => [parameters.value],
+  notation: ({ parameters: { value } }) => ({ form: "number", value }),
+};
+
+export function constant(value: Num): Stream {
+  return new Node(CONSTANT, { value }, []);
+}

@@ -1,0 +1,31 @@
+/** `defined(s)`: 1 where an element is defined, and 0 where it is not. */
+import type { Span } from "../../base/source.js";
+import { Undefined } from "../../numbers/num.js";
+import { Node, type Operator, type Stream } from "../node.js";
+import { SAME_INDEX } from "../reach.js";
+
+declare module "../node.js" {
+  interface Parameters {
+    defined: undefined;
+  }
+}
+
+const DEFINED: Operator<"defined"> = {
+  kind: "defined",
+  noun: "test for gaps",
+  rule: "defined",
+  reach: () => SAME_INDEX,
+  element({ operands: [stream] }, index, reading) {
+    const value = reading.request(stream, index);
+    return value === undefined ? value : value instanceof Undefined ? 0n : 1n;
+  },
+  copies: false,
+  stationary: true,
+  strict: false,
+  identity: () => [],
+  notation: () => ({ form: "call", name: "defined" }),
+};
+
+export function definedness(stream: Stream, span?: Span): Stream {
+  return new Node(DEFINED, undefined, [stream], span);
+}

@@ -1,0 +1,45 @@
+/** Noise or data: a stream whose elements are given rather than defined by equations. */
+import type { Span } from "../../base/source.js";
+import type { Num } from "../../numbers/num.js";
+import { Node, type Operator, type Stream } from "../node.js";
+import { SAME_INDEX, type Period } from "../reach.js";
+
+export interface InputSource {
+  /** Two sources with the same key have identical elements. */
+  readonly key: string;
+  /** The call that gives this stream. */
+  readonly text: string;
+  readonly at: (index: number) => Num;
+  readonly period?: Period;
+  /** The index from which every element is undefined. */
+  readonly end?: number;
+  /** Where the data came from, for the card. */
+  readonly provenance?: string;
+  /** What else the card says about the data, a line each. */
+  readonly notes?: readonly string[];
+  /** The column of a file. One of times holds seconds since 1970, which were written at this offset from UTC. */
+  readonly column?: { readonly name: string; readonly time?: { readonly zoneMinutes: number } };
+}
+
+declare module "../node.js" {
+  interface Parameters {
+    input: InputSource;
+  }
+}
+
+const INPUT: Operator<"input"> = {
+  kind: "input",
+  noun: "input",
+  rule: "input",
+  reach: () => SAME_INDEX,
+  element: ({ parameters: source }, index) => source.at(index),
+  copies: false,
+  stationary: false,
+  strict: true,
+  identity: ({ parameters: source }) => [source.key],
+  notation: ({ parameters: { text } }) => ({ form: "text", text }),
+};
+
+export function input(source: InputSource, span?: Span): Stream {
+  return new Node(INPUT, source, [], span);
+}
