@@ -1,7 +1,7 @@
 import { identical, isNum } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
 import type { Position } from "../streams/positions.js";
-import { Reader } from "../streams/reader.js";
+import type { Reader } from "../streams/reader.js";
 
 /** A stream without its first so many elements. */
 type Suffix = readonly [stream: Stream, offset: number];

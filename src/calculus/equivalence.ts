@@ -1,9 +1,9 @@
 /** Finds a pending call whose stream arguments are provably identical to new ones, though rewriting does not show it. */
-import { Meter } from "../base/meter.js";
+import type { Meter } from "../base/meter.js";
 import type { Num } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
-import { NormalForms } from "../streams/normal-forms.js";
-import { Positions } from "../streams/positions.js";
+import type { NormalForms } from "../streams/normal-forms.js";
+import type { Positions } from "../streams/positions.js";
 import type { Period } from "../streams/reach.js";
 import type { Call } from "./calls.js";
 

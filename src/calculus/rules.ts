@@ -2,12 +2,12 @@
  * The judgment e, ρ, τ ⇓ (v, ρ′) of the paper's Fig. 2, rule by rule. A rule yields its premises and returns its value.
  * `environment` is ρ, `trace` is τ, and a `Frame` is the substitution [v̄/x̄]. Rule (val) needs no code.
  */
-import { Meter } from "../base/meter.js";
+import type { Meter } from "../base/meter.js";
 import type { Span } from "../base/source.js";
 import { isNum } from "../numbers/num.js";
 import { bytesOf } from "../numbers/size.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
-import { Positions } from "../streams/positions.js";
+import type { Positions } from "../streams/positions.js";
 import type { Application, Expression, Form } from "../syntax/ast.js";
 import { cons, pointwise, tailOf, variable } from "./at.js";
 import type { Callee, Frame } from "./calls.js";

@@ -1,14 +1,15 @@
-import { Meter } from "../base/meter.js";
+import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import type { Span } from "../base/source.js";
 import { isNum } from "../numbers/num.js";
+import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
 import { bytesOf } from "../numbers/size.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { NormalForms } from "../streams/normal-forms.js";
-import { Positions } from "../streams/positions.js";
+import type { Positions } from "../streams/positions.js";
 import type { Expression } from "../syntax/ast.js";
 import type { Call, Callee } from "./calls.js";
-import { Environment } from "./environment.js";
+import type { Environment } from "./environment.js";
 import { Equivalence, type Group, type Prover } from "./equivalence.js";
 
 /** What the trace has worked out about a call that it does not hold, so that `enter` need not do it again. */
@@ -50,12 +51,19 @@ export class Trace {
   }
 
   /** A pending or finished call with equivalent arguments, if one is known. */
-  find({ body }: Callee, args: readonly Value[]): Call | NewCall {
+  find(callee: Callee, args: readonly Value[]): Call | NewCall {
+    const { call, entry } = this.lookUp(callee, args);
+    // A stream sees only the double of a real constant, whereas a number may keep its true digits.
+    const keepsDigits = call?.result !== undefined && !isStream(call.result);
+    return call && (!keepsDigits || sameConstants(args, call.variable.args!)) ? call : entry;
+  }
+
+  private lookUp({ body }: Callee, args: readonly Value[]): { call?: Call; entry: NewCall } {
     if (!this.functions.has(body)) this.functions.set(body, this.functions.size);
     const streams: Stream[] = [];
     // Only closed streams can be equivalent without having the same form, so the rest of the call names their group.
     const parts = [String(this.functions.get(body))];
-    for (const value of args) {
+    for (const value of args.map(doubleOf)) {
       if (!isStream(value)) parts.push(isNum(value) ? this.forms.ofNumber(value) : JSON.stringify(value));
       else if (!this.environment.isClosed(value)) parts.push(`open ${this.forms.ofStream(value)}`);
       else parts.push(`#${streams.push(value)}`);
@@ -64,11 +72,11 @@ export class Trace {
     const keyNow = (): string => [name, ...streams.map((stream) => this.forms.ofStream(stream))].join();
     let key = keyNow();
     let call = this.calls.get(key);
-    if (call || streams.length === 0) return call ?? { key, streams };
+    if (call || streams.length === 0) return { call, entry: { key, streams } };
     const group = this.equivalence.groupOf(name);
     const found = this.equivalence.search(group, streams);
     call = found === "learnt" ? this.calls.get((key = keyNow())) : found;
-    return call ?? { key, streams, group };
+    return { call, entry: { key, streams, group } };
   }
 
   enter(entry: NewCall, variable: Variable, site: Span): void {
@@ -103,4 +111,9 @@ export class Trace {
       this.largeBytes -= oldest.bytes;
     }
   }
+}
+
+function sameConstants(args: readonly Value[], others: readonly Value[]): boolean {
+  const keyOf = (value: Value): string | undefined => (value instanceof RealConstant ? value.key : undefined);
+  return args.every((value, at) => value === others[at] || keyOf(value) === keyOf(others[at]));
 }

@@ -39,6 +39,7 @@ const ON_BOTH: Partial<Record<Operation, Template>> = {
   "%": (x, y) => `modulo(${x}, ${y})`,
   min: (x, y) => `${y} < ${x} ? ${y} : ${x}`,
   max: (x, y) => `${y} > ${x} ? ${y} : ${x}`,
+  negate: (x) => `-${x}`,
   abs: (x) => `Math.abs(${x})`,
   floor: (x) => `Math.floor(${x})`,
   ceil: (x) => `Math.ceil(${x})`,
@@ -54,6 +55,8 @@ const ON_FLOATS: Partial<Record<Operation, Template>> = {
   ln: (x) => `Math.log(${x})`,
   sin: (x) => `Math.sin(${x})`,
   cos: (x) => `Math.cos(${x})`,
+  tan: (x) => `Math.tan(${x})`,
+  atan: (x) => `Math.atan(${x})`,
 };
 
 /**
@@ -61,6 +64,8 @@ const ON_FLOATS: Partial<Record<Operation, Template>> = {
  * or not a safe integer, the expression is not finite or not safe either.
  */
 export function onDoubles(operation: Operation, x: Code, y: Code): Code | undefined {
+  // An exact argument is not rounded first where that would spoil the result.
+  if (givesFloat(operation) && x.kind === "boxed") return undefined;
   const inFloats = givesFloat(operation) || x.kind === "float" || y.kind === "float";
   if (!inFloats && (x.kind !== "integer" || y.kind !== "integer")) return undefined;
   const [a, b] = inFloats ? [asFloat(x), asFloat(y)] : [x.text, y.text];

@@ -3,7 +3,7 @@ import type { Num } from "../numbers/num.js";
 import { componentsOf, findCycle } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
 import { isShift, isTermwise, needs, reaches, shiftEdges, type Access } from "../streams/reach.js";
-import { BYTES_PER_GOAL, Reader } from "../streams/reader.js";
+import { BYTES_PER_GOAL, type Reader } from "../streams/reader.js";
 import { NEAR, type Cursor, type Scan } from "./cursor.js";
 import { byProductTree, byRecurrence, byRemainders, byRepetition } from "./jumps.js";
 import { bySteps } from "./strands.js";

@@ -3,7 +3,7 @@
  * quotient such as `pow(x)[/]fact()` is one entry. The entries of `M` are streams, built here from the rest of the graph.
  */
 import { Expansion, TooFarAhead } from "../algebra/expansion.js";
-import { Meter } from "../base/meter.js";
+import type { Meter } from "../base/meter.js";
 import { pointwise, tailOf } from "../calculus/at.js";
 import { componentsOf } from "../streams/graph.js";
 import type { Node, Stream } from "../streams/node.js";

@@ -1,6 +1,6 @@
 /** Jumps in a linear recurrence: element `n` follows from x^n modulo the characteristic polynomial. */
 import { coreOf, minimalRecurrence, type Recurrence } from "../algebra/linear/recurrence.js";
-import { Arithmetic } from "../numbers/arithmetic.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
 import { clearDenominators, coprime } from "../numbers/exact.js";
 import { log10 } from "../numbers/float.js";
 import { gcd, smallGcd } from "../numbers/integers.js";

@@ -7,7 +7,7 @@ import { isExact, type Exact, type Num } from "../numbers/num.js";
 import { gcdCost, productCost, wordsOf } from "../numbers/size.js";
 import { reachable } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
-import { Reader } from "../streams/reader.js";
+import type { Reader } from "../streams/reader.js";
 import type { Cursor, Scan } from "./cursor.js";
 import type { LinearSystem, Powers } from "./linearise.js";
 import { productByPrimes } from "./primes.js";

@@ -5,7 +5,7 @@ import type { Site } from "../numbers/operations.js";
 import { distancesOrCycle, type Distances, type Edge } from "../streams/distances.js";
 import type { Stream } from "../streams/node.js";
 import { isShift, isTermwise, weightOf } from "../streams/reach.js";
-import { Reader } from "../streams/reader.js";
+import type { Reader } from "../streams/reader.js";
 
 /** A constant, or what a slot held so many steps ago. */
 export type Source = { readonly constant: Num } | { readonly slot: number; readonly back: number };

@@ -4,7 +4,7 @@
  */
 import { smallGcd } from "../numbers/integers.js";
 import type { Stream } from "../streams/node.js";
-import { Reader } from "../streams/reader.js";
+import type { Reader } from "../streams/reader.js";
 import { LAST_INDEX, type Cursor, type Scan } from "./cursor.js";
 import { scheduleFor } from "./schedule.js";
 import { Sweep } from "./sweep.js";

@@ -3,7 +3,7 @@ import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { bytesOf } from "../numbers/size.js";
 import type { Stream } from "../streams/node.js";
-import { Reader } from "../streams/reader.js";
+import type { Reader } from "../streams/reader.js";
 import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { representationOf, type Representation } from "./doubles.js";

@@ -9,7 +9,7 @@ import { describe, write, writeOperand, type Style } from "../streams/printer.js
 import { tokensOf } from "../syntax/tokens.js";
 import { Names } from "./equations.js";
 import { deriveAt, deriveWd, type Derivation, type ElementOf } from "./judgments.js";
-import { Recorder, type Step } from "./recorder.js";
+import type { Recorder, Step } from "./recorder.js";
 
 const WIDEST = 120;
 

@@ -4,6 +4,7 @@ import { textOf, type Span } from "../base/source.js";
 import { clipped, grouped } from "../base/words.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num, type Real } from "../numbers/num.js";
+import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
 import { labelOf } from "../streams/printer.js";
@@ -25,7 +26,7 @@ export function shortText(span: Span, width = 40): string {
 
 export function kindOf(value: Value): string {
   if (isStream(value)) return "a stream";
-  return isNum(value) ? "a number" : typeof value === "boolean" ? "a boolean" : "a string";
+  return isNum(doubleOf(value)) ? "a number" : typeof value === "boolean" ? "a boolean" : "a string";
 }
 
 /** `user` names what needs the value, as in "`+`". */
@@ -52,9 +53,15 @@ export function cyclicNumber(variable: Variable, span: Span, otherwise?: string)
 }
 
 export function expectNumber(operand: Operand, user: string, hint?: string): Num {
-  if (isNum(operand.value)) return operand.value;
+  const value = doubleOf(operand.value);
+  if (isNum(value)) return value;
   const advice = isStream(operand.value) ? (hint ?? "Read one element of it, as in `s(0)`.") : undefined;
   throw mismatch(operand, user, "a number", advice);
+}
+
+/** A number that keeps its true digits, if it has more than its double. */
+export function expectScalar(operand: Operand, user: string, hint?: string): Num | RealConstant {
+  return operand.value instanceof RealConstant ? operand.value : expectNumber(operand, user, hint);
 }
 
 export function expectReal(operand: Operand, user: string, hint?: string): Real {
@@ -66,7 +73,7 @@ export function expectBoolean(operand: Operand, user: string, advice?: string): 
   const elementwise = isStream(operand.value)
     ? "To choose element by element with a stream `c` of 1 and 0, write `c[*]s [+] (1[-]c)[*]t`."
     : undefined;
-  const hint = isNum(operand.value) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : elementwise;
+  const hint = isNum(doubleOf(operand.value)) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : elementwise;
   throw mismatch(operand, user, "a boolean", advice ?? hint);
 }
 
@@ -77,7 +84,7 @@ export function expectString(operand: Operand, user: string, advice = "Put the t
 
 export function expectStream(operand: Operand, user: string, advice?: string): Stream {
   if (isStream(operand.value)) return operand.value;
-  const hint = isNum(operand.value)
+  const hint = isNum(doubleOf(operand.value))
     ? `For a constant stream, write \`repeat(${shortText(operand.span)})\`.`
     : undefined;
   throw mismatch(operand, user, "a stream", advice ?? hint);
@@ -85,7 +92,8 @@ export function expectStream(operand: Operand, user: string, advice?: string): S
 
 /** A number stands for the constant stream. */
 export function liftToStream(operand: Operand, user: string, advice?: string): Stream {
-  if (isNum(operand.value)) return constant(operand.value);
+  const value = doubleOf(operand.value);
+  if (isNum(value)) return constant(value);
   if (isStream(operand.value)) return operand.value;
   throw mismatch(operand, user, "a stream or a number", advice);
 }

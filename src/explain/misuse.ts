@@ -22,7 +22,6 @@ const ELSEWHERE: ReadonlyMap<string, string> = new Map([
   ["log", "The natural logarithm is `ln`."],
   ["mod", "The remainder is `a % b`, and for streams `s[%]t`."],
   ["e", "Euler's number is `exp(1)`."],
-  ["tan", "The tangent is `sin(x)/cos(x)`."],
   ["cumsum", "`sum(s)` gives the partial sums."],
   ["filter", "Elements cannot be left out, since the next might never come. `s[*](s[>]0)` sets the others to 0."],
   ...["len", "length"].map((name) => [name, "A stream has no end. The card of a `csv` shows its rows."] as const),

@@ -2,6 +2,7 @@ import type { Span } from "../base/source.js";
 import type { Elements } from "../elements/elements.js";
 import type { Operand } from "../explain/expect.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
+import type { RealConstant } from "../numbers/reals/constant.js";
 import type { Value } from "../streams/node.js";
 import type { InputSource } from "../streams/operators/input.js";
 import type { Documented } from "../syntax/documented.js";
@@ -24,5 +25,5 @@ export interface BuiltinCall {
 /** It has either `apply` or a `constant`. */
 export interface Builtin extends Documented {
   readonly apply?: (call: BuiltinCall, context: BuiltinContext) => Value;
-  readonly constant?: number;
+  readonly constant?: RealConstant;
 }

@@ -5,13 +5,15 @@ import {
   expectBoolean,
   expectNumber,
   expectReal,
+  expectScalar,
   expectStream,
   liftToStream,
   mismatch,
   type Operand,
 } from "../explain/expect.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import { isComparison, operate } from "../numbers/operations.js";
+import { isComparison } from "../numbers/operations.js";
+import { operateOnScalars } from "../numbers/reals/constant.js";
 import type { Value } from "../streams/node.js";
 import { takingTurns } from "../streams/operators/weaving.js";
 import type { Form } from "../syntax/ast.js";
@@ -57,9 +59,9 @@ function applyScalar(arithmetic: Arithmetic, expression: Form<"scalar">, left: O
     return (left.value === right.value) === (operator === "==");
   }
   const hint = `Use \`[${operator}]\` to work element by element${asksEquality ? ", or `equal(s, t)` to compare whole streams" : ""}.`;
-  const expect = isComparison(operator) ? expectReal : expectNumber;
+  const expect = isComparison(operator) ? expectReal : expectScalar;
   const [x, y] = [expect(left, user, hint), expect(right, user, hint)];
-  const result = operate(arithmetic, { operation: operator, span: operatorSpan }, x, y);
+  const result = operateOnScalars(arithmetic, { operation: operator, span: operatorSpan }, x, y);
   return isComparison(operator) ? result === 1n : result;
 }
 
@@ -69,6 +71,6 @@ function applyUnary(arithmetic: Arithmetic, expression: Form<"not" | "negate" | 
     throw mismatch(operand, "`^`", "a stream", "`s^` is the tail of a stream. For a power, write `**`.");
   }
   if (expression.kind === "not") return !expectBoolean(operand, "`not`");
-  const x = expectNumber(operand, "`-`", "Use `0[-]s` to negate a stream.");
-  return operate(arithmetic, { operation: "negate" }, x, x);
+  const x = expectScalar(operand, "`-`", "Use `0[-]s` to negate a stream.");
+  return operateOnScalars(arithmetic, { operation: "negate" }, x, x);
 }

@@ -1,7 +1,7 @@
 import { variable } from "../calculus/at.js";
 import type { Value, Variable } from "../streams/node.js";
 import type { Declaration, Equation, Expression } from "../syntax/ast.js";
-import { Scope } from "./scope.js";
+import type { Scope } from "./scope.js";
 
 export interface Unknown {
   readonly equation: Equation;

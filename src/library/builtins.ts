@@ -1,8 +1,9 @@
 /** The functions that are not written in Corec. This table also feeds completion, inspection and the reference. */
 import { pointwise } from "../calculus/at.js";
-import { expectNumber, expectStream, liftToStream } from "../explain/expect.js";
+import { expectScalar, expectStream, liftToStream } from "../explain/expect.js";
 import type { Builtin } from "../language/builtin.js";
-import { operate, type Operation } from "../numbers/operations.js";
+import type { Operation } from "../numbers/operations.js";
+import { operateOnScalars, PI } from "../numbers/reals/constant.js";
 import { isStream } from "../streams/node.js";
 import { conv } from "../streams/operators/weaving.js";
 import { INPUTS } from "./inputs.js";
@@ -18,8 +19,8 @@ function mapped(name: Operation, parameters: readonly string[], doc: string, exa
         span,
       );
     }
-    const [x, y = x] = args.map((operand) => expectNumber(operand, user));
-    return operate(arithmetic, { operation: name, span }, x, y);
+    const [x, y = x] = args.map((operand) => expectScalar(operand, user));
+    return operateOnScalars(arithmetic, { operation: name, span }, x, y);
   };
   return { name, parameters, doc, example, apply };
 }
@@ -39,7 +40,16 @@ export const BUILTINS: readonly Builtin[] = [
   mapped("ln", ["x"], "The natural logarithm, as a float.", "ln(10**400)"),
   mapped("sin", ["x"], "The sine of an angle in radians, as a float.", "sin(pi/2)"),
   mapped("cos", ["x"], "The cosine of an angle in radians, as a float.", "cos(pi)"),
-  { name: "pi", doc: "The float nearest to π.", example: "pi", constant: Math.PI },
+  mapped("tan", ["x"], "The tangent of an angle in radians, as a float.", "tan(1)"),
+  mapped("atan", ["x"], "The arctangent in radians, as a float.", "4*atan(1)"),
+  mapped("gcd", ["x", "y"], "The greatest common divisor.", "take(gcd(nat(), 6), 7)"),
+  mapped(
+    "binomial",
+    ["n", "k"],
+    "The binomial coefficient, for any `n` and a whole `k`.",
+    "take(binomial(4, nat()), 6)",
+  ),
+  { name: "pi", doc: "π: a float in arithmetic, with all its digits in `decimal`.", example: "pi", constant: PI },
   {
     name: "conv",
     parameters: ["s", "t"],

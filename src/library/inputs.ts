@@ -9,6 +9,7 @@ import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.j
 import { toFloat } from "../numbers/float.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num } from "../numbers/num.js";
+import { doubleOf } from "../numbers/reals/constant.js";
 import { isStream, type Stream } from "../streams/node.js";
 import { input, type InputSource } from "../streams/operators/input.js";
 import { describe, writeNumber, writeString } from "../streams/printer.js";
@@ -25,7 +26,7 @@ function randomStream(name: "noise" | "gauss", { args: [operand], span }: Builti
 }
 
 function plainValue(operand: Operand, user: string): OptionValue {
-  const { value, span } = operand;
+  const [value, span] = [doubleOf(operand.value), operand.span];
   if (isStream(value)) throw mismatch(operand, user, "a string or a number");
   return isNum(value) ? toFloat(defined(value, span)) : value;
 }
@@ -37,7 +38,7 @@ function wordOrNumber<Word extends string>(
   words: readonly Word[],
 ): Word | Num | undefined {
   const operand = options.get(name)?.[0];
-  const value = operand?.value;
+  const value = doubleOf(operand?.value);
   if (value === undefined || isNum(value) || words.includes(value as Word)) return value as Word | Num | undefined;
   const allowed = listed([...words.map((word) => `\`"${word}"\``), "a number"], "or");
   throw new CorecError("TypeError", `\`${name}=\` must be ${allowed}, but it is ${describe(value)}`, {

@@ -11,7 +11,7 @@ import { rejection } from "../views/calculus/verdict.js";
 import { declarationLine, showExpression, valueLine } from "../views/item.js";
 import { Workspace } from "../views/workspace.js";
 import { commandNamed, describe, type CommandContext, type Emitted } from "./commands.js";
-import { State } from "./state.js";
+import type { State } from "./state.js";
 
 /** Of more consecutive definitions than this, the rest are only counted. */
 const MOST_LINES = 200;

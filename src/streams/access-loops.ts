@@ -1,5 +1,5 @@
 /** What the wd check needs beyond the paper, where operands take turns. `docs/well-definedness.md` has the argument. */
-import { Meter } from "../base/meter.js";
+import type { Meter } from "../base/meter.js";
 import { findCycle } from "./graph.js";
 import type { Stream } from "./node.js";
 import { needs, placesOf, reaches, weightOf, type Access } from "./reach.js";

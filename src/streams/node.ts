@@ -7,6 +7,7 @@ import type { Span } from "../base/source.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import type { Site } from "../numbers/operations.js";
+import type { RealConstant } from "../numbers/reals/constant.js";
 
 /** The parameters of each operator. These are the paper's; each file in `operators/` adds its own. */
 export interface Parameters {
@@ -21,7 +22,7 @@ export type Kind = keyof Parameters;
 export type NodeOf<K extends Kind> = K extends "variable" ? Variable : Node<K>;
 export type Stream = NodeOf<Kind>;
 /** Strings serve as paths, column names and options. */
-export type Value = Stream | Num | boolean | string;
+export type Value = Stream | Num | RealConstant | boolean | string;
 
 /** Which elements of an operand are needed for element `i`. */
 export type Reach =

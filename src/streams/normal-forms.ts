@@ -1,8 +1,8 @@
-import { Meter } from "../base/meter.js";
+import type { Meter } from "../base/meter.js";
 import { identical, Ratio, Undefined, type Num } from "../numbers/num.js";
 import { isSmall, sizeOf } from "../numbers/size.js";
 import type { Stream } from "./node.js";
-import { Positions, type Position } from "./positions.js";
+import type { Position, Positions } from "./positions.js";
 import { withinPeriod, type Period } from "./reach.js";
 
 const HASH_PRIME = 2n ** 61n - 2373n;

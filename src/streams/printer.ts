@@ -2,6 +2,7 @@
 import { clipped } from "../base/words.js";
 import { formatBrief, formatNum } from "../numbers/format.js";
 import { Ratio, Undefined, type Num } from "../numbers/num.js";
+import { doubleOf } from "../numbers/reals/constant.js";
 import { precedenceOf, TIGHTEST } from "../syntax/precedence.js";
 import { isStream, type Stream, type Value, type Variable } from "./node.js";
 
@@ -98,7 +99,7 @@ export function labelOf(variable: Variable, width = 48): string {
 export function describe(value: Value, width = 48): string {
   if (typeof value === "string") return writeString(clipped(value, width));
   if (typeof value === "boolean") return String(value);
-  return isStream(value) ? write(value, byLabels(width)) : formatBrief(value, Math.max(width, 12));
+  return isStream(value) ? write(value, byLabels(width)) : formatBrief(doubleOf(value), Math.max(width, 12));
 }
 
 function byLabels(width: number): Style {

@@ -1,9 +1,9 @@
 import type { Meter } from "../base/meter.js";
-import { Arithmetic } from "../numbers/arithmetic.js";
+import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { bytesOf } from "../numbers/size.js";
 import type { Progress, Reading, Stream } from "./node.js";
-import { Positions } from "./positions.js";
+import type { Positions } from "./positions.js";
 
 interface Goal extends Progress {
   readonly node: Stream;

@@ -4,6 +4,7 @@ import { aside, prose, styled, verdict, type Block, type Inline, type Shown } fr
 import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
 import { checkCall } from "../explain/misuse.js";
 import { formatWithDecimal } from "../numbers/format.js";
+import { doubleOf } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../streams/node.js";
 import { writeString } from "../streams/printer.js";
 import type { Declaration, Expression } from "../syntax/ast.js";
@@ -19,7 +20,7 @@ const LINE_DIGITS = 60;
 
 function scalarText(value: Exclude<Value, Stream>, shown: number): string {
   if (typeof value === "string") return writeString(value);
-  return typeof value === "boolean" ? String(value) : formatWithDecimal(value, shown);
+  return typeof value === "boolean" ? String(value) : formatWithDecimal(doubleOf(value), shown);
 }
 
 export function showExpression(workspace: Workspace, expression: Expression): Shown[] {

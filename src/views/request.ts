@@ -1,20 +1,21 @@
+import { CorecError } from "../base/errors.js";
+import type { Shown } from "../display/markup.js";
 import {
+  asInteger,
   expectBoolean,
   expectReal,
   expectStream,
   expectString,
-  asInteger,
   liftToStream,
   shortText,
   type Operand,
 } from "../explain/expect.js";
-import type { Stream } from "../streams/node.js";
-import type { Shown } from "../display/markup.js";
-import { signatureOf, type Documented } from "../syntax/documented.js";
-import { CorecError } from "../base/errors.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum } from "../numbers/num.js";
+import { doubleOf } from "../numbers/reals/constant.js";
+import type { Stream } from "../streams/node.js";
 import type { Application, Expression } from "../syntax/ast.js";
+import { signatureOf, type Documented } from "../syntax/documented.js";
 import type { Workspace } from "./workspace.js";
 
 export interface View extends Documented {
@@ -72,7 +73,7 @@ export class Request {
     return expressions.map((each) => {
       const operand = this.operand(each);
       const count = `To say how many rows, write \`n=${shortText(each.span)}\`.`;
-      const advice = each !== expressions[0] && isNum(operand.value) ? count : undefined;
+      const advice = each !== expressions[0] && isNum(doubleOf(operand.value)) ? count : undefined;
       return { label: labelFor(each), stream: expectStream(operand, `\`${this.view.name}\``, advice) };
     });
   }

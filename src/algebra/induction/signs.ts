@@ -3,7 +3,7 @@ import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { isExact, signOf, type Exact, type Num } from "../../numbers/num.js";
 import { givesFloat, isComparison, type Operation } from "../../numbers/operations.js";
 import type { Node, Stream } from "../../streams/node.js";
-import { Analysis } from "../linear/analysis.js";
+import type { Analysis } from "../linear/analysis.js";
 import { constantOf } from "../linear/order-bounds.js";
 import { coreOf } from "../linear/recurrence.js";
 import { settledSign } from "../polynomials/univariate.js";

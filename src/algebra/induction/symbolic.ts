@@ -3,9 +3,9 @@ import type { Exact } from "../../numbers/num.js";
 import type { Node, Stream } from "../../streams/node.js";
 import { isShift } from "../../streams/reach.js";
 import { Expansion } from "../expansion.js";
-import { Analysis } from "../linear/analysis.js";
+import type { Analysis } from "../linear/analysis.js";
 import { constantOf } from "../linear/order-bounds.js";
-import { Ring, type Multinomial } from "../polynomials/ideal.js";
+import type { Multinomial, Ring } from "../polynomials/ideal.js";
 import { shifted } from "../polynomials/univariate.js";
 
 const MOST_EXPONENT = 64n;

@@ -2,7 +2,7 @@ import { isExact, type Exact } from "../../numbers/num.js";
 import { componentsOf, reachable, type Component } from "../../streams/graph.js";
 import { operandsOf, type Stream } from "../../streams/node.js";
 import type { Period } from "../../streams/reach.js";
-import { Reader } from "../../streams/reader.js";
+import type { Reader } from "../../streams/reader.js";
 import { closedForm, type Polynomial } from "../polynomials/univariate.js";
 import { periodOfRecurrence } from "./cyclotomic.js";
 import type { Facts } from "./facts.js";
