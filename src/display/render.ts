@@ -1,12 +1,22 @@
 import type { Output } from "../base/api.js";
 import { toHtml } from "./html.js";
-import type { Shown, Words } from "./markup.js";
+import { line, styled, type Shown, type Words } from "./markup.js";
 import { printable, toText } from "./text.js";
+
+/** In characters: a line that fits any window, and a text too long to be read, or worth sending twice. */
+const [SHORT_LINE, LONG_TEXT] = [64, 100_000];
+
+/** JupyterLab breaks a line of plain text anywhere, even inside a number, and a line of HTML at its blanks. */
+function richer({ text, latex }: Words & { kind: "text" }): Record<string, string> {
+  if (latex !== undefined) return { "text/latex": latex };
+  const wraps =
+    text.length <= LONG_TEXT && text.split("\n").some((row) => row.length > SHORT_LINE && row.includes(" "));
+  return wraps ? { "text/html": toHtml([line(styled("code", text))], false) } : {};
+}
 
 export function renderWords(shown: Words, textOnly = false): Output {
   if (shown.kind === "text") {
-    const latex = textOnly || shown.latex === undefined ? {} : { "text/latex": shown.latex };
-    return { data: { "text/plain": printable(shown.text), ...latex }, metadata: {} };
+    return { data: { "text/plain": printable(shown.text), ...(!textOnly && richer(shown)) }, metadata: {} };
   }
   const html = textOnly ? {} : { "text/html": toHtml(shown.blocks, shown.framed ?? false) };
   return { data: { "text/plain": toText(shown.blocks), ...html }, metadata: {} };

@@ -1,6 +1,6 @@
 /** The views that write elements out. */
 import { LimitError } from "../base/settings.js";
-import { aside, document, line, styled, type Shown } from "../display/markup.js";
+import { aside, document, type Shown } from "../display/markup.js";
 import { approximation, formatNum } from "../numbers/format.js";
 import { isExact, Ratio, type Num } from "../numbers/num.js";
 import type { Request, View } from "./request.js";
@@ -9,8 +9,6 @@ import type { Workspace } from "./workspace.js";
 
 const TABLE_ROWS = 10;
 const TABLE_DIGITS = 60;
-/** In characters: a list that fits any window, and one too long to be read, or worth sending twice. */
-const [SHORT_LIST, LONG_LIST] = [60, 100_000];
 /** A text is copied a few times on its way to the notebook. */
 const BYTES_PER_CHARACTER = 6;
 
@@ -33,10 +31,7 @@ function take(request: Request): Shown[] {
   sample(workspace, [stream], { from: 0, count, isPreview: false }, ([value]) => {
     terms.push(held(workspace, formatNum(value, workspace.meter.settings.shown)));
   });
-  const text = `[${terms.join(", ")}]`;
-  // JupyterLab breaks a line of plain text anywhere, even inside a number, and HTML at blanks.
-  const wraps = text.length > SHORT_LIST && text.length <= LONG_LIST;
-  return [wraps ? document(line(styled("code", text))) : { kind: "text", text }];
+  return [{ kind: "text", text: `[${terms.join(", ")}]` }];
 }
 
 function table(request: Request): Shown[] {
