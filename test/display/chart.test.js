@@ -31,7 +31,7 @@ describe("a chart", () => {
       const png = Buffer.from(data["image/png"], "base64");
       const { width, height } = metadata["image/png"];
       assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [2 * width, 2 * height]);
-      assert.ok(width <= (/far|late|log bars|linear|million/.test(name) ? 600 : 540), `${width} pixels wide`);
+      assert.ok(width <= 525, `${width} pixels wide`);
       assert.ok(png.length < 80_000, `${png.length} bytes`);
       for (const line of data["text/plain"].split("\n")) assert.ok(columns(line) < 80, line);
       assert.doesNotMatch(data["text/plain"], /NaN|Infinity|undefined/);

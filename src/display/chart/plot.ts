@@ -51,7 +51,12 @@ export interface Figure {
 const ROOM = 66;
 
 export function planFigure({ panels, notes }: Chart): Figure {
-  const plots = panels.map(planPlot);
+  // Panels share their index axis, so that their points line up.
+  const indices = panels
+    .flatMap(framesOf)
+    .flat()
+    .flatMap(({ points }) => [points[0], points.at(-1)].flatMap((end) => end?.index ?? []));
+  const plots = panels.map((panel) => planPlot(panel, indexAxis(indices, ROOM)));
   return {
     plots,
     notes: [...new Set([...notes.map(oneLine), ...plots.flatMap((plot, at) => remarks(plot, panels[at]))])].filter(
@@ -60,11 +65,15 @@ export function planFigure({ panels, notes }: Chart): Figure {
   };
 }
 
-function planPlot(panel: Panel): Plot {
+function framesOf({ slider, series }: Panel): (readonly Series[])[] {
+  return slider?.frames.map((frame) => frame.series) ?? [series];
+}
+
+function planPlot(panel: Panel, byIndex: Axis): Plot {
   const { series, rule, slider, bins } = panel;
   const indexed = panel.xLabel === undefined;
   const isDefined = (point: Point): boolean => point.y !== undefined && (indexed || (bins ?? point.x) !== undefined);
-  const frames = slider?.frames.map((frame) => frame.series) ?? [series];
+  const frames = framesOf(panel);
   // The axes are chosen for all frames at once, so they hold still.
   const versions = series.map((_, at) => [...new Set(frames.map((frame) => frame[at]))]);
   const points = versions.map((list) => list.flatMap((each) => each.points));
@@ -75,10 +84,7 @@ function planPlot(panel: Panel): Plot {
   const grounded = mark === "bar" || mark === "area";
   const y = valueAxis(yLabel, [...ys.flat(), ...(rule ? [rule.y] : [])], panel.log ?? callsForLog(ys), grounded, 8);
   const x = indexed
-    ? indexAxis(
-        points.flat().map(({ index }) => index),
-        ROOM,
-      )
+    ? byIndex
     : streamAxis(panel, bins?.edges ?? points.flatMap((list) => list.filter(isDefined).map((point) => point.x!)));
 
   const edges = bins?.edges.map(x.position);

@@ -9,15 +9,17 @@ import type { LayerSpec } from "vega-lite/build/src/spec/layer.js";
 import { clipped } from "../../base/words.js";
 import { INK, SERIES_COLOURS } from "../colours.js";
 import { fitted, pixels, wrapped } from "../lettering.js";
-import type { Axis } from "./axis.js";
+import { type Axis, share } from "./axis.js";
 import { type Encoding, isDotted, markLayers, pointerLayers, ruleLayers } from "./layers.js";
 import type { Figure, Plot } from "./plot.js";
 import { FRAME, type Medium, sourceOf } from "./rows.js";
 
 const SHAPES = ["circle", "diamond", "square", "triangle-up", "cross", "triangle-down", "triangle-right"];
 
-/** With its axes, a plot this wide fits JupyterLab in a window of 1,000 pixels, beside the file browser. */
-const WIDTH = 450;
+/** A chart this wide fits JupyterLab in a window of 1,000 pixels, with the file browser open. */
+const WIDTH = 510;
+/** What a vertical axis takes beside its labels, and a second line of its title. */
+const [AXIS_MARGIN, TITLE_LINE] = [36, 14];
 
 /** Every colour is stated, so that a chart reads the same before and after its front end changes theme. */
 function theme(medium: Medium): Config {
@@ -39,7 +41,9 @@ function theme(medium: Medium): Config {
 }
 
 export function toSpec({ plots, notes }: Figure, medium: Medium): TopLevelSpec {
-  const views = plots.map((plot, id) => viewOf(plot, id, plots.length === 1 ? 250 : 170, medium));
+  const height = plots.length === 1 ? 250 : 180;
+  const width = WIDTH - Math.ceil(Math.max(...plots.map((plot) => gutterOf(plot, height))));
+  const views = plots.map((plot, id) => viewOf(plot, id, { width, height }, medium));
   const top = {
     $schema: "https://vega.github.io/schema/vega-lite/v5.json",
     description: plots.map(({ yLabel, xLabel }) => `${clipped(yLabel, 80)} against ${clipped(xLabel, 80)}`).join("; "),
@@ -47,12 +51,12 @@ export function toSpec({ plots, notes }: Figure, medium: Medium): TopLevelSpec {
     padding: { left: 2, right: 2, top: 14, bottom: 4 },
     config: theme(medium),
     params: plots.flatMap((plot, id) => [
-      { name: labelsName(id), value: plot.traces.map(({ label }) => fitted(label, WIDTH - 40, pixels(12))) },
+      { name: labelsName(id), value: plot.traces.map(({ label }) => fitted(label, width - 40, pixels(12))) },
       ...(medium === "interactive" ? sliderParameters(plot) : []),
     ]),
   };
   if (views.length === 1 && notes.length === 0) return { ...top, ...views[0] };
-  const lines = notes.flatMap((note) => wrapped(note, WIDTH + 50, pixels(12))).map(literal);
+  const lines = notes.flatMap((note) => wrapped(note, WIDTH - 4, pixels(12))).map(literal);
   const footnote = { orient: "bottom", frame: "bounds", fontSize: 12, fontWeight: "normal", lineHeight: 16 } as const;
   return {
     ...top,
@@ -92,7 +96,7 @@ function sliderParameters(plot: Plot): VariableParameter[] {
 
 /** The lines of the user's title, and under them the value that a slider is at. */
 function headingLines({ title }: Plot, caption?: string): string[] {
-  return [...wrapped(clipped(title, 200), WIDTH, pixels(15)), ...(caption === undefined ? [] : [caption])];
+  return [...wrapped(clipped(title, 200), WIDTH - 90, pixels(15)), ...(caption === undefined ? [] : [caption])];
 }
 
 function headingOf(plot: Plot, medium: Medium): LayerSpec<string>["title"] {
@@ -101,20 +105,39 @@ function headingOf(plot: Plot, medium: Medium): LayerSpec<string>["title"] {
   return text.length > 0 ? { text } : undefined;
 }
 
-function viewOf(plot: Plot, id: number, height: number, medium: Medium): LayerSpec<string> {
-  const { color, shape } = seriesChannels(plot, id);
-  const x = position("x", plot.x, plot.xLabel, WIDTH, { grid: !plot.indexed && !plot.bins, labelFlush: false });
-  const y = position("y", plot.y, plot.yLabel, height, { minExtent: height < 200 ? 44 : 0 });
-  const layers = markLayers(plot, WIDTH, shape ? { shape } : {});
+/** The width that a plot takes for its vertical axis, and for a last label that juts out on the right. */
+function gutterOf({ x, y, yLabel }: Plot, height: number): number {
+  const labels = Math.max(...y.ticks.map(({ label }) => pixels(12)(label)));
+  const overhangs = x.ticks.map(({ position, label }) => pixels(12)(label) / 2 - (1 - share(x, position)) * WIDTH);
+  return Math.max(0, ...overhangs) + labels + AXIS_MARGIN + TITLE_LINE * (axisTitle(y, yLabel, height).length - 1);
+}
+
+function viewOf(
+  plot: Plot,
+  id: number,
+  { width, height }: { width: number; height: number },
+  medium: Medium,
+): LayerSpec<string> {
+  const { color, shape } = seriesChannels(plot, id, width);
+  const x = position("x", plot.x, plot.xLabel, width, { grid: !plot.indexed && !plot.bins, labelFlush: false });
+  const y = position("y", plot.y, plot.yLabel, height, {});
+  const layers = markLayers(plot, width, shape ? { shape } : {});
   if (medium === "interactive") layers.push(...pointerLayers(plot, id, labelsName(id)));
   const title = headingOf(plot, medium);
   return {
     ...(title && { title }),
-    width: WIDTH,
+    width,
     height,
     ...sourceOf(plot, medium),
-    layer: [{ encoding: { x, y, color }, layer: layers }, ...ruleLayers(plot, WIDTH)],
+    layer: [{ encoding: { x, y, color }, layer: layers }, ...ruleLayers(plot, width)],
   };
+}
+
+/** One line, or two where the label and its qualifier do not fit side by side. */
+function axisTitle({ qualifier }: Axis, label: string, length: number): string[] {
+  const measure = pixels(12);
+  if (measure(label + qualifier) <= length) return [label + qualifier];
+  return [fitted(label, length, measure), ...(qualifier === "" ? [] : [qualifier.trim()])];
 }
 
 function position(
@@ -124,16 +147,13 @@ function position(
   length: number,
   extra: Guide,
 ): NonNullable<LayerSpec<string>["encoding"]>["x"] {
-  const measure = pixels(12);
-  const title = fitted(label, Math.max(80, length - measure(axis.qualifier)), measure);
-  const oneLine = measure(title + axis.qualifier) <= length;
   const labelled = { condition: { test: `(${axis.labelExpression}) == ''`, value: 0 }, value: 1 };
   return {
     field,
     ...(axis.scale === "utc" ? { type: "temporal" } : { type: "quantitative", stack: null }),
     scale: { type: axis.scale, domain: [...axis.domain], nice: false, ...(axis.scale === "linear" && { zero: false }) },
     axis: {
-      title: oneLine ? literal(title + axis.qualifier) : [literal(title), axis.qualifier.trim()],
+      title: axisTitle(axis, label, length).map(literal),
       tickCount: axis.tickCount,
       labelExpr: axis.labelExpression,
       labelOverlap: "greedy",
@@ -145,7 +165,7 @@ function position(
   };
 }
 
-function seriesChannels(plot: Plot, id: number): Pick<Encoding, "color" | "shape"> {
+function seriesChannels(plot: Plot, id: number, width: number): Pick<Encoding, "color" | "shape"> {
   if (!plot.legend) return { color: { value: SERIES_COLOURS[0] } };
   const domain = plot.traces.map((_, series) => series);
   const entry = 36 + plot.traces.reduce((most, { label }) => Math.max(most, pixels(12)(label)), 0);
@@ -153,7 +173,7 @@ function seriesChannels(plot: Plot, id: number): Pick<Encoding, "color" | "shape
     title: null,
     orient: "top",
     offset: 8,
-    columns: Math.max(1, Math.floor(WIDTH / entry)),
+    columns: Math.max(1, Math.floor(width / entry)),
     columnPadding: 16,
     labelExpr: `${labelsName(id)}[datum.value]`,
     labelLimit: 0,
