@@ -1,7 +1,7 @@
 /** Which elements a view shows, and reading them. */
 import type { Stream } from "../streams/node.js";
 import { endOfData } from "../streams/end-of-data.js";
-import type { Num } from "../numbers/num.js";
+import { isExact, type Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
 import { grouped, plural } from "../base/words.js";
 import type { Workspace } from "./workspace.js";
@@ -17,7 +17,7 @@ export interface Stretch {
 export const TERMS = "how many terms; by default all of the data, or else the setting `preview`";
 export const FROM = "the first index, by default 0";
 
-const PREVIEW_BUDGET = 4e7;
+export const PREVIEW_BUDGET = 4e7;
 /** About 100,000 digits. */
 const LARGEST_PREVIEWED = 5200;
 
@@ -28,39 +28,44 @@ export function stretchOf(streams: readonly Stream[], usual: number, from = 0, c
   return { from, count: ends.length > 0 ? Math.max(...ends) - from : usual, isPreview: true };
 }
 
+/** How a view reads a stretch of one stream, if not as plain numbers. */
+export type Column<T> = (stream: Stream) => Iterator<T, void>;
+
 /** The streams' elements side by side. */
-export function* rowsOf(
+export function* rowsOf<T = Num>(
   workspace: Workspace,
   streams: readonly Stream[],
   { from, count, isPreview }: Stretch,
-): Generator<Num[]> {
+  column = ((stream) => workspace.elements.range(stream, from, count)) as Column<T>,
+): Generator<T[]> {
   for (const stream of streams) workspace.elements.growth.check(stream, isPreview ? from : from + count - 1);
-  const columns = streams.map((stream) => workspace.elements.range(stream, from, count));
+  const columns = streams.map(column);
   let done = 0;
   workspace.meter.activity = () => `term ${grouped(done)} of ${grouped(count)}`;
   for (; done < count; done++) {
     workspace.meter.spend(4 * columns.length);
-    yield columns.map((column) => column.next().value as Num);
+    yield columns.map((each) => each.next().value as T);
   }
 }
 
 /** Passes each row to `use`, and returns a remark if a preview ended early. */
-export function sample(
+export function sample<T = Num>(
   workspace: Workspace,
   streams: readonly Stream[],
   stretch: Stretch,
-  use: (row: readonly Num[], index: number) => void,
+  use: (row: readonly T[], index: number) => void,
   budget = PREVIEW_BUDGET,
+  column?: Column<T>,
 ): string[] {
   const { from, count, isPreview } = stretch;
-  const rows = rowsOf(workspace, streams, stretch);
+  const rows = rowsOf(workspace, streams, stretch, column);
   let done = 0;
   const read = (end: number): void => {
     while (done < end) {
-      const row = rows.next().value as Num[];
+      const row = rows.next().value as T[];
       use(row, from + done);
       done += 1;
-      if (isPreview && row.some((value) => sizeOf(value) > LARGEST_PREVIEWED)) return;
+      if (isPreview && row.some((value) => isExact(value) && sizeOf(value) > LARGEST_PREVIEWED)) return;
     }
   };
   // Getting to `from` was asked for, whatever it costs.

@@ -4,27 +4,41 @@ import type { Shown } from "../../display/markup.js";
 import { endOfData } from "../../streams/end-of-data.js";
 import { CorecError } from "../../base/errors.js";
 import { closest, grouped, listed } from "../../base/words.js";
+import { NEAR } from "../../elements/cursor.js";
+import { estimated, PATIENCE, settledRange } from "../../elements/enclosures/range.js";
+import type { Undefined } from "../../numbers/num.js";
 import type { Workspace } from "../workspace.js";
 import type { Labelled, Request } from "../request.js";
-import { sample, stretchOf, type Stretch } from "../sampling.js";
-import { SeriesBuilder } from "./series.js";
+import { PREVIEW_BUDGET, sample, stretchOf, type Stretch } from "../sampling.js";
+import { FULL_DETAIL, SeriesBuilder, type Plottable } from "./series.js";
 
-/** Each series stops where its data does. */
+const POINTS_IN_ALL_FRAMES = 60_000;
+const FEWEST_POINTS = 200;
+
+/** Each series stops where its data does. Where a chart has several `frames`, each gets its share of the effort. */
 export function seriesOf(
   workspace: Workspace,
   plotted: readonly Labelled[],
   asked: Stretch,
   against?: Stream,
+  frames?: number,
 ): { series: Series[]; notes: string[] } {
   const { from } = asked;
   const endOfAxis = Math.min(from + asked.count, against ? endOfData(against) : Infinity);
   const ends = plotted.map(({ stream }) => Math.max(from, Math.min(endOfAxis, endOfData(stream))));
   const count = Math.max(...ends) - from;
-  const builders = plotted.map(({ label }, at) => new SeriesBuilder(label, ends[at] - from));
+  const points = Math.min(FULL_DETAIL.points, Math.max(FEWEST_POINTS, POINTS_IN_ALL_FRAMES / (frames ?? 1)));
+  const detail = { points, isBrief: frames !== undefined };
+  const builders = plotted.map(({ label }, at) => new SeriesBuilder(label, ends[at] - from, detail));
   const streams = [...plotted.map(({ stream }) => stream), ...(against ? [against] : [])];
-  const notes = sample(workspace, streams, { ...asked, count }, (row, index) => {
+  const stretch = { ...asked, count };
+  const add = (row: readonly (Plottable | Undefined)[], index: number): void =>
     builders.forEach((builder, at) => index < ends[at] && builder.add(index, row[at], row[builders.length]));
-  });
+  // A short preview stays exact, since its tooltips are where a stream's first terms are looked up.
+  const patience = frames !== undefined ? 0 : asked.isPreview && count <= NEAR ? Infinity : PATIENCE;
+  const notes = sample(workspace, streams, stretch, add, PREVIEW_BUDGET / Math.sqrt(frames ?? 1), (stream) =>
+    settledRange(workspace.elements, stream, stretch, estimated, patience),
+  );
   const isCutShort = count < asked.count && (!asked.isPreview || count === 0);
   if (isCutShort) notes.push(`The data ends before index ${grouped(from + count)}.`);
   const finished = builders.map((builder) => builder.finish());

@@ -1,26 +1,59 @@
-import type { Coordinate, Point, Series } from "../../display/chart-model.js";
-import { log10, SMALLEST_NORMAL, toFloat } from "../../numbers/float.js";
-import { formatWithDecimal } from "../../numbers/format.js";
-import { signOf, Undefined, type Num, type Real } from "../../numbers/num.js";
 import { grouped } from "../../base/words.js";
+import type { Coordinate, Point, Series } from "../../display/chart-model.js";
+import { Estimate } from "../../elements/enclosures/estimate.js";
+import { log10, SMALLEST_NORMAL, toFloat } from "../../numbers/float.js";
+import { formatBrief, formatFloat, formatWithDecimal } from "../../numbers/format.js";
+import { signOf, Undefined, type Real } from "../../numbers/num.js";
+import { floatPower } from "../../numbers/power.js";
 
-const MOST_POINTS = 5000;
+/** A defined element, as closely as a chart needs it. */
+export type Plottable = Real | Estimate;
+
+/** How much a series keeps. */
+export interface Detail {
+  readonly points: number;
+  /** Whether a tooltip is cut down to a few characters. */
+  readonly isBrief: boolean;
+}
+
+export const FULL_DETAIL: Detail = { points: 5000, isBrief: false };
 const TOOLTIP_DIGITS = 60;
+const BRIEF_WIDTH = 16;
 
-export function coordinateOf(value: Real): Coordinate {
-  const sign = signOf(value);
-  return { value: toFloat(value), sign, log10: log10(value), text: formatWithDecimal(value, TOOLTIP_DIGITS) };
+export function coordinateOf(value: Plottable): Coordinate {
+  return placed(value, false);
+}
+
+function placed(value: Plottable, isBrief: boolean): Coordinate {
+  if (value instanceof Estimate) {
+    return { value: value.nearest, sign: value.sign, log10: value.log10, text: estimateText(value, isBrief) };
+  }
+  const text = isBrief ? formatBrief(value, BRIEF_WIDTH) : formatWithDecimal(value, TOOLTIP_DIGITS);
+  return { value: toFloat(value), sign: signOf(value), log10: log10(value), text };
+}
+
+/** Outside the range of doubles the digits come from the logarithm, which is good for about seven. */
+function estimateText({ fitsFloat, nearest, sign, log10 }: Estimate, isBrief: boolean): string {
+  if (fitsFloat) return isBrief ? `≈${Number(nearest.toPrecision(10))}` : `≈ ${formatFloat(nearest)}`;
+  const [digits, carry] = (sign * floatPower(10, log10 - Math.floor(log10))).toExponential(6).split("e");
+  const exponent = Math.floor(log10) + Number(carry);
+  return `≈ ${Number(digits)}e${exponent > 0 ? "+" : ""}${exponent}`;
+}
+
+/** Orders the values that no double tells apart because they are out of range. */
+function rankBeyond(y: Plottable, nearest: number): number {
+  if (Math.abs(nearest) >= SMALLEST_NORMAL && Math.abs(nearest) < Infinity) return 0;
+  return y instanceof Estimate ? y.sign * (1e10 + y.log10) : signOf(y) && signOf(y) * (1e10 + log10(y));
 }
 
 /** A defined point. */
 interface Sample {
   readonly index: number;
-  readonly x: Real | undefined;
-  readonly y: Real;
+  readonly x: Plottable | undefined;
+  readonly y: Plottable;
   /** The index of the latest gap before it, or −1. */
   readonly gap: number;
   readonly nearest: number;
-  /** Orders the values that no double tells apart because they are out of range. */
   readonly beyond: number;
 }
 
@@ -44,20 +77,19 @@ export class SeriesBuilder {
   constructor(
     private readonly label: string,
     length: number,
+    private readonly detail = FULL_DETAIL,
   ) {
-    this.width = length > MOST_POINTS ? Math.ceil(length / (MOST_POINTS / 2 - 1)) : 1;
+    this.width = length > detail.points ? Math.ceil(length / (detail.points / 2 - 1)) : 1;
   }
 
-  add(index: number, y: Num, x?: Num): void {
+  add(index: number, y: Plottable | Undefined, x?: Plottable | Undefined): void {
     const isKept = this.width === 1 || this.points.length === 0;
     if (y instanceof Undefined || x instanceof Undefined) {
       this.gap = index;
       if (isKept) return this.keepGap(index);
     } else {
-      const nearest = toFloat(y);
-      const inRange = Math.abs(nearest) >= SMALLEST_NORMAL && Math.abs(nearest) < Infinity;
-      const beyond = inRange || signOf(y) === 0 ? 0 : signOf(y) * (1e10 + log10(y));
-      const sample = (this.latest = { index, x, y, gap: this.gap, nearest, beyond });
+      const nearest = y instanceof Estimate ? y.nearest : toFloat(y);
+      const sample = (this.latest = { index, x, y, gap: this.gap, nearest, beyond: rankBeyond(y, nearest) });
       if (isKept) return this.keep(sample);
       if (!this.low || below(sample, this.low)) this.low = sample;
       if (!this.high || below(this.high, sample)) this.high = sample;
@@ -80,9 +112,10 @@ export class SeriesBuilder {
   }
 
   private keep({ index, x, y, gap }: Sample): void {
+    const { isBrief } = this.detail;
     this.keepGap(gap);
     if (this.isNew(index))
-      this.points.push({ index, y: coordinateOf(y), ...(x !== undefined && { x: coordinateOf(x) }) });
+      this.points.push({ index, y: placed(y, isBrief), ...(x !== undefined && { x: placed(x, isBrief) }) });
   }
 
   private keepGap(index: number): void {

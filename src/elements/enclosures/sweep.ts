@@ -1,0 +1,121 @@
+import type { Num } from "../../numbers/num.js";
+import type { Stream } from "../../streams/node.js";
+import type { Elements } from "../elements.js";
+import { scheduleFor, siteOf, type Schedule, type Slot, type Source } from "../schedule.js";
+import { Enclosure, UNKNOWN, type Enclosed, type Enclosing } from "./operations.js";
+import { WindowSum, windowsIn, type Chain } from "./windows.js";
+
+/** About the steps that an operation on short intervals takes. */
+const STEPS_PER_OPERATION = 40;
+
+/** A stream's schedule up to its element `last`, with each window as one operation. It serves every precision. */
+export class Plan {
+  readonly schedule: Schedule;
+  readonly windows: ReadonlyMap<number, Chain>;
+  /** The slots to compute, in order. */
+  readonly computed: readonly number[];
+  /** About the steps that one element takes. Infinite where there is no operation to perform. */
+  readonly cost: number;
+
+  constructor(
+    readonly elements: Elements,
+    stream: Stream,
+    readonly last: number,
+  ) {
+    this.schedule = scheduleFor(stream, last, 1, elements.reader);
+    const { slots } = this.schedule;
+    const { windows, partial } = windowsIn(slots);
+    this.windows = windows;
+    this.computed = [...slots.keys()].filter((at) => !partial.has(at));
+    const operations = this.computed.filter((at) => slots[at].sources.length > 0).length;
+    this.cost = operations === 0 ? Infinity : STEPS_PER_OPERATION * operations + partial.size / 32;
+  }
+}
+
+/** Runs a plan forwards at one precision, with a ring for each slot that holds just its look-back. */
+export class EnclosingSweep {
+  private readonly rings: Enclosed[][] = [];
+  private readonly steps: (() => Enclosed)[];
+  /** The index of the next element, and the count of steps so far. */
+  private time: number;
+  private tick = 0;
+  /** The last two elements that were computed. */
+  private latest: Enclosed = UNKNOWN;
+  previous: Enclosed = UNKNOWN;
+
+  constructor(
+    private readonly plan: Plan,
+    readonly enclosing: Enclosing,
+  ) {
+    const { slots, start } = plan.schedule;
+    this.time = start;
+    for (const at of plan.computed) this.rings[at] = this.lookBack(slots[at]);
+    this.steps = plan.computed.map((at) => this.stepFor(slots[at], plan.windows.get(at)));
+  }
+
+  /** Indices must rise, from the schedule's start on. */
+  at(index: number): Enclosed {
+    const { steps, rings } = this;
+    const { computed } = this.plan;
+    for (; this.time <= index; this.time++, this.tick++) {
+      this.enclosing.arithmetic.meter.spend(4 * steps.length);
+      this.previous = this.latest;
+      for (let at = 0; at < steps.length; at++) {
+        const ring = rings[computed[at]];
+        ring[this.tick % ring.length] = this.latest = steps[at]();
+      }
+    }
+    return this.latest;
+  }
+
+  /** What the first step looks back at is read exactly. */
+  private lookBack({ node, ahead, depth }: Slot): Enclosed[] {
+    const next = this.time + ahead;
+    this.enclosing.arithmetic.meter.spend(4 * depth);
+    const earlier = depth === 0 ? [] : this.plan.elements.scan(node, next - depth, next - 1, 1);
+    return [UNKNOWN, ...Array.from(earlier, (value) => this.enclosing.shortened(value))];
+  }
+
+  private reader(source: Source): () => Enclosed {
+    if ("constant" in source) {
+      const constant = this.enclosing.shortened(source.constant);
+      return () => constant;
+    }
+    const ring = this.rings[source.slot];
+    const offset = ring.length - source.back;
+    return () => ring[(this.tick + offset) % ring.length];
+  }
+
+  private stepFor(slot: Slot, window: Chain | undefined): () => Enclosed {
+    const { enclosing, plan } = this;
+    const { node, ahead } = slot;
+    if (window) return this.windowStep(window);
+    if (slot.sources.length === 0) {
+      const feed = plan.elements.scan(node, this.time + ahead, plan.last + ahead, 1);
+      return () => enclosing.shortened(feed.next().value as Num);
+    }
+    const operands = slot.sources.map((source) => this.reader(source));
+    const site = siteOf(slot);
+    const [x, y = x] = operands;
+    if (site) return () => enclosing.operate(site, x(), y());
+    // Any other operator's own rule takes plain numbers only.
+    return () => {
+      const values = operands.map((read) => read());
+      if (values.some((value) => value instanceof Enclosure)) return UNKNOWN;
+      const request = (operand: Stream): Num => values[node.operands.indexOf(operand)] as Num;
+      const reading = { arithmetic: enclosing.arithmetic, request };
+      return enclosing.shortened(node.element(this.time + ahead, reading, { partial: undefined, terms: 0 })!);
+    };
+  }
+
+  private windowStep(chain: Chain): () => Enclosed {
+    const sum = new WindowSum(chain, this.enclosing);
+    const newest = Math.min(chain.first, chain.last);
+    for (let back = newest + chain.length - 1; back > newest; back--) sum.push(this.reader({ slot: chain.of, back })());
+    const [term, base] = [this.reader({ slot: chain.of, back: newest }), this.reader(chain.base)];
+    return () => {
+      sum.push(term());
+      return sum.addedTo(base());
+    };
+  }
+}
