@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readdirSync } from "node:fs";
 import { packagePath } from "#kernel/about";
-import { corec } from "../cli/support.js";
+import { corec } from "./support.js";
 import { useFolder } from "../support/folder.js";
 
 describe("on Node 24", () => {
