@@ -1,9 +1,8 @@
-import { Client } from "../kernel/client.js";
+import { LANGUAGE_INFO } from "../kernel/about.js";
 import { isObject } from "../kernel/json.js";
-import type { Failure } from "../src/base/api.js";
-import { type Cell, hasTag, joined, KERNELSPEC, type Notebook } from "./notebook.js";
-import { outputsOf } from "./outputs.js";
-import { interruptible } from "./terminal.js";
+import type { Failure, Output } from "../src/base/api.js";
+import type { Engine } from "./engine.js";
+import { type Cell, type CellOutput, hasTag, joined, KERNELSPEC, type Notebook, storedBundle } from "./notebook.js";
 
 export interface Run {
   /** A copy with fresh outputs. After a failure, it has only the cells before the one that failed. */
@@ -11,47 +10,55 @@ export interface Run {
   readonly failure?: Failure;
 }
 
-const STOPPED: Failure = { ename: "Interrupted", evalue: "the run was stopped", traceback: ["Interrupted"] };
-
-/** Runs a notebook from the top in a new kernel, and stops at the first error that its cell does not expect. */
-export async function executeNotebook(
-  stored: Notebook,
-  directory: string,
-  onCell: (cell: Cell) => void = () => undefined,
-): Promise<Run> {
-  const client = await Client.start({ directory });
-  let stopped = false;
-  const stop = (): void => {
-    stopped = true;
-    // If the kernel has died, the running cell's request reports it.
-    client.interrupt().catch(() => undefined);
-  };
-  const runAll = async (): Promise<Run> => {
-    const { reply: info } = await client.request("kernel_info_request");
-    const { kernelspec } = stored.metadata;
-    const metadata = {
-      ...stored.metadata,
-      kernelspec: isObject(kernelspec) && kernelspec.name ? kernelspec : KERNELSPEC,
-      language_info: info.language_info,
-    };
-    const notebook: Notebook = { ...stored, metadata, cells: [] };
-    for (const original of stored.cells) {
-      const [cell, failure] = await executeCell(client, original);
-      if (stopped) return { notebook, failure: STOPPED };
-      if (failure && !hasTag(cell, "raises-exception")) return { notebook, failure };
-      notebook.cells.push(cell);
-      onCell(cell);
-    }
-    return { notebook };
-  };
-  return interruptible(stop, runAll).finally(() => client.close());
+export interface Watcher {
+  readonly stopped: AbortSignal;
+  /** Receives each cell that has run. The outputs then have only their text, which spares drawing the charts. */
+  readonly print?: (cell: Cell) => void;
 }
 
-async function executeCell(client: Client, cell: Cell): Promise<[Cell, Failure?]> {
-  if (cell.cell_type !== "code" || hasTag(cell, "skip-execution")) return [cell];
-  const code = joined(cell.source);
-  if (code.trim() === "") return [{ ...cell, execution_count: null, outputs: [] }];
-  const { reply, published } = await client.execute(code);
-  const executed = { ...cell, execution_count: reply.execution_count as number, outputs: outputsOf(published) };
-  return reply.status === "ok" ? [executed] : [executed, reply as unknown as Failure];
+const STOPPED: Failure = { ename: "Interrupted", evalue: "the run was stopped", traceback: ["Interrupted"] };
+
+/** Runs a notebook from the top, and stops at the first error that its cell does not expect. */
+export async function executeNotebook(stored: Notebook, engine: Engine, { stopped, print }: Watcher): Promise<Run> {
+  const { kernelspec } = stored.metadata;
+  const metadata = {
+    ...stored.metadata,
+    kernelspec: isObject(kernelspec) && kernelspec.name ? kernelspec : KERNELSPEC,
+    language_info: LANGUAGE_INFO,
+  };
+  const notebook: Notebook = { ...stored, metadata, cells: [] };
+  let count = 0;
+  for (let cell of stored.cells) {
+    if (cell.cell_type === "code" && !hasTag(cell, "skip-execution")) {
+      const code = joined(cell.source);
+      const isEmpty = code.trim() === "";
+      const [outputs, failure] = isEmpty ? [[]] : await outputsOf(engine, code, ++count, print !== undefined);
+      if (stopped.aborted) return { notebook, failure: STOPPED };
+      if (failure && !hasTag(cell, "raises-exception")) return { notebook, failure };
+      cell = { ...cell, execution_count: isEmpty ? null : count, outputs };
+    }
+    notebook.cells.push(cell);
+    print?.(cell);
+  }
+  return { notebook };
+}
+
+/** As a front end would store what the kernel publishes. */
+async function outputsOf(
+  engine: Engine,
+  code: string,
+  count: number,
+  textOnly: boolean,
+): Promise<[CellOutput[], Failure?]> {
+  const bundleOf = (output: Output): Pick<CellOutput, "data" | "metadata"> => {
+    const { data, metadata } = JSON.parse(JSON.stringify(output)) as Output;
+    return { data: storedBundle(data), metadata };
+  };
+  const outputs: CellOutput[] = [];
+  const display = (output: Output): void => void outputs.push({ output_type: "display_data", ...bundleOf(output) });
+  const outcome = await engine.execute(code, { display }, textOnly);
+  if (outcome.status === "error") return [[...outputs, { output_type: "error", ...outcome.error }], outcome.error];
+  if (outcome.result)
+    outputs.push({ output_type: "execute_result", execution_count: count, ...bundleOf(outcome.result) });
+  return [outputs];
 }

@@ -67,12 +67,26 @@ function sorted(object: JsonObject): JsonObject {
   return Object.fromEntries(Object.entries(object).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+/** Python writes these in a notebook, and reads them back. The parser gets numerals that no program writes. */
+const NOT_JSON = ["NaN", "Infinity", "-Infinity"];
+const standIn = (word: string): string => `-0.0E-00000${NOT_JSON.indexOf(word)}`;
+
+function withStandIns(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g, (match) =>
+    match[0] === '"' ? match : standIn(match),
+  );
+}
+
 /** A number that JavaScript would print differently, such as `1.0` or a 64-bit id, keeps its text. */
 function parseNumber(text: string): number | LosslessNumber {
+  const name = NOT_JSON.find((word) => text === standIn(word));
+  if (name) return Object.assign(new LosslessNumber("0"), { value: name });
   return String(Number(text)) === text ? Number(text) : new LosslessNumber(text);
 }
 
-function parseJson(text: string, name: string): unknown {
+function parseJson(original: string, name: string): unknown {
+  const text = withStandIns(original);
   if (text.trim() === "") throw new Problem(`${name} is empty`);
   try {
     return parse(text, null, parseNumber);

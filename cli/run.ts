@@ -7,9 +7,11 @@ import { replaceFile } from "../src/data/replace.js";
 import { decodeText, encodingOf, LEGACY_ENCODING } from "../src/data/text.js";
 import { clipped, plural } from "../src/base/words.js";
 import { differenceOf } from "./check.js";
-import { evaluate } from "./evaluate.js";
+import { type Engine, startEngine, withEngine } from "./engine.js";
+import { printValues } from "./evaluate.js";
 import { executeNotebook } from "./execute.js";
 import { type Cell, formatNotebook, joined, type Notebook, parseNotebook } from "./notebook.js";
+import type { Parameter } from "./parameter-option.js";
 import { EXIT, type ExitCode, Problem } from "./problem.js";
 import { complain, reportFailure, say } from "./terminal.js";
 
@@ -17,13 +19,21 @@ export interface RunOptions {
   readonly inplace?: boolean;
   readonly html?: string;
   readonly check?: boolean;
+  readonly parameter?: readonly Parameter[];
+}
+
+interface Input {
+  readonly file: string;
+  readonly bytes: Buffer;
+  readonly directory: string;
+  readonly stored: Notebook;
 }
 
 /** Just under the longest string that Node can hold. */
 const MOST_BYTES = 500e6;
 
 /** Goes on after a file that fails or differs, and gives the highest exit code. */
-export async function runAll(files: readonly string[], options: RunOptions): Promise<ExitCode> {
+export async function runAll(files: readonly string[], options: RunOptions, start = startEngine): Promise<ExitCode> {
   const { html } = options;
   // With its name left out, `--html` takes the next option or notebook for it.
   if (html !== undefined && /^-|\.(ipynb|corec)$/i.test(html)) {
@@ -32,15 +42,15 @@ export async function runAll(files: readonly string[], options: RunOptions): Pro
   if (html !== undefined && files.length > 1) throw new Problem("--html takes one file at a time");
   let worst: ExitCode = EXIT.ok;
   for (const file of files) {
-    const code = await run(file, options);
+    const code = await run(file, options, start);
     if (code > worst) worst = code;
     if (code === EXIT.interrupted) break;
   }
   return worst;
 }
 
-export async function run(file: string, options: RunOptions): Promise<ExitCode> {
-  const { inplace, html, check } = options;
+export async function run(file: string, options: RunOptions, start = startEngine): Promise<ExitCode> {
+  const { inplace, html, check, parameter = [] } = options;
   const bytes = read(file);
   const text = decodeText(bytes);
   const directory = dirname(resolve(file));
@@ -52,17 +62,38 @@ export async function run(file: string, options: RunOptions): Promise<ExitCode> 
   // No program starts with a brace.
   const isNotebook = extname(file).toLowerCase() === ".ipynb" || text.trimStart().startsWith("{");
   if (!isNotebook && (inplace || check)) throw new Problem(`--inplace and --check need a notebook, not ${file}`);
-  if (!isNotebook && html === undefined) return evaluate(text, directory);
   // A guess at the code page could spoil the notebook's text for good.
   if (isNotebook && encodingOf(bytes) === LEGACY_ENCODING) {
     throw new Problem(`${file} is not in UTF-8, as a notebook must be\nSave it again with that encoding.`);
   }
-  const stored = isNotebook
+  let stored: Notebook = isNotebook
     ? parseNotebook(text, file)
     : { metadata: {}, cells: [{ cell_type: "code", source: text }] };
+  if (parameter.length > 0) {
+    const { doubtsAbout, withParameters } = await import("./parameters.js");
+    stored = withParameters(stored, parameter);
+    for (const doubt of doubtsAbout(stored, parameter)) complain(`${file}: ${doubt}`);
+  }
 
+  const engine = start(directory);
+  return withEngine(engine, (stopped) =>
+    isNotebook || html !== undefined
+      ? runNotebook({ file, bytes, directory, stored }, options, engine, stopped)
+      : printValues(
+          engine,
+          stored.cells.map(({ source }) => joined(source)),
+        ),
+  );
+}
+
+async function runNotebook(input: Input, options: RunOptions, engine: Engine, stopped: AbortSignal): Promise<ExitCode> {
+  const { file, bytes, directory, stored } = input;
+  const { inplace, html, check } = options;
   const quiet = inplace || check || html !== undefined;
-  const { notebook, failure } = await executeNotebook(stored, directory, quiet ? undefined : printCell);
+  const { notebook, failure } = await executeNotebook(stored, engine, {
+    stopped,
+    print: quiet ? undefined : printCell,
+  });
   const differing = check ? reportDifferences(file, stored, notebook) : 0;
   if (failure) {
     const outcome = inplace || html !== undefined ? "; nothing was written" : "";

@@ -14,16 +14,19 @@ export type Method = keyof Calls;
 export type Answer<M extends Method> = Awaited<ReturnType<Calls[M]>>;
 
 /** Each call gets one `answer`. A warm-up gets none. */
-export type ToWorker = { readonly method: Method; readonly args: readonly unknown[] } | { readonly method: "warmUp" };
+export type ToWorker =
+  | { readonly method: Method; readonly args: readonly unknown[]; readonly directory: string }
+  | { readonly method: "warmUp" };
 
 export type FromWorker =
   | { readonly kind: "answer"; readonly value: unknown }
   | { readonly kind: "display"; readonly output: Output; readonly role: "definition" | "value" }
   | { readonly kind: "progress"; readonly text: string }
-  | { readonly kind: "journal"; readonly entry: JournalEntry };
+  | { readonly kind: "journal"; readonly entry: JournalEntry }
+  /** The unfinished file to remove if the worker ends now. */
+  | { readonly kind: "draft"; readonly path: string | undefined };
 
 export interface WorkerData {
-  readonly directory: string;
   /** One shared word, not 0 while the user wants the call stopped. A busy worker reads no messages. */
   readonly stop: Int32Array;
 }

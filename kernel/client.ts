@@ -9,6 +9,7 @@ import { type Message, Wire } from "./wire.js";
 
 const ASK_AGAIN_MS = 500;
 const SHUTDOWN_WAIT_MS = 5000;
+const LAST_WORDS_MS = 1000;
 
 export interface Exchange {
   /** The content of the reply. */
@@ -37,12 +38,18 @@ export class Client {
   private died?: KernelDied;
 
   /** Starts a kernel, and resolves once it answers. */
-  static async start(options?: LaunchOptions): Promise<Client> {
+  static async start(options?: LaunchOptions, tries = 3): Promise<Client> {
     const client = new Client(await launch(options));
-    // A subscription takes a moment to arrive, and until then a kernel's `idle` may go unheard.
-    for (;;) {
-      const answer = client.request("kernel_info_request");
-      if (await Promise.race([answer, sleep(ASK_AGAIN_MS, undefined, { ref: false })])) return client;
+    try {
+      // A subscription takes a moment to arrive, and until then a kernel's `idle` may go unheard.
+      for (;;) {
+        const answer = client.request("kernel_info_request");
+        if (await Promise.race([answer, sleep(ASK_AGAIN_MS, undefined, { ref: false })])) return client;
+      }
+    } catch (error) {
+      // Another process can take a port between its choice and the kernel's start.
+      if (tries > 1 && client.kernel.log().includes("cannot listen on tcp:")) return Client.start(options, tries - 1);
+      throw error;
     }
   }
 
@@ -64,7 +71,10 @@ export class Client {
       });
     }
     // The kernel's last messages may still be on their way when its process has ended.
-    void kernel.exited.then(async (status) => this.fail(await sleep(20, status)));
+    void kernel.exited.then(async (status) => {
+      const expected = status === 0 && this.waiters.size > 0;
+      this.fail(await sleep(expected ? LAST_WORDS_MS : 20, status));
+    });
   }
 
   get pid(): number | undefined {

@@ -52,7 +52,7 @@ export class Kernel {
     this.closing = true;
     setTimeout(() => process.exit(), 2 * LINGER_MS).unref();
     clearTimeout(this.warmUp);
-    this.supervisor.close();
+    void this.supervisor.close();
     await this.draining;
     await this.sockets.close();
   }

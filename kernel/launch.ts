@@ -1,10 +1,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { v4 as uuid } from "uuid";
+import { causeOf, systemCode } from "../src/data/files.js";
 import { CHANNELS, type Connection } from "./connection.js";
 import { KERNEL_ENV, kernelArgv } from "./kernelspec.js";
 
@@ -35,7 +36,7 @@ export interface KernelProcess {
 export async function launch(options: LaunchOptions = {}): Promise<KernelProcess> {
   const { transport = "tcp", key = uuid(), argv = kernelArgv() } = options;
   const ports = transport === "tcp" ? await freePorts(CHANNELS.length) : CHANNELS.map((_, index) => index + 1);
-  const folder = mkdtempSync(join(tmpdir(), "corec-"));
+  const folder = join(tmpdir(), `corec-${uuid().slice(0, 13)}`);
   const connection = {
     transport,
     ip: transport === "tcp" ? LOOPBACK : join(folder, "kernel"),
@@ -43,8 +44,7 @@ export async function launch(options: LaunchOptions = {}): Promise<KernelProcess
     signature_scheme: "hmac-sha256",
     ...Object.fromEntries(CHANNELS.map((name, index) => [`${name}_port`, ports[index]])),
   } as Connection;
-  const file = join(folder, "connection.json");
-  writeFileSync(file, JSON.stringify(connection), { mode: 0o600 });
+  const file = writeConnection(folder, connection);
 
   const [command, ...args] = argv.map((argument) => (argument === "{connection_file}" ? file : argument));
   const child = spawn(command, args, {
@@ -63,6 +63,24 @@ export async function launch(options: LaunchOptions = {}): Promise<KernelProcess
     });
   });
   return { child, connection, exited, log: () => log };
+}
+
+/** The folder is a new one, which only this user can enter. */
+function writeConnection(folder: string, connection: Connection): string {
+  const file = join(folder, "connection.json");
+  let made = false;
+  try {
+    mkdirSync(folder, { mode: 0o700 });
+    made = true;
+    writeFileSync(file, JSON.stringify(connection), { mode: 0o600 });
+    return file;
+  } catch (cause) {
+    if (made) rmSync(folder, { recursive: true, force: true });
+    const code = systemCode(cause) ?? "an unknown fault";
+    const why = code === "ENOENT" ? "there is no such folder" : causeOf(code);
+    const advice = "The variable TMPDIR (TEMP on Windows) can name another folder.";
+    throw new Error(`cannot write a kernel's connection file in ${tmpdir()}: ${why}\n${advice}`, { cause });
+  }
 }
 
 /** All are held open together, so that they differ. */

@@ -29,16 +29,25 @@ export function memorySetBy(entry: JournalEntry): number | undefined {
   return isObject(change) && change.kind === "set" && change.name === "memory" ? Number(change.value) : undefined;
 }
 
-/** The megabytes that the whole process may hold: in proportion to `%set memory`, and within a container's cap. */
-export function budgetFor(setting: number): number {
+/**
+ * The megabytes that the whole process may hold: in proportion to `%set memory`, beyond the bytes that it holds
+ * `besides`, and within a container's cap.
+ */
+export function budgetFor(setting: number, besides = 0): number {
   const available = Math.min(totalmem(), process.constrainedMemory() || Infinity) / MB;
-  return Math.floor(Math.min(0.9 * available, DEFAULT_BUDGET_MB * Math.max(1, setting / SETTINGS.memory.initial)));
+  const wanted = DEFAULT_BUDGET_MB * Math.max(1, setting / SETTINGS.memory.initial) + besides / MB;
+  return Math.floor(Math.min(0.9 * available, wanted));
 }
 
-/** Calls `onExcess` while the process is over its budget. Returns the function that ends the watch. */
+/**
+ * Calls `onExcess` while the process is over its budget. Returns the function that ends the watch. A call that starts
+ * a little over, as it can once the chart libraries have loaded, keeps that room, or `%reset` could not run.
+ */
 export function watchMemory(budget: () => number, onExcess: () => void): () => void {
+  const atStart = process.memoryUsage.rss() / MB;
   const timer = setInterval(() => {
-    if (process.memoryUsage.rss() > budget() * MB) onExcess();
+    const allowed = Math.max(budget(), Math.min(atStart + 16, 1.1 * budget()));
+    if (process.memoryUsage.rss() > allowed * MB) onExcess();
   }, CHECK_EVERY_MS);
   return () => clearInterval(timer);
 }

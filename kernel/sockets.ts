@@ -16,7 +16,7 @@ const SUBSCRIBER_WAIT_MS = 300;
 export class Sockets {
   private readonly wire: Wire;
   private readonly channels: Record<ChannelName, Channel>;
-  private readonly subscribed: Promise<void>;
+  private subscribed?: Promise<void>;
   private audience?: Promise<void>;
 
   constructor(private readonly connection: Connection) {
@@ -26,12 +26,13 @@ export class Sockets {
     const iopub = new Channel(new zmq.XPublisher(options), log);
     this.wire = new Wire(connection);
     this.channels = { shell: router(), control: router(), stdin: router(), hb: router(), iopub };
-    this.subscribed = new Promise((resolve) => iopub.listen(() => resolve()));
   }
 
   async open(onRequest: (channel: RequestChannel, request: Message) => void): Promise<void> {
     await Promise.all(CHANNELS.map((name) => this.bind(name)));
-    const { hb, stdin } = this.channels;
+    // No socket may be read before this: zeromq.js binds it on another thread, and refuses a read meanwhile.
+    const { hb, stdin, iopub } = this.channels;
+    this.subscribed = new Promise((resolve) => iopub.listen(() => resolve()));
     hb.listen((frames) => hb.send(frames));
     stdin.listen(() => log("ignored a message on stdin: no input was asked for"));
     for (const name of ["shell", "control"] as const) {

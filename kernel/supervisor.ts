@@ -21,7 +21,11 @@ export class Supervisor {
   private notices: string[] = [];
   private closed = false;
 
-  constructor(private readonly directory: string) {
+  /** `besides` is the bytes that the process holds for other purposes. */
+  constructor(
+    private readonly directory: () => string,
+    private readonly besides = 0,
+  ) {
     this.thread = this.spawn();
   }
 
@@ -66,16 +70,17 @@ export class Supervisor {
     else this.thread.interrupt();
   }
 
-  close(): void {
+  close(): Promise<void> {
     this.closed = true;
     this.thread.end(new ThreadLost("stopped"));
+    return this.thread.exited;
   }
 
   private spawn(): Thread {
     return new Thread({
       directory: this.directory,
       journal: (entry) => this.record(entry),
-      budget: () => budgetFor(this.memory),
+      budget: () => budgetFor(this.memory, this.besides),
     });
   }
 

@@ -1,3 +1,4 @@
+import { rm } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
 import type { JournalEntry, Output } from "../src/base/api.js";
 import type { Answer, Calls, FromWorker, Method, ToWorker, WorkerData } from "./calls.js";
@@ -24,7 +25,8 @@ export interface Listener {
 }
 
 export interface ThreadOptions {
-  readonly directory: string;
+  /** The folder that paths are relative to just now. */
+  readonly directory: () => string;
   readonly journal: (entry: JournalEntry) => void;
   /** The megabytes that the process may hold just now. */
   readonly budget: () => number;
@@ -38,22 +40,27 @@ interface Pending {
 
 /** One worker, from its start to its end. It takes one call at a time. */
 export class Thread {
-  /** Settles when the worker has ended and its memory is free. */
+  /** Settles when the worker has ended, its memory is free, and no file of its is left half written. */
   readonly exited: Promise<void>;
   private readonly worker: Worker;
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private pending?: Pending;
   private grace?: NodeJS.Timeout;
   private lost?: ThreadLost;
+  private draft?: string;
 
   constructor(private readonly options: ThreadOptions) {
-    const workerData: WorkerData = { directory: options.directory, stop: this.stop };
+    // Asking also takes the process out of a folder that has been deleted, where no worker can start.
+    options.directory();
+    const workerData: WorkerData = { stop: this.stop };
     this.worker = new Worker(WORKER, { workerData, resourceLimits: resourceLimits() });
     this.worker.on("message", (message: FromWorker) => this.receive(message));
     this.worker.on("error", (error: NodeJS.ErrnoException) => {
       this.end(new ThreadLost(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "memory" : "fault", error.message));
     });
-    this.exited = new Promise((resolve) => this.worker.once("exit", () => resolve()));
+    this.exited = new Promise((resolve) => this.worker.once("exit", resolve)).then(async () => {
+      if (this.draft !== undefined) await rm(this.draft).catch(() => undefined);
+    });
     void this.exited.then(() => this.end(new ThreadLost("fault", "the evaluator ended")));
   }
 
@@ -64,7 +71,7 @@ export class Thread {
     try {
       return (await new Promise<unknown>((resolve, reject) => {
         this.pending = { listener, resolve, reject };
-        this.post({ method, args });
+        this.post({ method, args, directory: this.options.directory() });
       })) as Answer<M>;
     } finally {
       unwatch();
@@ -98,6 +105,7 @@ export class Thread {
   }
 
   private receive(message: FromWorker): void {
+    if (message.kind === "draft") return void (this.draft = message.path);
     // What a dying worker still says belongs to a cell that has been answered.
     if (this.lost) return;
     switch (message.kind) {

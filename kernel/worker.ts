@@ -1,7 +1,10 @@
 /** The worker thread: a session, and nothing of Jupyter. It runs from the bundle that `setup.js` makes of it. */
+import { subscribe } from "node:diagnostics_channel";
 import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
 import type { ExecuteHooks } from "../src/base/api.js";
+import { DRAFTS } from "../src/data/replace.js";
 import { Session } from "../src/session/session.js";
 import type { Calls, FromWorker, ToWorker, WorkerData } from "./calls.js";
 
@@ -24,11 +27,25 @@ function hooks(textOnly: boolean): ExecuteHooks {
   };
 }
 
-function serve({ directory, stop }: WorkerData): void {
+/** The memory budget counts garbage too, and V8 sees no need to collect any while its heap is roomy. */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc") as () => void;
+  collect();
+  // Pages go back to the system in the background, and a second collection waits for that.
+  collect();
+}
+
+function serve({ stop }: WorkerData): void {
+  subscribe(DRAFTS, (path) => post({ kind: "draft", path: path as string | undefined }));
   const session = new Session({
-    directory,
+    // Each call brings its folder.
+    directory: "",
     interrupted: () => Atomics.load(stop, 0) !== 0,
-    journal: (entry) => post({ kind: "journal", entry }),
+    journal(entry) {
+      post({ kind: "journal", entry });
+      if (entry.kind === "reset") collectGarbage();
+    },
   });
   const calls: Calls = {
     execute: (code, textOnly) => session.execute(code, hooks(textOnly)),
@@ -41,6 +58,7 @@ function serve({ directory, stop }: WorkerData): void {
   const handle = async (message: ToWorker): Promise<void> => {
     // If the libraries cannot be loaded, the first chart will say so to someone who can read it.
     if (message.method === "warmUp") return session.warmUp().catch(() => undefined);
+    session.moveTo(message.directory);
     const call = calls[message.method] as (...args: readonly unknown[]) => unknown;
     post({ kind: "answer", value: await call(...message.args) });
   };

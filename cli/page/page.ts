@@ -20,7 +20,7 @@ export function renderPage(notebook: Notebook, name: string, directory: string):
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${/<h1>(.*?)<\/h1>/.exec(body)?.[1].replace(/<[^>]*>/g, "") ?? escapeHtml(name)}</title>
+<title>${/<h1[^>]*>(.*?)<\/h1>/.exec(body)?.[1].replace(/<[^>]*>/g, "") ?? escapeHtml(name)}</title>
 <style>
 ${readFileSync(packagePath("cli/page/assets/page.css"), "utf8")}</style>
 </head>

@@ -72,6 +72,11 @@ export class Session {
     return completeness(code, this.state.settings);
   }
 
+  /** Changes the folder that paths in cells are relative to. */
+  moveTo(directory: string): void {
+    this.state.directory = directory;
+  }
+
   /** Loads the chart libraries, so that the first chart is quick too. */
   warmUp(): Promise<void> {
     return warmUpPictures();

@@ -24,7 +24,7 @@ export class State {
 
   constructor(
     standard: ReadonlyMap<string, Binding>,
-    readonly directory: string,
+    public directory: string,
     private journal: ((entry: JournalEntry) => void) | undefined,
   ) {
     this.scope = new Scope(standard);

@@ -1,25 +1,18 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ENDLESS } from "../kernel/support.js";
+import { ENDLESS, SLOW_SAVE, untilDraftIn } from "../kernel/support.js";
 import { useFolder } from "../support/folder.js";
-import { COREC, corec } from "./support.js";
+import { code, COREC, corec, notebook, runHere } from "./support.js";
 
 describe("corec eval", () => {
   const folder = useFolder();
 
-  it("prints the value and nothing else", () => {
-    assert.deepEqual(corec(["eval", "fib()(30)"]), { status: 0, stdout: "832040\n", stderr: "" });
-  });
-
-  it("prints every value, but no definition", () => {
-    assert.equal(corec(["eval", "f(n) = n + 1; x = 1:x; f(1); x(9)"]).stdout, "2\n1\n");
-  });
-
-  it("takes a program that starts with a minus sign", () => {
-    assert.equal(corec(["eval", "-1 + 3"]).stdout, "2\n");
+  it("prints every value and nothing else, of a program that may start with a minus sign", () => {
+    const printed = corec(["eval", "-1 + 3; f(n) = n + 1; x = 1:x; f(2); x(9); fib()(30)"]);
+    assert.deepEqual(printed, { status: 0, stdout: "2\n3\n1\n832040\n", stderr: "" });
   });
 
   it("reports an error on standard error, without colours in a pipe", () => {
@@ -48,7 +41,7 @@ describe("corec eval", () => {
   });
 });
 
-describe("corec run FILE.corec", () => {
+describe("corec run FILE", () => {
   const folder = useFolder();
 
   it("reads paths from the file's folder", () => {
@@ -58,21 +51,30 @@ describe("corec run FILE.corec", () => {
     assert.deepEqual(corec(["run", "sub/p.corec"], { cwd: folder.path }), { status: 0, stdout: "9\n", stderr: "" });
   });
 
-  it("reads a file as Windows editors save it", () => {
+  it("reads a file as Windows editors save it", async () => {
     for (const encoding of ["utf8", "utf16le"]) {
       writeFileSync(join(folder.path, "p.corec"), "\ufeff// π\r\nτ = 6\r\nτ + 1\r\n", encoding);
-      assert.equal(corec(["run", "p.corec"], { cwd: folder.path }).stdout, "7\n");
+      assert.equal((await runHere(["p.corec"], {}, folder.path)).stdout, "7\n");
     }
   });
 
-  it("names a file that it cannot use", () => {
+  it("leaves no file behind at SIGTERM, even in the middle of a `save`", async () => {
+    writeFileSync(join(folder.path, "n.ipynb"), notebook([code(SLOW_SAVE)]));
+    const options = { cwd: folder.path, env: { ...process.env, TMPDIR: folder.path } };
+    const child = spawn(process.execPath, [COREC, "run", "n.ipynb", "--inplace"], options);
+    await untilDraftIn(folder.path);
+    child.kill("SIGTERM");
+    assert.deepEqual([await once(child, "exit"), readdirSync(folder.path)], [[null, "SIGTERM"], ["n.ipynb"]]);
+  });
+
+  it("names a file that it cannot use", async () => {
     writeFileSync(join(folder.path, "p.corec"), "1");
-    for (const [args, message] of [
-      [["q.corec"], /`q.corec`: there is no such file/],
-      [["."], /it is a folder/],
-      [["p.corec", "--check"], /need a notebook/],
+    for (const [file, options, message] of [
+      ["q.corec", {}, /`q.corec`: there is no such file/],
+      [".", {}, /it is a folder/],
+      ["p.corec", { check: true }, /need a notebook/],
     ]) {
-      const { status, stderr } = corec(["run", ...args], { cwd: folder.path });
+      const { status, stderr } = await runHere([file], options, folder.path);
       assert.equal(status, 2);
       assert.match(stderr, message);
     }

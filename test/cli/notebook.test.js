@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync,
 import { join } from "node:path";
 import { VERSION } from "#kernel/about";
 import { useFolder } from "../support/folder.js";
-import { code, corec, markdown, notebook } from "./support.js";
+import { code, corec, markdown, notebook, runHere } from "./support.js";
 
 const VEGA_LITE = "application/vnd.vegalite.v5+json";
 
@@ -11,7 +11,7 @@ describe("corec run NOTEBOOK", () => {
   const folder = useFolder();
   const path = () => join(folder.path, "n.ipynb");
   const text = () => readFileSync(path(), "utf8");
-  const run = (...options) => corec(["run", path(), ...options]);
+  const run = (options) => runHere([path()], options, folder.path);
 
   function edit(change) {
     const json = JSON.parse(text());
@@ -23,11 +23,11 @@ describe("corec run NOTEBOOK", () => {
     writeFileSync(join(folder.path, "data.csv"), "t\n4\n5\n");
     const original = notebook([markdown("# Title"), code(['csv("data.csv")', "(1)"]), code("2; 3")]);
     writeFileSync(path(), original);
-    assert.deepEqual(run(), { status: 0, stdout: "5\n2\n3\n", stderr: "" });
+    assert.deepEqual(corec(["run", path()]), { status: 0, stdout: "5\n2\n3\n", stderr: "" });
     assert.equal(text(), original);
   });
 
-  it("stores outputs and the version, and keeps all else", () => {
+  it("stores outputs and the version, and keeps all else", async () => {
     const attachments = { "dot.png": { "image/png": "AAAA" } };
     const skipped = code("missing", { tags: ["skip-execution"] });
     const cells = [markdown("é", { attachments }), code("6 * 7", { mine: [1] }), code(" "), skipped];
@@ -35,7 +35,7 @@ describe("corec run NOTEBOOK", () => {
       path(),
       notebook(cells, { id: "BIG", ratio: "ONE" }).replace('"BIG"', "12345678901234567891").replace('"ONE"', "1.0"),
     );
-    assert.equal(run("--inplace").status, 0);
+    assert.equal((await run({ inplace: true })).status, 0);
     assert.match(text(), /"id": 12345678901234567891,[^]*"ratio": 1\.0\n/);
     const stored = JSON.parse(text());
     const [prose, cell, empty, last] = stored.cells;
@@ -46,52 +46,68 @@ describe("corec run NOTEBOOK", () => {
     assert.deepEqual([empty.execution_count, last], [null, { ...skipped, id: "cell-3" }]);
   });
 
-  it("gives the same bytes twice, through a link, with the mode kept", () => {
+  it("keeps the NaN and Infinity that Python writes", async () => {
+    const metadata = { a: "?NaN", b: ["?Infinity", "?-Infinity"], c: 'NaN \\" NaN' };
+    writeFileSync(path(), notebook([code("1")], metadata).replace(/"\?(.*?)"/g, "$1"));
+    assert.equal((await run({ inplace: true })).status, 0);
+    assert.ok(
+      text()
+        .replace(/\n */g, "")
+        .includes(`"a": NaN,"b": [Infinity,-Infinity],"c": ${JSON.stringify(metadata.c)}`),
+    );
+  });
+
+  it("needs no temporary folder", () => {
+    writeFileSync(path(), notebook([code("1")]));
+    assert.equal(corec(["run", path(), "--inplace"], { env: { TMPDIR: join(folder.path, "missing") } }).status, 0);
+  });
+
+  it("gives the same bytes twice, through a link, with the mode kept", async () => {
     const real = join(folder.path, "real.ipynb");
     writeFileSync(real, notebook([code("x = 1:2:x"), code("sum(x)")]));
     chmodSync(real, 0o660);
     symlinkSync(real, path());
-    run("--inplace");
+    await run({ inplace: true });
     const first = text();
     assert.ok(first.includes(VEGA_LITE));
-    run("--inplace");
+    await run({ inplace: true });
     assert.equal(text(), first);
     assert.deepEqual([lstatSync(path()).isSymbolicLink(), statSync(real).mode & 0o777], [true, 0o660]);
     assert.deepEqual(readdirSync(folder.path).sort(), ["n.ipynb", "real.ipynb"]);
   });
 
-  it("stops at an error and writes nothing, unless the cell is tagged", () => {
+  it("stops at an error and writes nothing, unless the cell is tagged", async () => {
     const original = notebook([markdown("text"), code("missing"), code("1")]);
     writeFileSync(path(), original);
-    const { status, stderr } = run("--inplace", "--html", join(folder.path, "n.html"));
+    const { status, stderr } = await run({ inplace: true, html: "n.html" });
     assert.match(stderr, /cell 2 \(missing\) failed; nothing was written\n.*NameError/);
     assert.deepEqual([status, text(), readdirSync(folder.path)], [1, original, ["n.ipynb"]]);
 
     edit((json) => (json.cells[1].metadata.tags = ["raises-exception"]));
-    assert.equal(run("--inplace").status, 0);
+    assert.equal((await run({ inplace: true })).status, 0);
     const { cells } = JSON.parse(text());
     assert.deepEqual([cells[1].outputs[0].ename, cells[2].execution_count], ["NameError", 2]);
   });
 
-  it("does not overwrite a notebook that changed while it ran", () => {
+  it("does not overwrite a notebook that changed while it ran", async () => {
     symlinkSync(join(folder.path, "real.csv"), path());
     writeFileSync(path(), notebook([code('save("real.csv", nat(), n=2)')]));
-    assert.match(run("--inplace").stderr, /was changed while it ran/);
+    assert.match((await run({ inplace: true })).stderr, /was changed while it ran/);
     assert.doesNotMatch(text(), /nbformat/);
   });
 
-  it("checks text and charts, but not pixels, counts or the spelling of numbers", () => {
+  it("checks text and charts, but not pixels, counts or the spelling of numbers", async () => {
     const failing = code("missing", { tags: ["raises-exception"] });
     writeFileSync(path(), notebook([code("fib()(10)"), code("plot(fib())"), code("1"), failing]));
-    assert.match(run("--check").stdout, /cell 1 \(fib\(\)\(10\)\) differs\n {2}0 outputs stored, 1 now/);
-    run("--inplace");
+    assert.match((await run({ check: true })).stdout, /cell 1 \(fib\(\)\(10\)\) differs\n {2}0 outputs stored, 1 now/);
+    await run({ inplace: true });
     edit(({ cells }) => {
       cells[0].execution_count = cells[0].outputs[0].execution_count = 99;
       cells[0].outputs[0].data["text/plain"] = "55";
       cells[1].outputs[0].data["image/png"] = "AAAA";
     });
     writeFileSync(path(), text().replace(/("height":\d+)/g, "$1.0"));
-    assert.equal(run("--check").status, 0);
+    assert.equal((await run({ check: true })).status, 0);
 
     edit(({ cells, metadata }) => {
       cells[0].outputs[0].data["text/plain"] = "56";
@@ -100,16 +116,16 @@ describe("corec run NOTEBOOK", () => {
       metadata.language_info.version = "0.0.1";
     });
     const before = text();
-    const { status, stdout } = run("--check");
+    const { status, stdout } = await run({ check: true });
     assert.deepEqual([status, stdout.match(/cell \d/g), text()], [1, ["cell 1", "cell 2", "cell 4"], before]);
     assert.match(stdout, /stored: 56\n {2}now: {4}55\n[^]*at \/\$schema[^]*stored by Corec 0\.0\.1[^]*3 cells differ/);
   });
 
-  it("checks several notebooks, and goes on after one that differs", () => {
+  it("checks several notebooks, and goes on after one that differs", async () => {
     const other = join(folder.path, "other.ipynb");
     writeFileSync(path(), notebook([code("1")]));
     writeFileSync(other, notebook([code("")]));
-    const { status, stdout } = run(other, "--check");
+    const { status, stdout } = await runHere([path(), other], { check: true });
     assert.equal(status, 1);
     assert.match(stdout, /n.ipynb: cell 1 \(1\) differs.*other.ipynb: the stored outputs are reproduced/s);
   });
@@ -124,10 +140,10 @@ describe("corec run NOTEBOOK", () => {
     assert.deepEqual([readdirSync(folder.path).length, readFileSync(other, "utf8")], [2, text()]);
   });
 
-  it("reads a notebook with a byte-order mark, or in UTF-16", () => {
+  it("reads a notebook with a byte-order mark, or in UTF-16", async () => {
     for (const encoding of ["utf8", "utf16le"]) {
       writeFileSync(path(), `\ufeff${notebook([code("1 + 1 // é")])}`.replaceAll("\n", "\r\n"), encoding);
-      assert.equal(run().stdout, "2\n");
+      assert.equal((await run()).stdout, "2\n");
     }
   });
 
@@ -142,9 +158,9 @@ describe("corec run NOTEBOOK", () => {
     ["broken outputs", notebook([{ ...code("1"), outputs: [null] }]), /cell 1 has broken "outputs"/],
     ["a legacy code page", Buffer.from(notebook([markdown("é")]), "latin1"), /not in UTF-8/],
   ]) {
-    it(`explains a notebook with ${name}`, () => {
+    it(`explains a notebook with ${name}`, async () => {
       writeFileSync(path(), content);
-      const { status, stderr } = run("--inplace");
+      const { status, stderr } = await run({ inplace: true });
       assert.match(stderr, message);
       assert.deepEqual([status, readFileSync(path())], [2, Buffer.from(content)]);
     });

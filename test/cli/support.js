@@ -1,5 +1,9 @@
 import { spawnSync } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
+import { describe } from "#cli/problem";
+import { runAll } from "#cli/run";
 import { packagePath } from "#kernel/about";
+import { Session } from "#src/session/session";
 
 export const COREC = packagePath("dist/cli/main.js");
 
@@ -7,6 +11,27 @@ export function corec(args, { cwd, env } = {}) {
   const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8" };
   const { status, stdout, stderr } = spawnSync(process.execPath, [COREC, ...args], options);
   return { status, stdout, stderr };
+}
+
+/** A session in this thread, which saves each run the loading of the language and the chart libraries. */
+export function localEngine(directory) {
+  const session = new Session({ directory });
+  return { execute: (code, hooks, textOnly) => session.execute(code, { ...hooks, textOnly }), close: async () => {} };
+}
+
+/** What `corec run` does once its arguments are parsed, in this process. */
+export async function runHere(files, options = {}, cwd = process.cwd()) {
+  const [written, home] = [{ stdout: "", stderr: "" }, process.cwd()];
+  for (const name in written) process[name].write = (text) => (written[name] += stripVTControlCharacters(text));
+  process.chdir(cwd);
+  try {
+    return { status: await runAll(files, options, localEngine), ...written };
+  } catch (error) {
+    return { status: 2, ...written, stderr: `${written.stderr}corec: ${describe(error)}\n` };
+  } finally {
+    process.chdir(home);
+    for (const name in written) delete process[name].write;
+  }
 }
 
 export const code = (source, metadata = {}) => ({

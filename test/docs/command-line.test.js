@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "#kernel/about";
 import { useFolder } from "../support/folder.js";
 import { codeBlocks } from "../support/docs.js";
 import { COREC } from "../cli/support.js";
@@ -10,8 +8,7 @@ import { COREC } from "../cli/support.js";
 describe("docs/command-line.md", () => {
   const folder = useFolder();
 
-  it("prints what its examples show, run in order in a copy of notebooks/", () => {
-    cpSync(packagePath("notebooks"), folder.path, { recursive: true });
+  it("prints what its examples show, run in order in an empty folder", () => {
     const examples = codeBlocks("docs/command-line.md", "console").flatMap((block) => block.split(/^\$ /m).slice(1));
     assert.ok(examples.length > 0);
     for (const example of examples) {

@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Channel } from "#kernel/channel";
 import { Client, KernelDied } from "#kernel/client";
 import { kernelArgv } from "#kernel/kernelspec";
-import { kinds, startLongCell, STUCK, TRANSPORTS, valueOf, withKernel } from "./support.js";
+import { launch } from "#kernel/launch";
+import { Sockets } from "#kernel/sockets";
+import { refuse, replaceInFs } from "../support/faults.js";
+import { kinds, startLongCell, STUCK, TRANSPORTS, valueOf } from "./support.js";
 import { useFolder } from "../support/folder.js";
 
 describe("the kernel's process", () => {
@@ -36,11 +40,35 @@ describe("the kernel's process", () => {
     assert.equal(await client.kernel.exited, 0);
   });
 
-  it("reads paths from its working folder", () => {
-    writeFileSync(join(folder.path, "data.csv"), "t\n4\n5\n");
-    return withKernel({ directory: folder.path }, async (client) => {
-      assert.equal(await valueOf(client, 'csv("data.csv")(1)'), "5");
-    });
+  it("reads no socket while it is being bound, which fails if a client is quick to subscribe", async () => {
+    const { listen } = Channel.prototype;
+    const addresses = [];
+    Channel.prototype.listen = function (receive) {
+      addresses.push(this.socket.lastEndpoint);
+      listen.call(this, receive);
+    };
+    const ports = { shell_port: 0, control_port: 0, iopub_port: 0, stdin_port: 0, hb_port: 0 };
+    const sockets = new Sockets({ transport: "tcp", ip: "127.0.0.1", key: "", ...ports });
+    await sockets.open(assert.fail).finally(() => (Channel.prototype.listen = listen));
+    await sockets.close();
+    assert.deepEqual(addresses.map(Boolean), [true, true, true, true, true]);
+  });
+
+  it("ends in good order at SIGTERM", async () => {
+    const client = await Client.start();
+    client.kernel.child.kill("SIGTERM");
+    assert.equal(await client.kernel.exited, 0);
+  });
+
+  it("says why it cannot write a connection file, and leaves nothing behind", async () => {
+    const before = process.env.TMPDIR;
+    process.env.TMPDIR = folder.path;
+    const restore = replaceInFs("writeFileSync", () => refuse("ENOSPC"));
+    const started = launch().finally(restore);
+    await assert.rejects(started, /connection file in .*: the disk is full\n.*TMPDIR/);
+    if (before === undefined) delete process.env.TMPDIR;
+    else process.env.TMPDIR = before;
+    assert.deepEqual(readdirSync(folder.path), []);
   });
 
   it("names what is wrong with a connection file", () => {

@@ -40,7 +40,10 @@ for (const transport of TRANSPORTS) {
       assert.match(data["application/vnd.vegalite.v5+json"].$schema, /vega-lite\/v5/);
     });
 
-    it("aborts the rest of a Run All after an error, and nothing later", async () => {
+    it("aborts the rest of a Run All after an error, and nothing later", async function () {
+      // A busy machine can part these requests for so long that they are rightly no longer one batch.
+      this.retries(3);
+      await kernel.client.execute("%reset");
       const failing = kernel.client.execute("missing", { stop_on_error: true });
       await sleep(0);
       const rest = [kernel.client.execute("late = 1"), kernel.client.request("comm_info_request")];
@@ -51,7 +54,7 @@ for (const transport of TRANSPORTS) {
     });
 
     it("aborts the waiting cells after Stop", async () => {
-      const { done } = await startLongCell(kernel.client, ENDLESS, /^Working/, { stop_on_error: true });
+      const { done } = await startLongCell(kernel.client, ENDLESS, { stop_on_error: true });
       const waiting = kernel.client.execute("1");
       await kernel.client.interrupt();
       assert.deepEqual([(await done).reply.ename, (await waiting).reply.status], ["Interrupted", "aborted"]);

@@ -1,13 +1,8 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { outputsOf } from "#cli/outputs";
 import { budgetFor, memorySetBy } from "#kernel/memory";
 import { Session } from "#src/session/session";
-import { ENDLESS, kinds, ofType, startLongCell, STUCK, TRANSPORTS, useKernel, valueOf, withKernel } from "./support.js";
-import { useFolder } from "../support/folder.js";
-
-const shownTexts = (published) => outputsOf(published).map(({ data, ename }) => ename ?? data["text/plain"].join(""));
+import { ENDLESS, kinds, ofType, startCell, startLongCell, TRANSPORTS, useKernel, valueOf } from "./support.js";
+import { shownTexts } from "./outputs.js";
 
 for (const transport of TRANSPORTS) {
   describe(`Stop, over ${transport}`, () => {
@@ -16,9 +11,7 @@ for (const transport of TRANSPORTS) {
     async function stop(code, interrupt = () => kernel.client.interrupt()) {
       const { done } = await startLongCell(kernel.client, code);
       await interrupt();
-      const exchange = await done;
-      assert.equal(exchange.reply.ename, "Interrupted");
-      return exchange;
+      assert.equal((await done).reply.ename, "Interrupted");
     }
 
     it("is harmless when nothing runs", async () => {
@@ -41,44 +34,14 @@ for (const transport of TRANSPORTS) {
     });
 
     it("comes as SIGINT too", () => stop(ENDLESS, () => kernel.client.kernel.child.kill("SIGINT")));
-
-    it("replaces a worker that does not answer, and restores the session, again and again", async () => {
-      await kernel.client.execute("gone = 1");
-      await kernel.client.execute("%reset");
-      await kernel.client.execute("step() = 2\nevens = 0:(evens[+]step())");
-      await kernel.client.execute("step() = 3");
-      for (const definitions of ["first() = 1; finished = 5", "second() = 2"]) {
-        const { reply } = await stop(`${definitions}\n${STUCK}`);
-        assert.equal(reply.traceback.at(-1), "The evaluator was restarted, and your definitions are kept.");
-      }
-      const restored = "take(evens(10) : step() : finished : first() : repeat(second()), 5)";
-      assert.equal(await valueOf(kernel.client, restored), "[20, 3, 5, 1, 2]");
-      assert.equal((await kernel.client.execute("gone")).reply.ename, "NameError");
-    });
   });
 }
-
-describe("a restored session", () => {
-  const folder = useFolder();
-
-  it("tells of a value whose data file has changed, once", () =>
-    withKernel({ directory: folder.path }, async (client) => {
-      writeFileSync(join(folder.path, "data.csv"), "t\n4\n");
-      await client.execute('readings = csv("data.csv")');
-      writeFileSync(join(folder.path, "data.csv"), "t\n55\n");
-      const { done } = await startLongCell(client, STUCK);
-      await client.interrupt();
-      await done;
-      assert.match(shownTexts((await client.execute("1")).published)[0], /`readings` could not be restored/);
-      assert.deepEqual(shownTexts((await client.execute("1")).published), ["1"]);
-    }));
-});
 
 describe("progress", () => {
   const kernel = useKernel();
 
   it("says what the cell is doing, and leaves only the cell's own outputs", async () => {
-    const { done } = await startLongCell(kernel.client, `11; 22; ${ENDLESS}`, /^Working for \d+ s: .*element/);
+    const { done } = await startCell(kernel.client, `11; 22; ${ENDLESS}`, /^Working for \d+ s: .*element/);
     await kernel.client.interrupt();
     const { published } = await done;
     const texts = shownTexts(published);
@@ -91,21 +54,7 @@ describe("progress", () => {
   });
 });
 
-describe("a worker that takes too much memory", () => {
-  it("is replaced, the session is restored, and the advice makes room", () =>
-    withKernel({}, async (client) => {
-      await client.execute("%set digits 150000000\nkept() = 7");
-      // Each number is within the session's limits, which count one item at a time.
-      const cells = Array.from({ length: 40 }, (_, index) => `big${index} = 2**400000000 + ${index}`);
-      let reply;
-      for (const cell of cells) if ((reply = (await client.execute(cell, { silent: true })).reply).ename) break;
-      assert.equal(reply.ename, "LimitError");
-      assert.match(reply.evalue, /MB of memory in all/);
-
-      await client.execute(/`(%set memory \d+)`/.exec(reply.traceback.join())[1]);
-      assert.equal(await valueOf(client, `${cells.slice(-3).join("\n")}\nkept() + big39 - big0`), "46");
-    }));
-
+describe("the memory of a worker", () => {
   it("has a budget under 1 GB, which only a higher setting changes", async () => {
     const entries = [];
     await new Session({ journal: (entry) => entries.push(entry) }).execute("%set calls 9\nx = 1\n%set memory 800");

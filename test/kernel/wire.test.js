@@ -1,6 +1,16 @@
 import assert from "node:assert/strict";
 import { RawClient } from "./raw.js";
-import { ENDLESS, kinds, ofType, startLongCell, STUCK, TRANSPORTS, useKernel, valueOf, withKernel } from "./support.js";
+import {
+  ENDLESS,
+  kinds,
+  ofType,
+  startLongCell,
+  stopHard,
+  TRANSPORTS,
+  useKernel,
+  valueOf,
+  withKernel,
+} from "./support.js";
 
 for (const transport of TRANSPORTS) {
   describe(`the wire, over ${transport}`, () => {
@@ -76,16 +86,20 @@ for (const transport of TRANSPORTS) {
       );
     });
 
-    for (const [name, code] of Object.entries({ "a long cell": ENDLESS, "one long operation": STUCK })) {
-      it(`answers the heartbeat and the control channel during ${name}`, async () => {
-        const { done } = await startLongCell(kernel.client, code);
-        await raw.sockets.hb.send("ping");
-        assert.equal(String(await raw.sockets.hb.receive()), "ping");
-        assert.equal((await raw.probe("control")).content.implementation, "corec");
-        await kernel.client.interrupt();
-        assert.equal((await done).reply.ename, "Interrupted");
-      });
+    async function answers() {
+      await raw.sockets.hb.send("ping");
+      assert.equal(String(await raw.sockets.hb.receive()), "ping");
+      assert.equal((await raw.probe("control")).content.implementation, "corec");
     }
+
+    it("answers the heartbeat and the control channel during a long cell", async () => {
+      const { done } = await startLongCell(kernel.client, ENDLESS);
+      await answers();
+      await kernel.client.interrupt();
+      assert.equal((await done).reply.ename, "Interrupted");
+    });
+
+    it("answers them during one long operation too", () => stopHard(kernel.client, "", answers));
 
     it("neither signs nor checks with an empty key", () =>
       withKernel({ transport, key: "" }, async (client) => {
