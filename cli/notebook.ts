@@ -38,11 +38,21 @@ export function hasTag(cell: Cell, tag: string): boolean {
   return Array.isArray(tags) && tags.includes(tag);
 }
 
-export function parseNotebook(text: string, name: string): Notebook {
+/** Whichever kernel it is for. */
+export function parseAnyNotebook(text: string, name: string): Notebook {
   const json = parseJson(text, name);
   const fault = faultOf(json);
-  if (fault) throw new Problem(`${name} is not a notebook that Corec can run: ${fault}`);
+  if (fault) throw new Problem(`${name} is not a notebook that Corec can read: ${fault}`);
   return json as Notebook;
+}
+
+export function parseNotebook(text: string, name: string): Notebook {
+  const notebook = parseAnyNotebook(text, name);
+  const { kernelspec } = notebook.metadata;
+  if (!isObject(kernelspec) || typeof kernelspec.name !== "string" || kernelspec.name === "") return notebook;
+  if ([kernelspec.name, kernelspec.language].some((word) => String(word).toLowerCase() === KERNEL_NAME))
+    return notebook;
+  throw new Problem(`${name} is not a notebook that Corec can run: it is for the kernel "${kernelspec.name}"`);
 }
 
 /** Laid out as Jupyter does it, so that running a notebook here or there makes a small difference. */
@@ -105,11 +115,6 @@ function faultOf(json: unknown): string | undefined {
   if (json.nbformat !== 4) return `it has format ${json.nbformat}, not 4; opening and saving it in Jupyter converts it`;
   if (!Array.isArray(json.cells)) return 'it has no list of "cells"';
   if (!isPlain(json.metadata)) return 'it has no "metadata" object';
-  const { kernelspec } = json.metadata;
-  if (isObject(kernelspec) && typeof kernelspec.name === "string") {
-    const isOurs = [kernelspec.name, kernelspec.language].some((word) => String(word).toLowerCase() === KERNEL_NAME);
-    if (!isOurs && kernelspec.name !== "") return `it is for the kernel "${kernelspec.name}"`;
-  }
   for (const [index, cell] of json.cells.entries()) {
     const fault = cellFault(cell);
     if (fault) return `cell ${index + 1} ${fault}`;

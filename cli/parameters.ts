@@ -1,7 +1,7 @@
 /** `-p NAME VALUE`. The values become a cell of their own, with the tags that papermill uses. */
 import { CorecError } from "../src/base/errors.js";
 import { initialSettings } from "../src/base/settings.js";
-import { writeString } from "../src/explain/notation.js";
+import { writeString } from "../src/streams/printer.js";
 import type { Item } from "../src/syntax/ast.js";
 import { parse } from "../src/syntax/parse.js";
 import { type Cell, hasTag, joined, type Notebook } from "./notebook.js";

@@ -1,6 +1,7 @@
 import type { Completeness, Completions, Failure, JournalEntry, Outcome, Output } from "../src/base/api.js";
 import { SETTINGS } from "../src/base/settings.js";
 import { grouped, plural } from "../src/base/words.js";
+import { headline } from "../src/display/diagnostic.js";
 import type { Answer, Calls, Method } from "./calls.js";
 import { budgetFor, memorySetBy } from "./memory.js";
 import { type Listener, Thread, ThreadLost } from "./thread.js";
@@ -149,6 +150,6 @@ export class Supervisor {
 }
 
 function failure(ename: string, evalue: string, ...notes: string[]): { status: "error"; error: Failure } {
-  const traceback = [`\x1b[1;31m${ename}\x1b[0m: ${evalue}`, ...notes];
+  const traceback = [headline(ename, evalue), ...notes];
   return { status: "error", error: { ename, evalue, traceback } };
 }

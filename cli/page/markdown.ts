@@ -24,6 +24,12 @@ const VERBATIM = /(?<ticks>`+)(?:.|\n(?!\n))+?\k<ticks>|\\[$`\\]/;
 /** Stands for a line break while Markdown looks for lists and headings. Unicode keeps it for such private use. */
 const BREAK = "\ufdd0";
 
+/** The folder that a cell's pictures are found from, and which files may be embedded. */
+export interface Pictures {
+  readonly directory: string;
+  readonly mayRead: (file: string) => boolean;
+}
+
 /** LaTeX as MathML, which browsers draw with no script or font of ours. What does not parse stays as typed. */
 export function renderMath(latex: string, displayMode: boolean): string {
   try {
@@ -33,7 +39,7 @@ export function renderMath(latex: string, displayMode: boolean): string {
   }
 }
 
-export function renderMarkdown(cell: Cell, directory: string): string {
+export function renderMarkdown(cell: Cell, pictures: Pictures): string {
   const markdown = markdownIt({ html: false, linkify: true });
   markdown.inline.ruler.before("escape", "math", readMath);
   markdown.core.ruler.after("normalize", "formulas", joinFormulas);
@@ -42,7 +48,7 @@ export function renderMarkdown(cell: Cell, directory: string): string {
     renderMath(tokens[index].content, tokens[index].markup === "display");
   markdown.renderer.rules.image = (tokens, index) => {
     const [address, label] = [String(tokens[index].attrGet("src")), escapeHtml(tokens[index].content)];
-    const data = embedded(address, cell, directory);
+    const data = embedded(address, cell, pictures);
     if (data) return `<img src="${escapeHtml(data)}" alt="${label}">`;
     return `<a href="${escapeHtml(address)}">${label || escapeHtml(address)}</a>`;
   };
@@ -100,7 +106,7 @@ function nameHeadings({ tokens, Token }: StateCore): void {
 }
 
 /** An attachment or a picture file as a data address; nothing for one that is elsewhere or missing. */
-function embedded(address: string, { attachments }: Cell, directory: string): string | undefined {
+function embedded(address: string, { attachments }: Cell, { directory, mayRead }: Pictures): string | undefined {
   if (address.startsWith("data:")) return address;
   try {
     const path = decodeURIComponent(address);
@@ -110,7 +116,9 @@ function embedded(address: string, { attachments }: Cell, directory: string): st
       return picture && `data:${picture[0]};base64,${joined(picture[1])}`;
     }
     const [type, file] = [PICTURE_TYPES[extname(path).toLowerCase()], resolve(directory, path)];
-    return type && statSync(file).isFile() ? `data:${type};base64,${readFileSync(file, "base64")}` : undefined;
+    return type && mayRead(file) && statSync(file).isFile()
+      ? `data:${type};base64,${readFileSync(file, "base64")}`
+      : undefined;
   } catch {
     return undefined;
   }

@@ -4,12 +4,17 @@ import { createRequire } from "node:module";
 import { packagePath, VERSION } from "../../kernel/about.js";
 import { escapeHtml } from "../../src/base/words.js";
 import { type Cell, hasTag, joined, type Notebook } from "../notebook.js";
-import { renderMarkdown } from "./markdown.js";
+import { type Pictures, renderMarkdown } from "./markdown.js";
 import { renderOutput } from "./output.js";
 
 /** A notebook that has just run, as one file that needs nothing else. Its policy forbids it to fetch anything. */
-export function renderPage(notebook: Notebook, name: string, directory: string): string {
-  const body = notebook.cells.map((cell) => renderCell(cell, directory)).join("\n");
+export function renderPage(
+  notebook: Notebook,
+  name: string,
+  directory: string,
+  mayRead: Pictures["mayRead"] = () => true,
+): string {
+  const body = notebook.cells.map((cell) => renderCell(cell, { directory, mayRead })).join("\n");
   const scripts = body.includes("<figure data-vega=") ? chartScripts() : [];
   const hashes = scripts.map((script) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
   // Vega compiles a chart's expressions to functions, hence the eval.
@@ -35,8 +40,8 @@ ${scripts.map((script) => `<script>${script}</script>`).join("\n")}
 `;
 }
 
-function renderCell(cell: Cell, directory: string): string {
-  if (cell.cell_type === "markdown") return `<section class="prose">\n${renderMarkdown(cell, directory)}</section>`;
+function renderCell(cell: Cell, pictures: Pictures): string {
+  if (cell.cell_type === "markdown") return `<section class="prose">\n${renderMarkdown(cell, pictures)}</section>`;
   const source = joined(cell.source);
   if (source.trim() === "") return "";
   if (cell.cell_type === "raw") return `<pre>${escapeHtml(source)}</pre>`;
