@@ -2,10 +2,10 @@
 import { CorecError } from "../base/errors.js";
 import type { Poll } from "../base/meter.js";
 import type { Source } from "../base/source.js";
-import { plural } from "../base/words.js";
-import { aside, card, document, type Block } from "../display/markup.js";
+import { clipped, listed, plural } from "../base/words.js";
+import { aside, card, document, prose, type Block } from "../display/markup.js";
 import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
-import type { Equation, Item } from "../syntax/ast.js";
+import type { Declaration, Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { rejection } from "../views/calculus/verdict.js";
 import { declarationLine, showExpression, valueLine } from "../views/item.js";
@@ -15,12 +15,15 @@ import type { State } from "./state.js";
 
 /** Of more consecutive definitions than this, the rest are only counted. */
 const MOST_LINES = 200;
+const MOST_STALE = 8;
 
 export class CellRun implements CommandContext {
   /** The files that are being loaded, outermost first. */
   readonly loading: string[] = [];
   private lines: Block[] = [];
   private unlisted = 0;
+  /** The names that the cell has defined, each with the fingerprint of what it meant before. */
+  private readonly before = new Map<string, string>();
 
   constructor(
     readonly state: State,
@@ -32,7 +35,7 @@ export class CellRun implements CommandContext {
   *run(source: Source = this.cell): Generator<Emitted> {
     const items = parse(source, this.state.settings);
     const declareFrom = (at: number): void =>
-      this.state.declare(items.slice(at).filter((item) => item.kind === "declaration"));
+      this.state.declare(this.redefining(items.slice(at).filter((item) => item.kind === "declaration")));
     declareFrom(0);
     const last =
       items.findLast(({ kind }) => kind === "expression") ??
@@ -57,11 +60,13 @@ export class CellRun implements CommandContext {
         }
       }
     } catch (error) {
+      if (source === this.cell) this.noteStale();
       yield* this.flush();
       if (error instanceof CorecError) error.span ??= items[at].span;
       if (error instanceof IllDefinedError && error.hint === undefined) yield* this.reject(error);
       throw error;
     }
+    if (source === this.cell) this.noteStale();
     yield* this.flush();
   }
 
@@ -81,8 +86,29 @@ export class CellRun implements CommandContext {
 
   private solve(system: readonly Equation[]): void {
     const workspace = this.workspace();
-    const values = this.state.solve(system, workspace);
+    const values = this.state.solve(this.redefining(system), workspace);
     system.forEach(({ name }, at) => this.note(() => aside(...valueLine(workspace, name.name, values[at]))));
+  }
+
+  private redefining<T extends Declaration | Equation>(definitions: readonly T[]): readonly T[] {
+    const { scope, lineage } = this.state;
+    for (const { name } of definitions.map((definition) => definition.name)) {
+      if (scope.lookup(name) && !this.before.has(name)) this.before.set(name, lineage.fingerprintOf(name));
+    }
+    return definitions;
+  }
+
+  /** It comes last, since the cell may itself compute those values again. */
+  private noteStale(): void {
+    if (this.before.size === 0) return;
+    const { lineage } = this.state;
+    const stale = lineage.stale(
+      (name) => this.before.has(name) && this.before.get(name) !== lineage.fingerprintOf(name),
+    );
+    if (stale.size === 0) return;
+    const [were, them] = stale.size === 1 ? ["was", "it"] : ["were", "them"];
+    const sentence = `${some(stale.keys())} ${were} computed from the old ${some(stale.values(), "or")}.`;
+    this.lines.push(aside(...prose(`${sentence} Define ${them} again to bring ${them} up to date.`)));
   }
 
   private *reject(error: IllDefinedError): Generator<Emitted> {
@@ -106,4 +132,11 @@ export class CellRun implements CommandContext {
     [this.lines, this.unlisted] = [[], 0];
     if (lines.length > 0) yield { shown: document(...lines), role: "definition" };
   }
+}
+
+function some(names: Iterable<string>, conjunction?: string): string {
+  const all = [...new Set(names)].map((name) => `\`${clipped(name, 40)}\``);
+  const shown =
+    all.length > MOST_STALE ? [...all.slice(0, MOST_STALE - 1), plural(all.length - MOST_STALE + 1, "other")] : all;
+  return listed(shown, conjunction);
 }

@@ -5,7 +5,17 @@ import { SETTINGS, type SettingName } from "../base/settings.js";
 import { textOf, type Source } from "../base/source.js";
 import { clipped, closest, grouped, listed } from "../base/words.js";
 import { readSourceFile } from "../data/text.js";
-import { aside, document, line, prose, styled, type Block, type Shown, type Words } from "../display/markup.js";
+import {
+  aside,
+  document,
+  line,
+  prose,
+  styled,
+  verdict,
+  type Block,
+  type Shown,
+  type Words,
+} from "../display/markup.js";
 import { describeName } from "../editor/inspect.js";
 import { overview } from "../editor/overview.js";
 import type { Command, Name } from "../syntax/ast.js";
@@ -114,8 +124,14 @@ export function commandNamed({ name, argument, span }: Omit<Command, "kind">): C
 
 function listDefinitions(context: CommandContext): Shown {
   const definitions = [...context.state.scope.user].sort(([a], [b]) => (a < b ? -1 : 1));
+  const stale = context.state.lineage.stale();
   const lines = definitions.map(([name, definition]): Block => {
-    if (definition.kind === "value") return line(...valueLine(context.workspace(), name, definition.value));
+    if (definition.kind === "value") {
+      const mark = stale.has(name)
+        ? [" · ", ...verdict("open", "stale", `computed from the old \`${stale.get(name)}\``)]
+        : [];
+      return line(...valueLine(context.workspace(), name, definition.value), ...mark);
+    }
     return line(
       styled("code", clipped(textOf(definition.declaration.span).replace(/\s*(\/\/.*)?[\r\n]\s*/g, " "), 160)),
     );

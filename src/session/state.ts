@@ -9,6 +9,7 @@ import type { Declaration, Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { clipped, listed } from "../base/words.js";
 import { Workspace } from "../views/workspace.js";
+import { Lineage } from "./lineage.js";
 
 /** Items are given by the number of their source in the journal, and by where they start in it. */
 type Change =
@@ -18,6 +19,7 @@ type Change =
 /** A session's definitions and settings. Every change goes through here, and into the journal. */
 export class State {
   readonly scope: Scope;
+  readonly lineage: Lineage;
   settings: Readonly<Settings> = initialSettings();
   private sources = new WeakMap<Source, number>();
   private sourceCount = 0;
@@ -28,10 +30,12 @@ export class State {
     private journal: ((entry: JournalEntry) => void) | undefined,
   ) {
     this.scope = new Scope(standard);
+    this.lineage = new Lineage(this.scope);
   }
 
   reset(): void {
     this.scope.user.clear();
+    this.lineage.clear();
     this.settings = initialSettings();
     [this.sources, this.sourceCount] = [new WeakMap(), 0];
     this.journal?.({ kind: "reset" });
@@ -55,6 +59,7 @@ export class State {
     equations.forEach((equation, at) =>
       this.scope.user.set(equation.name.name, { kind: "value", equation, value: values[at] }),
     );
+    this.lineage.add(equations, values, dataOf(workspace));
     this.record("solve", equations, dataOf(workspace));
     return values;
   }
