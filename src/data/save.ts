@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { extname } from "node:path";
 import { formatFloat, significant, terminatingDecimal } from "../numbers/format.js";
 import { Undefined, type Num } from "../numbers/num.js";
-import { kindOf } from "./csv/cells.js";
+import { kindOf } from "./column/cells.js";
 import { fileError, locate } from "./files.js";
 import { replaceFile } from "./replace.js";
 

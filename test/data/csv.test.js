@@ -4,13 +4,13 @@ import { mkdirSync } from "node:fs";
 import { devNull } from "node:os";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { valueOf } from "#src/data/csv/cells";
+import { valueOf } from "#src/data/column/cells";
 import { rowsOf } from "#src/data/csv/rows";
 import { fraction } from "#src/numbers/exact";
 import { Ratio, Undefined } from "#src/numbers/num";
 import { elementsOf, scratchFolder } from "./support.js";
 
-describe("readColumn", () => {
+describe("readCsv", () => {
   const folder = scratchFolder();
 
   it("describes the column, and names the row of each gap", () => {
@@ -18,7 +18,7 @@ describe("readColumn", () => {
     folder.write("t.csv", content);
     const { at, ...facts } = folder.read("./t.csv", { column: "value" });
     const hash = createHash("sha256").update(content).digest("hex");
-    assert.deepEqual(facts, { file: "./t.csv", column: "Value", rows: 3, gaps: 1, hash });
+    assert.deepEqual(facts, { file: "./t.csv", column: "Value", name: "Value", rows: 3, gaps: 1, notes: [], hash });
     assert.deepEqual([0, 1, 2].map(at), [
       new Ratio(1n, 10n),
       new Undefined("a missing value in row 6 of `./t.csv`"),

@@ -2,70 +2,39 @@
  * Tells titles, the header and the data apart. Taking a row of data for a header or a title would shift every element,
  * and the reverse would add one, so a row is passed over only when it cannot be data.
  */
-import { grouped } from "../../base/words.js";
-import { columnsNamed } from "./columns.js";
-import type { CsvOptions } from "./options.js";
-import { isEmpty, rowError, type DataFile } from "./rows.js";
-import { hasNumber, patternOf, profilesOf, usualWidth, type ColumnProfile, type SampleRow } from "./sample.js";
+import { grouped, plural } from "../../base/words.js";
+import { shown } from "../column/cells.js";
+import { rowError, type Doubt, type Remedy } from "../column/doubt.js";
+import { columnsNamed, columnsStarting } from "../column/names.js";
+import type { DataFile } from "../column/open.js";
+import { fitted, hasRowNames, type Header, type Layout } from "./fit.js";
+import { isEmpty } from "./rows.js";
+import { hasNumber, patternOf, type SampleRow } from "./sample.js";
+import { hasMisplacedWord, resemblesData, type Top } from "./top.js";
+import { natureOf, readsAsUnits } from "./units.js";
 
 export interface Heading {
-  readonly header?: SampleRow;
+  readonly header?: Header;
+  /** The rows under the header that describe the columns. */
+  readonly units: readonly SampleRow[];
   /** The number of the first row of data. */
   readonly first: number;
 }
 
-/** The sample, cut at the first row that has a number and is not a short remark such as `Station,42`. */
-interface Top {
-  readonly above: readonly SampleRow[];
-  readonly body: readonly SampleRow[];
-  readonly width: number;
-  readonly profiles: readonly ColumnProfile[];
+export const ROW_NAMES: Remedy = { when: "each row starts with its name", options: { rownames: true } };
+
+function headerIn({ number }: SampleRow): Remedy {
+  return { when: `row ${grouped(number)} names the columns`, options: { header: number } };
 }
 
-function isComment(row: SampleRow): boolean {
-  return row.kinds[0] === "text" && /^#(?!\d)/.test(row.cells[0]) && row.cells[0] !== "#";
-}
-
-function hasMisplacedWord({ cells, kinds }: SampleRow, profiles: readonly ColumnProfile[]): boolean {
-  return profiles.some(({ kind, stamp }, at) => {
-    if (kinds[at] !== "text") return false;
-    return stamp ? !/\d/.test(cells[at]) || patternOf(cells[at])[0] !== stamp[0] : kind === "number";
-  });
-}
-
-function topOf(rows: readonly SampleRow[]): Top {
-  const width = usualWidth(rows.filter((row) => !isComment(row)));
-  const remark = (row: SampleRow): boolean =>
-    isComment(row) || (row.cells.length < width && /^\p{L}/u.test(row.cells[0]));
-  const found = rows.findIndex((row) => hasNumber(row) && !remark(row));
-  const cut = found < 0 ? Math.min(1, rows.length) : found;
-  const body = rows.slice(cut);
-  // The first row of the body may yet prove to be a header.
-  const profiles = profilesOf(body.length > 1 && body.slice(1).some(hasNumber) ? body.slice(1) : body, width);
-
-  // Remarks as wide as the table are told by a word where the data has a time or a number, and a header below them.
-  const data = body.findIndex((row) => !hasMisplacedWord(row, profiles));
-  const preamble = data > 0 && !hasNumber(body[data - 1]) ? data : 0;
-  return { above: rows.slice(0, cut + preamble), body: body.slice(preamble), width, profiles };
-}
-
-/** Whether a row without a number is data all the same: it holds gaps, a date like those below, or a mistyped number. */
-function resemblesData({ cells, kinds }: SampleRow, { profiles }: Top): boolean {
-  return (
-    !kinds.includes("text") ||
-    profiles.some(({ kind, stamp }, at) =>
-      kind === "text"
-        ? stamp === patternOf(cells[at] ?? "")
-        : /^[-+]?\d[\d.,]*$/.test(cells[at] ?? "") && !/^\p{L}/u.test(cells[0]),
-    )
-  );
-}
-
-function namesColumns({ cells, kinds }: SampleRow, { profiles }: Top): boolean {
+function namesColumns({ cells, kinds, comment }: SampleRow, { profiles, width }: Top): boolean {
   const filled = cells.filter((cell) => cell !== "").length;
   const several = profiles.filter(({ kind }) => kind !== "gap").length > 1;
-  if (several && filled === 1 && cells[0] !== "") return false;
-  return kinds.some((kind, at) => kind === "text" && profiles[at]?.kind !== "text");
+  if ((several && filled === 1 && cells[0] !== "") || (comment && cells.length < width)) return false;
+  return kinds.some((kind, at) => {
+    const { kind: below, time, stamp } = profiles[at] ?? {};
+    return kind === "text" && (below !== "text" || (time !== undefined && patternOf(cells[at]) !== stamp));
+  });
 }
 
 /** Whether a row with numbers looks like a header: `date,1,2`, `city,2023,2024`, or pandas' `,0,1`. */
@@ -78,88 +47,154 @@ function hasNumericNames(row: SampleRow, { profiles, body }: Top): boolean {
   return numbers.length > 1 && Number.isInteger(numbers[0]) && numbers[0] >= 1900 && numbers[0] <= 2100;
 }
 
-/** The row that holds the name. Below the first number, only a word in a numeric column can be a name. */
-function rowNaming(name: string, top: Top): SampleRow | undefined {
-  const holds = (row: SampleRow): boolean => columnsNamed(name, row.cells).length > 0;
-  const wide = (row: SampleRow): boolean => row.cells.length > 1 || namesColumns(row, top);
-  const overNumbers = (row: SampleRow): boolean =>
-    columnsNamed(name, row.cells).some((at) => row.kinds[at] === "text" && top.profiles[at]?.kind === "number");
-  return (
-    top.above.findLast((row) => holds(row) && wide(row)) ??
-    (top.body.length > 0 && holds(top.body[0]) ? top.body[0] : top.body.slice(0, 50).find(overNumbers))
-  );
+/** The rows that could be the header. The last is the likeliest. */
+function candidatesAmong(rows: readonly Header[], { top, options }: Layout): Header[] {
+  const { above, width } = top;
+  // Settings may hold a date too, but words come after them.
+  const words = above.findLastIndex((row) => !row.comment && hasNumber(row));
+  const data = above.slice(words + 1).find((row) => resemblesData(row, top) && !row.comment && !isEmpty(row));
+  const end = Math.min(data?.number ?? Infinity, options.first ?? Infinity);
+  let found = rows.filter((row) => row.number < end && namesColumns(row, top));
+  const isBelowAnother = (row: Header, previous?: Header): boolean =>
+    previous?.number === row.number - 1 && previous.cells.length >= Math.min(width, row.cells.length);
+  const isFault = (row: Header): boolean => new Set(row.cells).size === 1 && natureOf(row, top) === "data";
+  const units = (row: Header): boolean => readsAsUnits(row, top) && (row.comment || natureOf(row, top) === "units");
+  // Of the names and the units under them, only the names stay.
+  const start = found.findLastIndex((row) => !units(row) && (row.comment || !isFault(row)));
+  if (start >= 0 && found[start + 1] && isBelowAnother(found[start + 1], found[start]))
+    found = found.slice(0, start + 1);
+  const setting = above.findLast((row) => !row.comment && hasNumber(row) && row.number < (found.at(-1)?.number ?? 0));
+  const preferences: ((row: Header) => boolean)[] = [
+    (row) => row.number > (setting?.number ?? 0),
+    (row) => row.cells.length >= width,
+    (row) => !row.comment,
+  ];
+  for (const test of preferences) if (found.some(test)) found = found.filter(test);
+  return found;
 }
 
-function inferredHeader(file: DataFile, top: Top, options: CsvOptions): SampleRow | undefined {
-  const { above, body, width, profiles } = top;
-  const data = above.findIndex((row) => resemblesData(row, top) && !isComment(row) && !isEmpty(row));
-  let candidates = above
-    .slice(0, data < 0 ? undefined : data)
-    .filter((row) => row.number < (options.first ?? Infinity) && namesColumns(row, top));
-  const prefer = (test: (row: SampleRow) => boolean): void => {
-    if (candidates.some(test)) candidates = candidates.filter(test);
-  };
-  prefer((row) => !isComment(row));
-  prefer((row) => row.cells.length === width);
-  const last = candidates.at(-1);
-
-  if (!last) {
-    if (options.first !== undefined || body.length === 0 || !hasNumericNames(body[0], top)) return undefined;
-    const { number } = body[0];
-    const hint = `Add \`header=${number}\` if it names the columns, or \`header=false\` if it is data.`;
-    throw rowError(file, number, "this row may be a header or data", hint);
+/** The row that holds the name. Below the first number, only a word in a numeric column can be a name. */
+function rowNaming(file: DataFile, name: string, rows: readonly Header[], layout: Layout): Header | undefined {
+  const { top } = layout;
+  const where = (row: SampleRow): number[] => columnsNamed(name, row.cells);
+  const holders = rows.filter((row) => where(row).length > 0 && (row.cells.length > 1 || namesColumns(row, top)));
+  const likeliest = candidatesAmong(rows, layout).at(-1);
+  if (likeliest && holders.includes(likeliest)) {
+    const rival = holders.find((row) => row.comment && where(row)[0] !== where(likeliest)[0]);
+    if (!rival || !likeliest.comment) return likeliest;
+    const problem = `this comment and the one in row ${grouped(rival.number)} put ${shown(name)} in different columns`;
+    throw rowError(
+      file,
+      likeliest.number,
+      problem,
+      "Choose the column by its number.",
+      [rival, likeliest].map(headerIn),
+    );
   }
+  const last = holders.at(-1);
+  if (last && last.number > (likeliest?.number ?? 0)) return last;
+  if (likeliest && columnsStarting(name, likeliest.cells).length > 0) return likeliest;
 
-  const previous = candidates.at(-2);
+  // A setting such as `Time,10:00` is followed by more settings, and a header by its own numbers or by more names.
+  const between = top.above.filter((row) => last && row.number > last.number && !row.comment && hasNumber(row));
+  if (last && (between.length === 0 || between[0].kinds[where(last)[0]] === "number")) return last;
+  const isOverNumbers = (row: SampleRow): boolean =>
+    where(row).some((at) => row.kinds[at] === "text" && top.profiles[at]?.kind === "number");
+  const late = top.rest.slice(0, 50).find((row, at) => (at === 0 ? where(row).length > 0 : isOverNumbers(row)));
+  const header = late && fitted(late, layout);
+  if (header) return header;
+  const unfit = top.above.findLast((row) => !rows.some(({ number }) => number === row.number) && where(row).length > 0);
+  if (unfit && !likeliest) throw misfit(file, unfit, layout);
+  return undefined;
+}
+
+function misfit(file: DataFile, row: SampleRow, layout: Layout): Doubt {
+  const words = row.cells.filter((cell) => !/^[#%]+$/.test(cell)).length;
+  const problem = `it has ${plural(words, "word")} where the table has ${plural(layout.top.width, "column")}`;
+  const remedies = hasRowNames(row, layout) === "perhaps" ? [ROW_NAMES] : [];
+  return rowError(file, row.number, problem, "Choose the column by its number.", remedies);
+}
+
+function inferredHeader(file: DataFile, rows: readonly Header[], layout: Layout): Header | undefined {
+  const { top, options } = layout;
+  const { body, profiles } = top;
+  const candidates = candidatesAmong(rows, layout);
+  const [last, previous] = candidates.toReversed();
+  if (!last || last.comment) {
+    if (options.first !== undefined || body.length === 0 || !hasNumericNames(body[0], top)) return last;
+    throw rowError(file, body[0].number, "this row may be a header or data", undefined, [
+      { when: "it names the columns", options: { header: body[0].number } },
+      { when: "it is data", options: { header: false }, isSafe: () => !hasMisplacedWord(body[0], profiles) },
+    ]);
+  }
   const cannotBeData =
     profiles.some(({ stamp }) => stamp) || profiles.filter(({ kind }) => kind === "number").length > 1;
-  if (!previous || previous.number < last.number - 1 || isComment(last) || cannotBeData) return last;
+  if (!previous || previous.number < last.number - 1 || cannotBeData) return last;
   if (options.first !== undefined) return previous;
-  throw rowError(
-    file,
-    last.number,
-    `the header may be this row or row ${grouped(previous.number)}`,
-    `Name the column, or add \`header=${last.number}\` or \`header=${previous.number}\`.`,
-  );
+  const problem = `the header may be this row or row ${grouped(previous.number)}`;
+  throw rowError(file, last.number, problem, "Name the column.", [last, previous].map(headerIn));
 }
 
-/** A row of units would pass for gaps where it has a dash, or nothing, for a column without a unit. */
-function startsWithUnits([row, ...rest]: readonly SampleRow[], { profiles }: Top, options: CsvOptions): boolean {
-  if (row === undefined || hasNumber(row) || isEmpty(row) || isComment(row)) return false;
-  const time = profiles.findIndex(({ stamp }) => stamp);
-  if (time >= 0) return !/\d/.test(row.cells[time] ?? "");
-  const dashed = ({ cells }: SampleRow): boolean =>
-    cells.some((cell) => /^[-–—]$/.test(cell) && cell !== options.missing);
-  return profiles[0].kind !== "text" && dashed(row) && !rest.some(dashed);
-}
-
-export function headingOf(
-  file: DataFile,
-  rows: readonly SampleRow[],
-  column: string | number | undefined,
-  options: CsvOptions,
-): Heading {
-  if (options.header === false) return { first: options.first ?? rows[0].number };
-  const top = topOf(rows);
-  const header = options.header
-    ? rows[0]
-    : ((typeof column === "string" ? rowNaming(column, top) : undefined) ?? inferredHeader(file, top, options));
-  if (typeof options.header === "number" && header?.number !== options.header) {
+function headerOf(file: DataFile, sample: readonly SampleRow[], layout: Layout): Header | undefined {
+  const { top, options, wanted } = layout;
+  if (!options.header) {
+    const once = new Map(top.above.toReversed().map((row) => [row.line, row]));
+    const rows = top.above.flatMap((row) => (once.get(row.line) === row && fitted(row, layout)) || []);
+    return (
+      (wanted === undefined ? undefined : rowNaming(file, wanted, rows, layout)) ?? inferredHeader(file, rows, layout)
+    );
+  }
+  if (typeof options.header === "number" && sample[0].number !== options.header) {
     throw rowError(file, options.header, "the header is empty", "Rows count from 1, empty ones included.");
   }
-  if (header) {
-    const below = rows.filter(({ number }) => number > header.number);
-    if (options.first === undefined && startsWithUnits(below, top, options)) {
-      const { number } = below[0];
-      const hint = `Add \`first=${number + 1}\` to leave it out, or \`first=${number}\` if it is data.`;
-      throw rowError(file, number, "this row may hold units and not data", hint);
+  const header = fitted(sample[0], layout);
+  if (header || wanted === undefined)
+    return header ?? { ...sample[0], cells: Array<string>(top.width).fill(""), kinds: [] };
+  throw misfit(file, sample[0], layout);
+}
+
+function unitsUnder(file: DataFile, header: Header, sample: readonly SampleRow[], top: Top): SampleRow[] {
+  const units: SampleRow[] = [];
+  for (const row of sample.filter(({ number }) => number > header.number)) {
+    if (row.comment) {
+      if (header.comment && row.number === header.number + 1 && !hasNumber(row) && readsAsUnits(row, top))
+        units.push(row);
+      continue;
     }
-    return { header, first: Math.max(options.first ?? 1, header.number + 1) };
+    const nature = natureOf(row, top);
+    if (nature === "data") break;
+    if (nature === "units") units.push(row);
+    else {
+      const { number, kinds } = row;
+      throw rowError(file, number, "this row may hold units and not data", "Remove the row.", [
+        { when: "it is no reading", options: { first: number + 1 } },
+        ...(kinds.includes("text") ? [] : [{ when: "it is a reading that is missing", options: { first: number } }]),
+      ]);
+    }
+  }
+  return units;
+}
+
+export function headingOf(file: DataFile, sample: readonly SampleRow[], layout: Layout): Heading {
+  const { top, options, delimiter } = layout;
+  if (options.header === false) return { units: [], first: options.first ?? sample[0].number };
+  const header = headerOf(file, sample, layout);
+  if (header) {
+    const units = options.first === undefined ? unitsUnder(file, header, sample, top) : [];
+    const end = (units.at(-1) ?? header).number;
+    // An empty line next to a comment is spacing.
+    const next = sample.find(({ number }) => number > end);
+    const isSpaced = next && (header.comment || next.comment) && !options.blank;
+    return { header, units, first: Math.max(options.first ?? (isSpaced ? next.number : 1), end + 1) };
   }
 
-  // Under a column of names, `Ann,` is a row with a gap and not a title.
-  const named = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
-  const isData = (row: SampleRow): boolean => resemblesData(row, top) || (named && row.cells.length === top.width);
-  const start = top.above.find((row) => !isComment(row) && isData(row)) ?? top.body[0] ?? rows[0];
-  return { first: options.first ?? start.number };
+  // Under a column of names, `Ann,` is a row with a gap and not a title, and `#1,5` is no comment.
+  const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
+  const isData = (row: SampleRow): boolean =>
+    row.comment
+      ? isLabelled && /^#\d/.test(row.line)
+      : (resemblesData(row, top) &&
+          (delimiter !== " " || !/^\p{L}/u.test(row.cells[0]) || !row.kinds.includes("text"))) ||
+        (isLabelled && row.cells.length === top.width);
+  return { units: [], first: options.first ?? (top.above.find(isData) ?? top.body[0] ?? sample[0]).number };
 }

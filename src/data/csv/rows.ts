@@ -4,36 +4,26 @@
  * The tests hold this to csv-parse, which does not serve here: it builds an `Error` for every row whose length differs
  * from the first one's, so a title makes it eight times slower, and its rows do not tell `""` from an empty line.
  */
-import { CorecError } from "../../base/errors.js";
 import { grouped } from "../../base/words.js";
-import { decoderFor } from "../text.js";
-
-export interface DataFile {
-  /** As the user typed it. */
-  readonly path: string;
-  readonly bytes: Uint8Array;
-  readonly encoding: string;
-  readonly poll: (describe: () => string) => void;
-}
+import { rowError } from "../column/doubt.js";
+import type { DataFile } from "../column/open.js";
+import { piecesOf } from "../column/pieces.js";
 
 export interface Row {
   /** From 1, as a spreadsheet would number it: empty rows count, and line breaks inside quotes do not. */
   readonly number: number;
   /** Without their quotes and the white space around them. */
   readonly cells: string[];
+  /** As the file has it, without the line's end. */
+  line: string;
   /** Whether any cell was in quotes. */
   quoted: boolean;
   /** Whether a quote opens a cell and does not close it, which leaves the row's end in doubt. */
   unclosed: boolean;
 }
 
-const PIECE = 1 << 16;
 const MOST_CELLS = 100_000;
-const [TAB, LF, CR, SPACE, QUOTE] = [...'\t\n\r "'].map((character) => character.charCodeAt(0));
-
-export function rowError(file: DataFile, row: number, problem: string, hint: string): CorecError {
-  return new CorecError("DataError", `\`${file.path}\`, row ${grouped(row)}: ${problem}`, { hint });
-}
+const [NUL, TAB, LF, CR, SPACE, QUOTE, HASH, PERCENT] = [...'\0\t\n\r "#%'].map((character) => character.charCodeAt(0));
 
 export function isEmpty(row: Row): boolean {
   return row.cells.every((cell) => cell === "");
@@ -55,20 +45,37 @@ class Splitter {
   /** The next row, unless it may go on in the next piece. It stops early once it has too many cells. */
   row(number: number): Row | undefined {
     const { text } = this;
-    const row: Row = { number, cells: [], quoted: false, unclosed: false };
+    const row: Row = { number, cells: [], line: "", quoted: false, unclosed: false };
     let at = this.position;
+    while (text.charCodeAt(at) === NUL) at++;
+    const start = at;
     for (; row.cells.length <= MOST_CELLS; at++) {
       at = this.skipBlanks(at);
-      // Blanks at the end of a line do not separate anything.
-      if (this.delimiter === SPACE && row.cells.length > 0 && this.endsLine(at)) break;
-      const closed = text.charCodeAt(at) === QUOTE ? this.quotedCell(at, row) : undefined;
+      if (this.delimiter === SPACE && row.cells.length > 0) {
+        // Blanks at the end of a line do not separate anything, and a comment may follow numbers.
+        if (text.startsWith("# ", at) && /^[-+.\d]/.test(row.cells[0])) while (!this.endsLine(at)) at++;
+        if (this.endsLine(at)) break;
+      }
+      const closed =
+        text.charCodeAt(at) === QUOTE && !this.opensInProse(start, at) ? this.quotedCell(at, row) : undefined;
       at = closed ?? this.plainCell(at, row);
       if (this.endsLine(at)) break;
     }
     // Python on Windows ends rows with CR CR LF, unless it is told not to.
     if (!this.final && at + 3 > text.length) return undefined;
+    row.line = text.slice(start, at);
     this.position = at + (text.startsWith("\r\n", at) ? 2 : text.startsWith("\r\r\n", at) ? 3 : 1);
     return row;
+  }
+
+  /** Whether a quote stands in a comment and is not closed on its line. */
+  private opensInProse(start: number, quote: number): boolean {
+    const { text } = this;
+    const mark = text.charCodeAt(start);
+    if ((mark !== HASH && mark !== PERCENT) || (this.delimiter !== SPACE && text[start + 1] !== " ")) return false;
+    let at = quote + 1;
+    while (!this.endsLine(at) && text.charCodeAt(at) !== QUOTE) at++;
+    return this.endsLine(at);
   }
 
   private plainCell(start: number, row: Row): number {
@@ -116,37 +123,25 @@ class Splitter {
   }
 }
 
-/** Only a piece of the file is text at any time, and `poll` runs between pieces. */
 export function* rowsOf(file: DataFile, delimiter: string): Generator<Row> {
-  const { bytes } = file;
-  const decode = decoderFor(file.encoding);
-  let rest = "";
   let number = 1;
-  for (let offset = 0; offset < bytes.length;) {
-    file.poll(() => `reading ${file.path}, row ${grouped(number)}`);
-    // An unfinished row is scanned again, so the pieces grow with it to keep the work linear.
-    const piece = bytes.subarray(offset, offset + Math.max(PIECE, rest.length));
-    offset += piece.length;
-    const final = offset === bytes.length;
-    let text = rest + decode(piece, final);
-    // DOS programs end a file with Ctrl-Z.
-    if (final && text.endsWith("\x1A")) text = text.slice(0, -1);
-
-    const splitter = new Splitter(text, final, delimiter);
-    while (splitter.position < text.length) {
+  for (const piece of piecesOf(file, () => number)) {
+    const splitter = new Splitter(piece.text, piece.final, delimiter);
+    while (splitter.position < piece.text.length) {
       const row = splitter.row(number);
       if (!row) break;
       if (row.cells.length > MOST_CELLS) {
-        throw rowError(
-          file,
-          number,
-          `it has more than ${grouped(MOST_CELLS)} cells`,
-          "A stream's elements go down a column.",
-        );
+        const problem = `it has more than ${grouped(MOST_CELLS)} cells`;
+        throw rowError(file, number, problem, "A stream's elements go down a column.");
       }
       number++;
       yield row;
     }
-    rest = text.slice(splitter.position);
+    piece.used = splitter.position;
   }
+}
+
+/** The cells of one line. */
+export function cellsOf(line: string, delimiter: string): string[] {
+  return new Splitter(line, true, delimiter).row(0)!.cells;
 }

@@ -1,43 +1,84 @@
 /** The top of a file, from which its structure is inferred. Every later row is then checked against that structure. */
-import { kindOf, type CellKind } from "./cells.js";
-import type { CsvOptions } from "./options.js";
-import { isEmpty, rowsOf, type DataFile, type Row } from "./rows.js";
+import { timeKindOf, type TimeKind } from "../column/calendar.js";
+import { isGap, kindOf, quantityOf, truthOf, type CellKind } from "../column/cells.js";
+import type { DataFile } from "../column/open.js";
+import type { Options } from "../column/options.js";
+import { isEmpty, rowsOf, type Row } from "./rows.js";
 
 export interface SampleRow extends Row {
-  readonly kinds: readonly CellKind[];
+  readonly kinds: CellKind[];
+  readonly comment: boolean;
 }
 
 export interface ColumnProfile {
   /** `gap` if the sample has nothing else in it. */
   readonly kind: CellKind;
-  /** For a column of dates or times, the pattern that its cells share. */
+  /** For a column of dates, times or serial codes, the pattern that its cells share. */
   readonly stamp?: string;
+  readonly time?: TimeKind;
+  /** For a column of numbers that could also be labels, such as `10cm` or `true`. */
+  readonly worded?: "unit" | "truth";
 }
 
 const ROWS = 500;
 const CELLS = 20_000;
+/** Comments do not count towards the sample, up to this many. */
+const COMMENTS = 5000;
 
-/** The first rows that are not empty, from where the options say that the table starts. */
-export function sampleOf(file: DataFile, delimiter: string, options: CsvOptions): SampleRow[] {
-  const { header, first = 1, last = Infinity, missing } = options;
-  const start = typeof header === "number" ? header : header === false ? first : 1;
-  const rows: SampleRow[] = [];
-  let cells = 0;
-  for (const row of rowsOf(file, delimiter)) {
-    if (row.number > last || rows.length === ROWS || (cells > CELLS && rows.length >= 5)) break;
-    if (row.number < start || (isEmpty(row) && !row.quoted)) continue;
-    rows.push({ ...row, kinds: row.cells.map((cell) => kindOf(cell, missing)) });
-    cells += row.cells.length;
-  }
-  return rows;
+/** Whether a row starts as a comment does. `#N/A`, `#WERT!` and `####` are what spreadsheets write for a number. */
+export function isMarked({ line, cells: [first] }: Row): boolean {
+  return (
+    /^\s*(?:[#%]|\/\/)/.test(line) && !isGap(first) && !/^#(?:##+|NV|N\/\p{Lu}|[¡¿]?[\p{Lu}/\d]+[!?])$/u.test(first)
+  );
 }
 
 export function hasNumber(row: SampleRow): boolean {
   return row.kinds.includes("number");
 }
 
+function wordedClass(cell: string): string | undefined {
+  return truthOf(cell)?.pair.toString() ?? (quantityOf(cell) && "unit");
+}
+
+/** Cells such as `10cm` and `true` may be names. They count as numbers where they fill a column to its end. */
+function countWorded(rows: readonly SampleRow[]): void {
+  const width = usualOf(rows.slice(-20));
+  const full = rows.filter(({ cells }) => cells.length === width);
+  for (let at = 0; at < width; at++) {
+    const filled = full.filter(({ kinds }) => kinds[at] !== "gap");
+    const start = filled.findIndex(({ cells }) => wordedClass(cells[at]));
+    if (start < 0) continue;
+    const heads = new Set(filled.slice(0, start).map(({ cells }) => cells[at]));
+    const tail = filled.slice(start).filter(({ cells }) => !heads.has(cells[at]));
+    const { value, count } = commonest(tail.map(({ cells }) => wordedClass(cells[at])));
+    const isAfterNumber = filled[start - 1]?.kinds[at] === "number" && count < 2;
+    if (value !== undefined && count === tail.length && !isAfterNumber)
+      for (const row of tail) row.kinds[at] = "number";
+  }
+}
+
+/** The first rows that are not empty, from where the options say that the table starts. */
+export function sampleOf(file: DataFile, delimiter: string, options: Options): SampleRow[] {
+  const { header, first = 1, last = Infinity, missing } = options;
+  const start = typeof header === "number" ? header : header === false ? first : 1;
+  const rows: SampleRow[] = [];
+  let [counted, cells] = [0, 0];
+  for (const row of rowsOf(file, delimiter)) {
+    if (row.number > last || counted === ROWS || (cells > CELLS && counted >= 5)) break;
+    if (row.number < start || (isEmpty(row) && !row.quoted)) continue;
+    const comment = isMarked(row);
+    rows.push({ ...row, kinds: row.cells.map((cell) => kindOf(cell, missing)), comment });
+    if (!comment || rows.length > COMMENTS) [counted, cells] = [counted + 1, cells + row.cells.length];
+  }
+  countWorded(rows.filter(({ comment }) => !comment));
+  // Where no other row has a value, rows such as `#1,5` are the data.
+  const hasValue = (row: SampleRow): boolean => hasNumber(row) || row.cells.some((cell) => timeKindOf(cell));
+  if (rows.some((row) => !row.comment && hasValue(row))) return rows;
+  return rows.map((row) => (hasNumber(row) && /^\s*[#%]+[^#%\s]/.test(row.line) ? { ...row, comment: false } : row));
+}
+
 /** Of equally common values, the one that got there last: titles come before data. */
-function commonest<T>(values: readonly T[]): { value?: T; count: number } {
+export function commonest<T>(values: readonly T[]): { value?: T; count: number } {
   const counts = new Map<T, number>();
   let best: { value?: T; count: number } = { count: 0 };
   for (const value of values) {
@@ -48,10 +89,25 @@ function commonest<T>(values: readonly T[]): { value?: T; count: number } {
   return best;
 }
 
+function usualOf(rows: readonly Row[]): number {
+  return commonest(rows.map(({ cells }) => cells.length)).value ?? 1;
+}
+
+/** Whether a row starts with a word, as titles, settings and remarks do. */
+export function startsWithWord({ cells, kinds }: SampleRow): boolean {
+  return kinds[0] === "text" && !/^[-+]?\d/.test(cells[0]) && !timeKindOf(cells[0]);
+}
+
+/** The last row of words above the first row with a number. */
+export function lastWords(rows: readonly SampleRow[]): SampleRow | undefined {
+  const first = rows.findIndex((row) => hasNumber(row) && !row.comment);
+  return rows.slice(0, first).findLast(({ kinds }) => kinds.includes("text"));
+}
+
 /** How many cells a row of data usually has. */
 export function usualWidth(rows: readonly SampleRow[]): number {
   const numeric = rows.filter(hasNumber);
-  return commonest((numeric.length > 0 ? numeric : rows).map(({ cells }) => cells.length)).value ?? 1;
+  return usualOf(numeric.length > 0 ? numeric : rows);
 }
 
 /** `2024-01-05 9:30` as `9-9-9 9:9`. */
@@ -63,11 +119,17 @@ export function patternOf(cell: string): string {
 }
 
 export function profilesOf(rows: readonly SampleRow[], width: number): ColumnProfile[] {
-  return Array.from({ length: width }, (_, column) => {
-    const texts = rows.filter(({ kinds }) => kinds[column] === "text").map(({ cells }) => cells[column]);
-    const numbers = rows.filter(({ kinds }) => kinds[column] === "number").length;
-    if (numbers >= texts.length) return { kind: numbers > 0 ? "number" : "gap" };
+  return Array.from({ length: width }, (_, at): ColumnProfile => {
+    const cellsOf = (kind: CellKind): string[] =>
+      rows.flatMap(({ cells, kinds }) => (kinds[at] === kind ? cells[at] : []));
+    const [texts, numbers] = [cellsOf("text"), cellsOf("number")];
+    if (numbers.length + texts.length === 0) return { kind: "gap" };
+    if (numbers.length >= texts.length) {
+      const word = numbers.find((cell) => kindOf(cell) === "text");
+      return { kind: "number", worded: word === undefined ? undefined : truthOf(word) ? "truth" : "unit" };
+    }
     const { value = "", count } = commonest(texts.map(patternOf));
-    return { kind: "text", stamp: /9.*9/.test(value) && 2 * count >= rows.length ? value : undefined };
+    if (!/9.*9/.test(value) || 2 * count < rows.length) return { kind: "text" };
+    return { kind: "text", stamp: value, time: timeKindOf(texts.find((cell) => patternOf(cell) === value)!) };
   });
 }

@@ -1,7 +1,8 @@
 /** Settles a column's decimal mark. One cell such as `2.5` decides for all of them, `1,234` included. */
 import { isNumber, plainNumber, shown } from "./cells.js";
+import { rowError } from "./doubt.js";
+import type { DataFile } from "./open.js";
 import type { DecimalMark } from "./options.js";
-import { rowError, type DataFile } from "./rows.js";
 
 interface Witness {
   readonly cell: string;
@@ -63,7 +64,9 @@ export class DecimalEvidence {
     if (!marks.has(",") && (marks.has(".") || !suspect)) return ".";
     if (marks.has(",") && !marks.has(".") && suspect) return ",";
     const [point, comma] = [plainNumber(cell, "."), plainNumber(cell, ",")];
-    const hint = `Add \`decimal="."\` for ${point}, or \`decimal=","\` for ${comma}.`;
-    throw rowError(this.file, row, `${shown(cell)} may be ${point} or ${comma}`, hint);
+    throw rowError(this.file, row, `${shown(cell)} may be ${point} or ${comma}`, undefined, [
+      { when: `it is ${point}`, options: { decimal: "." } },
+      { when: `it is ${comma}`, options: { decimal: "," } },
+    ]);
   }
 }

@@ -24,4 +24,9 @@ export class TextList {
     const end = block.indexOf("\n", start);
     return block.slice(start, end < 0 ? undefined : end);
   }
+
+  *[Symbol.iterator](): Generator<string> {
+    for (const block of this.blocks) yield* block.split("\n");
+    yield* this.open;
+  }
 }

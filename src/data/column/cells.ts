@@ -15,31 +15,51 @@ function numberPattern(mark: string, other: string): RegExp {
 
 const NUMBERS = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
 
-/** How statistics packages, databases and spreadsheets write a value that is missing or not finite. */
+/** How statistics packages, databases, spreadsheets and Fortran write a value that is missing or not finite. */
 const GAP =
-  /^(?:|[-–—?.]|--|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
+  /^(?:|[-–—?.]|--|\*{3,}|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
 const DRESSING = /^[-+−(]?\p{Sc} ?|^\(|\s?(?:\p{Sc}|%|° ?[CF]?|[-)])$/gu;
 
 export function isNumber(cell: string, mark?: DecimalMark): boolean {
   return mark ? NUMBERS[mark].test(cell) : NUMBERS["."].test(cell) || NUMBERS[","].test(cell);
 }
 
-/** A number dressed up, as in `$5`, `5%`, `5°C`, `(5)` or `5-`. It marks a column as numeric, but is not read. */
-export function isQuantity(cell: string): boolean {
+/** A number dressed up, as in `$5`, `5%`, `5°C`, `(5)` or `5-`. Unlike `5m`, it cannot be a name. */
+function isDressed(cell: string): boolean {
   const bare = cell.normalize("NFKC").replace(DRESSING, "");
   return bare !== cell && isNumber(bare);
 }
 
+const UNIT_BEFORE = /^([-+−]?)(\p{Sc})\s?(.+)$/u;
+const UNIT_AFTER =
+  /^([-+−.,\d].*?)\s?((?:[°*] ?|deg )?\p{L}[\p{L}·²³]{0,9}(?:\/\p{L}{1,6}(?:[²³]|\^?[23])?)?|[%‰°℃℉\p{Sc}](?: ?RH)?)$/u;
+
+/** A number with a unit, as in `21.5C`, `3 m/s` or `$5`. */
+export function quantityOf(cell: string): { number: string; unit: string } | undefined {
+  if (cell.length > 80) return undefined;
+  const before = UNIT_BEFORE.exec(cell);
+  const [number, unit] = before ? [before[1] + before[3], before[2]] : (UNIT_AFTER.exec(cell)?.slice(1) ?? []);
+  return unit !== undefined && isNumber(number) && !/^(?:NA|NaN)$/.test(unit) ? { number, unit } : undefined;
+}
+
+const TRUTHS = ["false", "true", "no", "yes", "off", "on"];
+
+/** `pair` tells true and false from yes and no, and from on and off. */
+export function truthOf(cell: string): { value: number; pair: number } | undefined {
+  const at = TRUTHS.indexOf(cell.toLowerCase());
+  return at < 0 ? undefined : { value: at % 2, pair: at >> 1 };
+}
+
 export function isGap(cell: string): boolean {
-  return GAP.test(cell);
+  return GAP.test(cell) || cell === "NaT";
 }
 
 export type CellKind = "gap" | "number" | "text";
 
-/** `missing` is the user's own marker of a gap. */
-export function kindOf(cell: string | undefined, missing?: string | number): CellKind {
-  if (cell === undefined || cell === missing || isGap(cell)) return "gap";
-  return isNumber(cell) || isQuantity(cell) ? "number" : "text";
+/** `missing` has the user's own markers of gaps. */
+export function kindOf(cell: string | undefined, missing: readonly (string | number)[] = []): CellKind {
+  if (cell === undefined || missing.includes(cell) || isGap(cell)) return "gap";
+  return isNumber(cell) || isDressed(cell) ? "number" : "text";
 }
 
 /** A cell that is a number under `mark`, as JavaScript would write it. */

@@ -1,0 +1,126 @@
+/** A column of dates or times, as seconds since 1970. One date such as `25/01/2024` settles the order for all. */
+import { fraction } from "../../numbers/exact.js";
+import type { Exact } from "../../numbers/num.js";
+import { clockOf, dateOf, DAY, ORDERS, zoneOf, zoneText, type DateOrder, type WrittenDate } from "./calendar.js";
+import { shown } from "./cells.js";
+import { rowError } from "./doubt.js";
+import type { Form, Settled } from "./form.js";
+import type { DataFile } from "./open.js";
+import type { Options } from "./options.js";
+
+interface Witness {
+  readonly cell: string;
+  readonly row: number;
+}
+
+const ORDER_NAMES = { dmy: "day", mdy: "month", ymd: "year" };
+const NO_DATE: WrittenDate = { days: { dmy: 0, mdy: 0, ymd: 0 }, shortYear: false };
+
+/** The kept text is the date's place in `days`, the seconds from its midnight in UTC, and their decimals. */
+function secondsFrom(days: Int32Array): (text: string) => Exact {
+  return (text) => {
+    const [first, second] = [text.indexOf(" "), text.lastIndexOf(" ")];
+    const whole = BigInt(DAY * days[Number(text.slice(0, first))] + Number(text.slice(first, second)));
+    if (second === text.length - 1) return whole;
+    const scale = 10n ** BigInt(text.length - 1 - second);
+    return fraction(whole * scale + BigInt(text.slice(second + 1)), scale);
+  };
+}
+
+export class Times implements Form {
+  noun = "a date";
+  /** The orders that fit every date so far, each with the days of the dates. Rows in a run share one date. */
+  private readonly readings: Map<DateOrder, number[]>;
+  private latest?: string;
+  private dates = 0;
+  private hasDates?: boolean;
+  private hasShortYear = false;
+  /** The date that last ruled out an order. */
+  private proof?: Witness;
+  /** For each pair of orders, the first date on which they differ. */
+  private readonly doubts = new Map<string, Witness>();
+  /** Of the cells that name none. */
+  private readonly statedZone?: number;
+  private readonly zones = new Set<number>();
+  private zoneless?: Witness;
+
+  /** A column's `name` may give the zone, as in `Date Time, GMT-07:00`. */
+  constructor(
+    private readonly file: DataFile,
+    options: Options,
+    name = "",
+  ) {
+    this.readings = new Map((options.dates ? [options.dates] : ORDERS).map((order) => [order, []]));
+    this.statedZone = zoneOf(options.zone ?? /\b(?:GMT|UTC) ?[-+−][\d:]+/.exec(name)?.[0] ?? "");
+  }
+
+  admit(cell: string, row: number): string | undefined {
+    const clock = clockOf(cell);
+    if (!clock || (clock.date !== this.latest && !this.admitDate(clock.date, { cell, row }))) return undefined;
+    const zone = clock.zone ?? this.statedZone;
+    if (zone === undefined) this.zoneless ??= { cell, row };
+    else this.zones.add(zone);
+    return `${this.dates - 1} ${clock.seconds - 60 * (zone ?? 0)} ${clock.decimals}`;
+  }
+
+  settle(): Settled {
+    const [[, days]] = this.readings;
+    this.rejectSwappable();
+    const [zoneMinutes = 0] = this.zones;
+    const offset = [...this.zones].find((zone) => zone !== 0);
+    if (this.zoneless && offset !== undefined) {
+      const { cell, row } = this.zoneless;
+      throw rowError(this.file, row, `${shown(cell)} names no zone, while other times do`, undefined, [
+        { when: `such times are at ${zoneText(offset)} too`, options: { zone: zoneText(offset) } },
+        { when: "they are in UTC", options: { zone: "UTC" } },
+      ]);
+    }
+    const zone = zoneMinutes === 0 ? "UTC" : `UTC${zoneText(zoneMinutes)}`;
+    const written = this.zoneless
+      ? "taken to be in UTC"
+      : `written in ${zone}${this.zones.size > 1 ? " at first" : ""}`;
+    const notes = [
+      this.hasDates ? `Times in seconds since 1970, ${written}.` : "Times in seconds since midnight.",
+      ...(this.hasShortYear ? ["Years of two digits are taken to be from 1969 to 2068."] : []),
+    ];
+    return { valueOf: secondsFrom(Int32Array.from(days)), notes, time: { zoneMinutes } };
+  }
+
+  private admitDate(text: string, witness: Witness): boolean {
+    const date = text === "" ? NO_DATE : dateOf(text);
+    if (!date || (this.hasDates ??= text !== "") !== (text !== "")) return false;
+    if (!this.hasDates) this.noun = "a time of day";
+    const { days } = date;
+    const orders = [...this.readings.keys()];
+    const fitting = orders.filter((order) => days[order] !== undefined);
+    if (ORDERS.every((order) => days[order] === undefined)) return false;
+    if (fitting.length === 0) {
+      const reason = this.proof ? `${shown(this.proof.cell)} in row ${this.proof.row} has` : "`dates` asks for";
+      const problem = `${shown(witness.cell)} does not fit the order of day and month that ${reason}`;
+      throw rowError(this.file, witness.row, problem, "Use one order throughout the column.");
+    }
+    if (fitting.length < orders.length) this.proof = witness;
+    for (const order of orders) {
+      if (fitting.includes(order)) this.readings.get(order)!.push(days[order]!);
+      else this.readings.delete(order);
+      for (const other of fitting) {
+        if (days[order] !== days[other] && !this.doubts.has(order + other)) this.doubts.set(order + other, witness);
+      }
+    }
+    this.hasShortYear ||= date.shortYear;
+    this.latest = text;
+    this.dates++;
+    return true;
+  }
+
+  private rejectSwappable(): void {
+    const orders = [...this.readings.keys()];
+    const doubt = orders.map((other) => this.doubts.get(orders[0] + other)).find(Boolean);
+    if (!doubt) return;
+    const { days } = dateOf(clockOf(doubt.cell)!.date)!;
+    const iso = (order: DateOrder): string => new Date(days[order]! * DAY * 1000).toISOString().slice(0, 10);
+    const problem = `${shown(doubt.cell)} may be ${[...new Set(orders.map(iso))].join(" or ")}`;
+    const remedies = orders.map((dates) => ({ when: `the ${ORDER_NAMES[dates]} comes first`, options: { dates } }));
+    throw rowError(this.file, doubt.row, problem, undefined, remedies);
+  }
+}

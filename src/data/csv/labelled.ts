@@ -1,0 +1,101 @@
+/** Logs in which every value has its label, as in `12:00:01 -> temp:20.5,hum:40`. */
+import { timeKindOf } from "../column/calendar.js";
+import { isGap, isNumber, quantityOf, shown, truthOf } from "../column/cells.js";
+import type { Choice, Reading } from "../column/column.js";
+import { cutShort, rowError, STRAY, type Doubt } from "../column/doubt.js";
+import { positionOf, severalNumeric } from "../column/names.js";
+import type { DataFile } from "../column/open.js";
+import type { Options } from "../column/options.js";
+import { linesOf, type Line } from "../column/pieces.js";
+import { Values } from "../column/values.js";
+
+type Fields = Map<string, string>;
+
+/** The labels of a log, each with those that it shares a line with. */
+export type Labels = ReadonlyMap<string, ReadonlySet<string>>;
+
+const SAMPLED = 500;
+/** Between one colon or equals sign and the next stand a value and a label. A value's unit is set off from the label. */
+const VALUE_THEN_LABEL = [
+  /^(.*?) *[,;|\t][\s,;|]*(\p{L}[^,;|\t]*)$/u,
+  /^(.*\S) {2,}(\p{L}.*)$/u,
+  /^(\S+(?: (?:[%°*]\S*|\p{Lu}|hPa|mm|cm|ms|m[AV]|ppm))?) (\p{L}.*)$/u,
+];
+const START = /^(?:\[?(.*\d)\]?(?: -> |\s*[,;\t]\s*|\s+))?(?:>|\[?(?:INFO|DEBUG)\]? +)?(\p{L}[^,;\t]*)$/u;
+
+/** None for a line of another kind. A time before the first label is the field `time`. */
+function fieldsOf(text: string): Fields | undefined {
+  if (text.length > 10_000) return undefined;
+  const [start, ...parts] = text.split(/=|(?<!(?:^|[^\p{L}\d_])\d+|\dT\d\d):|:(?!\d\d)/u).map((part) => part.trim());
+  const [, time, first] = START.exec(start) ?? [];
+  if (first === undefined || parts.length === 0) return undefined;
+  const fields: Fields = new Map(time !== undefined && (timeKindOf(time) || isNumber(time)) ? [["time", time]] : []);
+  let label = first;
+  for (const part of parts.slice(0, -1)) {
+    const [, value, next] =
+      VALUE_THEN_LABEL.reduce<RegExpExecArray | null>((found, form) => found ?? form.exec(part), null) ?? [];
+    if (next === undefined || fields.has(label)) return undefined;
+    fields.set(label, value);
+    label = next;
+  }
+  return fields.has(label) ? undefined : fields.set(label, parts.at(-1)!.replace(/\s*[,;|]$/, ""));
+}
+
+function isValue(cell: string): boolean {
+  return (
+    isNumber(cell) || quantityOf(cell) !== undefined || truthOf(cell) !== undefined || (cell !== "" && isGap(cell))
+  );
+}
+
+function isRemark({ text }: Line): boolean {
+  return text === "" || /^(?:[#%]|\/\/)/.test(text);
+}
+
+/** None unless most lines have labelled values. A label that comes once is a setting, such as `Baud: 9600`. */
+export function labelsOf(file: DataFile, options: Options): Labels | undefined {
+  const lines: (Fields | undefined)[] = [];
+  for (const line of linesOf(file, options)) if (!isRemark(line) && lines.push(fieldsOf(line.text)) === SAMPLED) break;
+  const records = lines.filter((fields): fields is Fields => [...(fields?.values() ?? [])].some(isValue));
+  const counts = new Map<string, number>();
+  for (const label of records.flatMap((fields) => [...fields.keys()])) counts.set(label, (counts.get(label) ?? 0) + 1);
+  const readings = records.filter(
+    (fields) => lines.length === 1 || [...fields.keys()].some((label) => counts.get(label)! > 1),
+  );
+  const start = lines.indexOf(readings[0]);
+  if (start < 0 || 2 * readings.length <= lines.length - start) return undefined;
+  const labels = new Map<string, Set<string>>();
+  for (const fields of readings) {
+    for (const label of fields.keys()) labels.set(label, new Set([...(labels.get(label) ?? []), ...fields.keys()]));
+  }
+  return labels;
+}
+
+export function readLabelled(file: DataFile, labels: Labels, column: Choice | undefined, options: Options): Reading {
+  const names = [...labels.keys()];
+  const measured = [...names.keys()].filter((at) => names[at] !== "time");
+  if (column === undefined && measured.length > 1) throw severalNumeric(file, measured, names);
+  const name = names[column === undefined ? (measured[0] ?? 0) : positionOf(file, column, names)];
+  const companions = [...labels.get(name)!].filter((label) => label !== "time" || name === "time");
+  const values = new Values(file, options, name);
+  const greetings = new Set<string>();
+  let stray: (() => Doubt) | undefined;
+  let [started, latest, number] = [false, 0, 0];
+  for (const line of linesOf(file, options)) {
+    const { text } = line;
+    number = line.number;
+    if (isRemark(line) || greetings.has(text)) continue;
+    const fields = fieldsOf(text);
+    if (fields && companions.some((label) => fields.has(label))) {
+      if (stray) throw stray();
+      const cell = fields.get(name) ?? "";
+      if (!values.add(cell, number)) throw values.refusal(cell, number);
+      [started, latest] = [true, number];
+    } else if (fields && [...fields.keys()].some((label) => label !== "time" && labels.has(label))) continue;
+    else if (!started && !/fail|error/i.test(text)) greetings.add(text);
+    else if (options.stray === "gap") values.pad(number);
+    else if (!options.stray)
+      stray ??= () => rowError(file, line.number, `${shown(text)} stands among the data`, undefined, [...STRAY]);
+  }
+  if (file.cut && latest === number && number !== options.last) throw cutShort(file, number);
+  return { ...values.finish(), column: name };
+}
