@@ -7,6 +7,7 @@ import { formatBrief } from "../numbers/format.js";
 import type { Stream } from "../streams/node.js";
 import { input } from "../streams/operators/input.js";
 import { FILE_READERS } from "./files.js";
+import { QUERIES } from "./queries.js";
 
 function randomStream(name: "noise" | "gauss", { args: [operand], span }: BuiltinCall): Stream {
   const value = expectReal(operand, `\`${name}\``);
@@ -35,4 +36,5 @@ export const INPUTS: readonly Builtin[] = [
     apply: (call) => randomStream("gauss", call),
   },
   ...FILE_READERS,
+  ...QUERIES,
 ];

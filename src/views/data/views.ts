@@ -1,6 +1,7 @@
 import type { View } from "../request.js";
 import { TERMS } from "../sampling.js";
 import { save } from "./save.js";
+import { summary } from "./summary.js";
 
 export const DATA_VIEWS: readonly View[] = [
   {
@@ -11,5 +12,13 @@ export const DATA_VIEWS: readonly View[] = [
     doc: "Writes streams as the columns of a `.csv` or `.jsonl` file.",
     example: 'save("squares.csv", nat(), nat()[**]2, n=100)',
     show: save,
+  },
+  {
+    name: "summary",
+    parameters: ["s"],
+    options: { n: TERMS },
+    doc: "Counts the elements and the gaps, and gives the least, greatest, mean and standard deviation of the rest.",
+    example: "summary(1[/]nat(), n=5)",
+    show: summary,
   },
 ];

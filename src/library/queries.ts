@@ -1,0 +1,99 @@
+/** The built-ins that ask where a stream ends, where it has gaps, and where something first holds. */
+import { CorecError } from "../base/errors.js";
+import { LimitError } from "../base/settings.js";
+import { grouped, plural } from "../base/words.js";
+import type { Elements } from "../elements/elements.js";
+import { expectNumber, expectStream, quoted, type Operand } from "../explain/expect.js";
+import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
+import { signOf, Undefined, type Num } from "../numbers/num.js";
+import { endOfData, endOfValues } from "../streams/end-of-data.js";
+import { reachable } from "../streams/graph.js";
+import { isStream, operandsOf, type Stream, type Value } from "../streams/node.js";
+import { definedness } from "../streams/operators/defined.js";
+
+/** Where gaps are filled, a condition goes on past its data, and is followed this much further. */
+const PAST_THE_DATA = 100_000;
+const STEPS_PER_ELEMENT = 4;
+
+function wholeStream(operand: Operand, user: string, advice?: string): Stream {
+  const stream = expectStream(operand, user, advice);
+  const isUnbound = (node: Stream): boolean => node.kind === "variable" && !node.body;
+  if (stream.closed || ![...reachable([stream], operandsOf)].some(isUnbound)) return stream;
+  const message = `${user} needs all of ${quoted(operand.span)}, which is still being defined`;
+  throw new CorecError("OpenStreamError", message, { span: operand.span });
+}
+
+function length({ args: [operand] }: BuiltinCall): bigint {
+  const end = endOfData(wholeStream(operand, "`length`"));
+  if (end < Infinity) return BigInt(end);
+  throw new CorecError("TypeError", `${quoted(operand.span)} has no end`, {
+    span: operand.span,
+    hint: "Only a stream that is computed from `csv` or `jsonl`, without `after=`, has a length.",
+  });
+}
+
+function defined({ args: [operand], span }: BuiltinCall): Value {
+  if (isStream(operand.value)) return definedness(operand.value, span);
+  return expectNumber(operand, "`defined`") instanceof Undefined ? 0n : 1n;
+}
+
+/** A range is computed ahead of its reader, so an error in it counts only if it also comes one element at a time. */
+function* elementsOf(elements: Elements, stream: Stream, count: number): Generator<Num> {
+  let index = 0;
+  try {
+    for (const value of elements.range(stream, 0, count)) {
+      yield value;
+      index++;
+    }
+  } catch (error) {
+    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    for (; index < count; index++) yield elements.at(stream, BigInt(index));
+  }
+}
+
+function find({ args: [operand], span }: BuiltinCall, { elements, arithmetic: { meter } }: BuiltinContext): bigint {
+  const condition = wholeStream(operand, "`find`", "Compare a whole stream, as in `find(fib() [>] 100)`.");
+  const [end, limit] = [endOfData(condition), meter.steps + meter.settings.work];
+  const count = Math.min(endOfValues(condition), end + PAST_THE_DATA, meter.settings.work);
+  let index = 0;
+  return meter.doing(
+    () => `looking at element ${grouped(index)}`,
+    () => {
+      for (const value of elementsOf(elements, condition, count)) {
+        if (!(value instanceof Undefined) && signOf(value) !== 0) return BigInt(index);
+        index++;
+        meter.spend(STEPS_PER_ELEMENT);
+        if (meter.steps <= limit) continue;
+        const error = new LimitError("work", meter.settings, span);
+        error.message = `${quoted(operand.span)} holds at none of the first ${plural(index, "element")}, and the search has taken ${grouped(meter.settings.work)} steps`;
+        throw error;
+      }
+      const message = `${quoted(operand.span)} holds nowhere in the data, which ends after ${plural(end, "element")}`;
+      throw new CorecError("UndefinedError", message, { span });
+    },
+  );
+}
+
+export const QUERIES: readonly Builtin[] = [
+  {
+    name: "length",
+    parameters: ["s"],
+    doc: "Where a stream that is computed from data ends. Gaps count.",
+    example: 'save("few.csv", nat(), n=5); length(diff(csv("few.csv")))',
+    apply: length,
+  },
+  {
+    name: "defined",
+    parameters: ["s"],
+    doc: "1 where an element is defined, and 0 where it is not.",
+    example: "take(defined(1[/]nat()), 3)",
+    apply: defined,
+  },
+  {
+    name: "find",
+    parameters: ["c"],
+    doc: "The first index at which `c` is defined and not 0. The search stops where the data ends, or at the limit `work`.",
+    example: "find(fib() [>] 1000)",
+    apply: find,
+  },
+];
