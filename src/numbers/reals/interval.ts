@@ -3,7 +3,7 @@ import type { Meter } from "../../base/meter.js";
 import { coprime } from "../exact.js";
 import { abs, bitLength, floorDivide } from "../integers.js";
 import { denominatorOf, numeratorOf, type Exact } from "../num.js";
-import { productCost, sumCost } from "../size.js";
+import { productCost, sumCost, wordsOf } from "../size.js";
 
 /** The numbers from `low · 2^exponent` to `high · 2^exponent`. */
 export interface Interval {
@@ -79,7 +79,7 @@ export class Intervals {
   multiply(x: Interval, y: Interval): Interval {
     if (x.high <= 0n && x.low < 0n) return negated(this.multiply(negated(x), y));
     if (y.high <= 0n && y.low < 0n) return negated(this.multiply(x, negated(y)));
-    this.meter.spend(2 * productCost(this.words, this.words));
+    this.meter.spend(20 + 2 * productCost(wordsOf(x.high), wordsOf(y.high)));
     const exponent = x.exponent + y.exponent;
     const high = x.high * y.high;
     if (x.low >= 0n && y.low >= 0n) return this.trimmed({ low: x.low * y.low, high, exponent });
@@ -91,7 +91,7 @@ export class Intervals {
     if (holdsZero(y)) throw new Imprecise();
     if (y.high < 0n) return this.divide(negated(x), negated(y));
     const divisorBits = bitLength(y.high);
-    this.meter.spend(4 * productCost(this.words, divisorBits / 64));
+    this.meter.spend(30 + 4 * productCost(this.words, divisorBits / 64));
     const shift = Math.max(0, this.bits + divisorBits - bitLength(absolute(x).high));
     return this.trimmed({
       low: floorDivide(x.low << BigInt(shift), x.low < 0n ? y.low : y.high),
@@ -141,7 +141,7 @@ export class Intervals {
   }
 
   private aligned(x: Interval, y: Interval): [Interval, Interval] {
-    this.meter.spend(4 * sumCost(this.words, this.words));
+    this.meter.spend(20 + 4 * sumCost(this.words, this.words));
     const finest = Math.max(magnitudeOf(x), magnitudeOf(y)) - this.bits - 2;
     const exponent = Math.max(finest, Math.min(x.exponent, y.exponent));
     return [rescaled(x, exponent), rescaled(y, exponent)];

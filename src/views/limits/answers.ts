@@ -1,0 +1,79 @@
+/** A verdict or an estimate, in words and digits. */
+import { grouped, plural } from "../../base/words.js";
+import { estimateLimit } from "../../limits/estimate/estimate.js";
+import { readPrefix, type Prefix } from "../../limits/estimate/prefix.js";
+import type { Verdict } from "../../limits/proof/prove.js";
+import { fixed, formatNum } from "../../numbers/format.js";
+import { isExact } from "../../numbers/num.js";
+import { magnitudeOf, widthOf, type Interval } from "../../numbers/reals/interval.js";
+import { surestRounding, toPlaces } from "../../numbers/reals/refine.js";
+import { endOfData } from "../../streams/end-of-data.js";
+import type { Stream } from "../../streams/node.js";
+import type { Workspace } from "../workspace.js";
+
+export const USUAL_PLACES = 30;
+/** No extrapolation is asked for more. */
+const MOST_ESTIMATED = 300;
+
+/** What `limit` says. Its text starts with `words` and `value`. */
+export interface Answer {
+  readonly style: "good" | "bad" | "open";
+  readonly words: string;
+  readonly value?: string;
+  readonly reason: string;
+  /** Where the limit lies, if it is not exact. */
+  readonly interval?: Interval;
+}
+
+export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, places: number): Answer {
+  const proved = `Proved: ${reason}.`;
+  if (limit === false) return { style: "bad", words: "diverges", reason: proved };
+  const converges = { style: "good", words: "converges to", reason: proved } as const;
+  if (isExact(limit)) {
+    const value = formatNum(limit, meter.settings.shown);
+    const isPlain = typeof limit === "bigint" || value.length < 8;
+    return { ...converges, value, reason: isPlain ? proved : `${proved} In decimals it is ${fixed(limit, places)}.` };
+  }
+  const { answer, interval } = toPlaces(meter, limit, places);
+  if (answer !== undefined) return { ...converges, value: answer, interval };
+  const surest = interval && surestRounding(interval, places + 1);
+  if (!surest) {
+    return { style: "open", words: "unknown", reason: `It converges, but its digits are out of reach. ${proved}` };
+  }
+  if (surest.places > places) {
+    const tie = `It may be exactly a half in the last place asked for, so one more is given.`;
+    return { ...converges, value: surest.text, reason: `${proved} ${tie}`, interval };
+  }
+  const short = `Only ${plural(surest.places, "place")} could be found, since the terms are slow to settle.`;
+  return { style: "good", words: "converges, to about", value: surest.text, reason: `${proved} ${short}`, interval };
+}
+
+function whyUnknown({ values, first }: Prefix): string {
+  const count = plural(values.length, "term");
+  if (values.length > 0 && first === values.length) return `the last of the ${count} that were computed is undefined`;
+  if (first > values.length / 16 + 1) return `element ${grouped(first - 1)} is undefined`;
+  return `the first ${count} do not point to a limit`;
+}
+
+export function estimatedAnswer({ elements, meter }: Workspace, stream: Stream, asked: number): Answer {
+  const unknown = (why: string): Answer => ({
+    style: "open",
+    words: "unknown",
+    reason: `Nothing is proved, and ${why}.`,
+  });
+  if (endOfData(stream) < Infinity) return unknown("the data that it is computed from come to an end");
+  const places = Math.min(asked, MOST_ESTIMATED);
+  const prefix = readPrefix(stream, elements, 8 * Math.max(places, USUAL_PLACES) + 256);
+  const estimate = estimateLimit(meter, prefix, places);
+  // An estimate that is not good for two places says too little.
+  const isUseful = estimate && magnitudeOf(widthOf(estimate.interval)) < -6;
+  const surest =
+    isUseful && (surestRounding(estimate.interval, places) ?? surestRounding(estimate.interval, places + 1));
+  if (!estimate || !surest) return unknown(whyUnknown(prefix));
+  const terms = plural(prefix.values.length, prefix.hasFloats ? "float" : "term");
+  const evidence = estimate.method
+    ? `${estimate.method} gives these digits on three stretches of the first ${terms}`
+    : `these digits have stopped changing within the first ${terms}`;
+  const reason = `Nothing is proved: ${evidence}.`;
+  return { style: "open", words: "seems to converge to", value: surest.text, reason, interval: estimate.interval };
+}
