@@ -9,6 +9,7 @@ import type { Request } from "../request.js";
 import { sample, stretchOf, type Stretch } from "../sampling.js";
 import type { Workspace } from "../workspace.js";
 import { Bins, type Spread } from "./bins.js";
+import { namedByColumns } from "./labels.js";
 import { coordinateOf } from "./series.js";
 
 /** The setting `preview` is too few terms to show a distribution. */
@@ -18,7 +19,7 @@ const MOST_BINS = 1000;
 /** The elements are read twice, first for their range and then to count them, so none has to be kept. */
 export function histogram(request: Request): Shown[] {
   const { workspace } = request;
-  const { label, stream } = request.stream(request.call.args[0]);
+  const [{ label, stream }] = namedByColumns([request.stream(request.call.args[0])]);
   const [terms, from] = [request.wholeOption("n", 1), request.wholeOption("from")];
   const asked = binsOption(request);
   const style = { log: request.flag("log") ?? false, title: request.text("title") };

@@ -1,5 +1,4 @@
-import type { Stream } from "../../streams/node.js";
-import { MARKS, type Mark, type Series } from "../../display/chart-model.js";
+import { MARKS, type Mark, type Panel } from "../../display/chart-model.js";
 import type { Shown } from "../../display/markup.js";
 import { endOfData } from "../../streams/end-of-data.js";
 import { CorecError } from "../../base/errors.js";
@@ -10,6 +9,8 @@ import type { Undefined } from "../../numbers/num.js";
 import type { Workspace } from "../workspace.js";
 import type { Labelled, Request } from "../request.js";
 import { PREVIEW_BUDGET, sample, stretchOf, type Stretch } from "../sampling.js";
+import { columnOf } from "../data/column.js";
+import { namedByColumns } from "./labels.js";
 import { FULL_DETAIL, SeriesBuilder, type Plottable } from "./series.js";
 
 const POINTS_IN_ALL_FRAMES = 60_000;
@@ -18,19 +19,21 @@ const FEWEST_POINTS = 200;
 /** Each series stops where its data does. Where a chart has several `frames`, each gets its share of the effort. */
 export function seriesOf(
   workspace: Workspace,
-  plotted: readonly Labelled[],
+  given: readonly Labelled[],
   asked: Stretch,
-  against?: Stream,
+  axis?: Labelled,
   frames?: number,
-): { series: Series[]; notes: string[] } {
+): Pick<Panel, "series" | "xLabel" | "xTime"> & { notes: string[] } {
+  const named = namedByColumns(axis ? [...given, axis] : given);
+  const [plotted, against] = [named.slice(0, given.length), named.at(given.length)];
   const { from } = asked;
-  const endOfAxis = Math.min(from + asked.count, against ? endOfData(against) : Infinity);
+  const endOfAxis = Math.min(from + asked.count, against ? endOfData(against.stream) : Infinity);
   const ends = plotted.map(({ stream }) => Math.max(from, Math.min(endOfAxis, endOfData(stream))));
   const count = Math.max(...ends) - from;
   const points = Math.min(FULL_DETAIL.points, Math.max(FEWEST_POINTS, POINTS_IN_ALL_FRAMES / (frames ?? 1)));
   const detail = { points, isBrief: frames !== undefined };
   const builders = plotted.map(({ label }, at) => new SeriesBuilder(label, ends[at] - from, detail));
-  const streams = [...plotted.map(({ stream }) => stream), ...(against ? [against] : [])];
+  const streams = named.map(({ stream }) => stream);
   const stretch = { ...asked, count };
   const add = (row: readonly (Plottable | Undefined)[], index: number): void =>
     builders.forEach((builder, at) => index < ends[at] && builder.add(index, row[at], row[builders.length]));
@@ -44,6 +47,7 @@ export function seriesOf(
   const finished = builders.map((builder) => builder.finish());
   return {
     series: finished.map(({ series }) => series),
+    ...(against && { xLabel: against.label, xTime: columnOf(against.stream)?.time }),
     notes: [...new Set([...notes, ...finished.flatMap((each) => each.notes)])],
   };
 }
@@ -66,15 +70,19 @@ function markOf(request: Request): Mark | undefined {
   );
 }
 
+export function styleOf(request: Request): Pick<Panel, "log" | "mark" | "title"> {
+  return { log: request.flag("log"), mark: markOf(request), title: request.text("title") };
+}
+
 export function plot(request: Request): Shown[] {
   const { workspace } = request;
   const plotted = request.streams(request.call.args);
   const [count, from] = [request.wholeOption("n", 1), request.wholeOption("from")];
-  const style = { log: request.flag("log"), mark: markOf(request), title: request.text("title") };
+  const style = styleOf(request);
   const axis = request.option("x");
   const against = axis && request.stream(axis);
   const streams = [...plotted, ...(against ? [against] : [])].map(({ stream }) => stream);
   const stretch = stretchOf(streams, workspace.meter.settings.preview, from, count);
-  const { series, notes } = seriesOf(workspace, plotted, stretch, against?.stream);
-  return [{ kind: "chart", chart: { panels: [{ series, xLabel: against?.label, ...style }], notes } }];
+  const { notes, ...drawn } = seriesOf(workspace, plotted, stretch, against);
+  return [{ kind: "chart", chart: { panels: [{ ...drawn, ...style }], notes } }];
 }
