@@ -104,7 +104,7 @@ function premisesOf(
   return pairs.every((pair) => pair !== undefined) ? pairs : undefined;
 }
 
-function isSameOperation(a: Stream, b: Stream): boolean {
+export function isSameOperation(a: Stream, b: Stream): boolean {
   const [parts, others] = [a.identity(), b.identity()];
   if (a.kind !== b.kind || a.operands.length !== b.operands.length || !parts || parts.length !== others?.length)
     return false;
@@ -113,8 +113,14 @@ function isSameOperation(a: Stream, b: Stream): boolean {
   );
 }
 
+export function commutes(node: Stream): boolean {
+  return node.kind === "pointwise" && ["+", "*"].includes(node.parameters.operation);
+}
+
 /** A guess from a few elements at which operands belong together. */
 function looksSwapped(a: Stream, i: number, b: Stream, j: number, reader: Reader): boolean {
-  if (a.kind !== "pointwise" || !["+", "*"].includes(a.parameters.operation)) return false;
-  return [0, 1, 2, 3].some((k) => !identical(reader.at(a.operands[0], i + k), reader.at(b.operands[0], j + k)));
+  return (
+    commutes(a) &&
+    [0, 1, 2, 3].some((k) => !identical(reader.at(a.operands[0], i + k), reader.at(b.operands[0], j + k)))
+  );
 }

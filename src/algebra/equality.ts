@@ -1,35 +1,19 @@
 /** The prover behind `equal` and cycle detection. `docs/proofs.md` says what it decides and why each method is sound. */
 import type { Prover } from "../calculus/equivalence.js";
-import { toExact } from "../numbers/float.js";
-import { identical, Undefined, type Num } from "../numbers/num.js";
+import { identical } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
-import type { Period } from "../streams/reach.js";
-import type { Reader } from "../streams/reader.js";
+import { Evidence, sameValue, type Comparison, type Proof, type Ranges } from "./comparison.js";
 import { congruent } from "./congruence.js";
-import { findInduction, type Induction } from "./induction/coinduction.js";
+import { DFinite } from "./d-finite/analysis.js";
+import { conjecture } from "./d-finite/conjecture.js";
+import type { Relation } from "./d-finite/recurrence.js";
+import { decideDFinite, decideLinear, decideRegular, decideSeries } from "./decisions.js";
+import { operandPairings, Strands, turnsOf, type Pair } from "./decomposition.js";
+import { findInduction } from "./induction/coinduction.js";
 import { Analysis } from "./linear/analysis.js";
 import { leastPeriod } from "./linear/periods.js";
 import { substituted } from "./substitution.js";
-
-export type Proof =
-  | { readonly method: "congruence" }
-  | { readonly method: "linear"; readonly order: number }
-  | { readonly method: "periods"; readonly periods: readonly [Period, Period]; readonly compared: number }
-  | ({ readonly method: "coinduction" } & Induction)
-  /** The other stream solves the equation of stream number `side`. */
-  | { readonly method: "solution"; readonly side: 0 | 1; readonly step: Proof };
-
-export type Comparison =
-  /** `gaps` tells whether both were seen to be undefined somewhere. */
-  | { readonly verdict: "equal"; readonly proof: Proof; readonly gaps: boolean }
-  | { readonly verdict: "different"; readonly index: number; readonly values: readonly [Num, Num] }
-  | { readonly verdict: "undecided"; readonly compared: number };
-
-/** The plain reader, and a quicker way through a long range. */
-export interface Ranges {
-  readonly reader: Reader;
-  range(stream: Stream, from: number, count: number): Generator<Num, void>;
-}
+import { ifInClass, Survey, type RankedComponent } from "./survey.js";
 
 export interface Goal {
   /** A step count that the methods' budgets are multiples of. */
@@ -40,97 +24,147 @@ export interface Goal {
   readonly search: number;
 }
 
-function sameValue(a: Num, b: Num): boolean {
-  if (a instanceof Undefined || b instanceof Undefined) return identical(a, b);
-  return typeof a === "number" && typeof b === "number" ? a === b : identical(toExact(a), toExact(b));
+/** How many conjectures may wait on each other. */
+const MOST_CONJECTURES = 2;
+
+/** One question, with the smaller ones that it leads to. They share what is found out about streams. */
+export class Inquiry {
+  readonly survey: Survey;
+  readonly dFinite: DFinite;
+  private readonly conjectured = new Set<RankedComponent>();
+
+  constructor(
+    readonly elements: Ranges,
+    private readonly effort: number,
+  ) {
+    this.survey = new Survey(new Analysis(elements.reader, effort / 4));
+    this.dFinite = new DFinite(this.survey, (stream) => this.conjecture(stream));
+  }
+
+  private conjecture(stream: Stream): Relation | undefined {
+    const { conjectured, effort } = this;
+    const { reader } = this.elements;
+    const component = this.survey.componentOf(stream);
+    if (conjectured.has(component) || conjectured.size === MOST_CONJECTURES) return undefined;
+    const goal = { effort: effort / 4, strict: true, search: 0 };
+    const isIdentical = (solution: Stream): boolean =>
+      new Comparer(stream, solution, this, goal).run().verdict === "equal";
+    conjectured.add(component);
+    try {
+      return reader.meter.attempt(effort / 2, () => conjecture(stream, reader, isIdentical));
+    } finally {
+      conjectured.delete(component);
+    }
+  }
 }
 
 /** The comparison of two closed streams. Elements can refute it, but count towards a proof only with a bound. */
 class Comparer {
-  private compared = 0;
-  private gaps = false;
-  private difference: Comparison | undefined;
+  private readonly evidence: Evidence;
 
   constructor(
     private readonly s: Stream,
     private readonly t: Stream,
-    private readonly elements: Ranges,
+    private readonly inquiry: Inquiry,
     private readonly goal: Goal,
-  ) {}
+    /** The methods that led to this comparison, and are not to be tried again within it. */
+    private readonly spent: readonly Proof["method"][] = [],
+  ) {
+    this.evidence = new Evidence([s, t], inquiry.elements, goal.strict ? identical : sameValue);
+  }
 
-  run(maySubstitute: boolean): Comparison {
+  run(): Comparison {
+    const { s, t, evidence } = this;
     const { effort, search } = this.goal;
-    const { reader } = this.elements;
-    const analysis = new Analysis(reader, effort / 4);
+    const { survey, dFinite } = this.inquiry;
+    const { reader } = survey;
     const methods: [budget: number, method: () => Proof | undefined][] = [
-      [effort / 16, () => void this.agreeUpTo(32)],
-      [effort / 2, () => (congruent(this.s, this.t, reader) ? { method: "congruence" } : undefined)],
-      [effort / 16, () => void this.agreeUpTo(256)],
-      [effort * 2, () => this.byBound(analysis)],
-      [effort * 2, () => this.byInduction(analysis)],
+      [effort / 16, () => void evidence.agreeUpTo(32)],
+      [effort / 2, () => (congruent(s, t, reader) ? { method: "congruence" } : undefined)],
+      [effort / 256, () => void evidence.agreeUpTo(256)],
+      [effort * 2, () => decideLinear(s, t, survey.linear, evidence)],
+      [effort, () => decideRegular(s, t, survey, evidence)],
+      [effort / 4, () => decideSeries(s, t, dFinite, evidence)],
+      [effort / 16, () => void evidence.agreeUpTo(256)],
+      [effort / 16, () => this.byInduction(effort / 32)],
+      [effort, () => decideDFinite(s, t, dFinite, evidence)],
+      [effort * 2, () => this.byInduction(effort)],
       // This goes on from where it left off.
-      [effort * 10, () => this.byBound(analysis)],
-      [effort * 2, () => (maySubstitute ? this.bySolution() : undefined)],
-      [effort, () => void this.agreeUpTo(search)],
+      [effort * 10, () => decideLinear(s, t, survey.linear, evidence)],
+      [effort * 2, () => this.bySolution()],
+      [effort / 2, () => this.byOperands()],
+      [effort / 2, () => this.byStrands()],
+      [effort, () => void evidence.agreeUpTo(search)],
     ];
     for (const [budget, method] of methods) {
-      const proof = reader.meter.attempt(budget, method);
-      if (this.difference) return this.difference;
+      const proof = reader.meter.attempt(budget, () => ifInClass(method));
+      if (evidence.difference) return evidence.difference;
       if (reader.bytes > (reader.meter.settings.memory * 1e6) / 2) reader.forget();
-      if (proof) return { verdict: "equal", proof, gaps: this.gaps };
+      if (proof) return { verdict: "equal", proof, gaps: evidence.gaps };
     }
-    return { verdict: "undecided", compared: this.compared };
+    return { verdict: "undecided", compared: evidence.compared };
   }
 
-  private agreeUpTo(end: number): boolean {
-    if (end <= this.compared) return true;
-    const same = this.goal.strict ? identical : sameValue;
-    const others = this.elements.range(this.t, this.compared, end - this.compared);
-    for (const a of this.elements.range(this.s, this.compared, end - this.compared)) {
-      const b = others.next().value as Num;
-      this.elements.reader.meter.spend(4);
-      if (!same(a, b)) {
-        this.difference = { verdict: "different", index: this.compared, values: [a, b] };
-        return false;
-      }
-      this.gaps ||= a instanceof Undefined;
-      this.compared += 1;
-    }
-    return true;
+  private smaller([s, t]: Pair, goal: Partial<Goal>, spent: Proof["method"][]): Comparison {
+    const comparer = new Comparer(s, t, this.inquiry, { ...this.goal, search: 0, ...goal }, [...this.spent, ...spent]);
+    return this.inquiry.survey.nested(() => comparer.run());
   }
 
-  private byBound(analysis: Analysis): Proof | undefined {
-    const { s, t } = this;
-    const order = analysis.orderBound(s, t);
-    if (order !== undefined) return this.agreeUpTo(order) ? { method: "linear", order } : undefined;
-    const p = analysis.period(s);
-    const q = p && analysis.period(t);
-    if (!p || !q) return undefined;
-    // Fine and Wilf: agreement on a stretch as long as both periods together is agreement for ever.
-    const compared = Math.max(p.start, q.start) + p.length + q.length;
-    return this.agreeUpTo(compared) ? { method: "periods", periods: [p, q], compared } : undefined;
-  }
-
-  private byInduction(analysis: Analysis): Proof | undefined {
-    const induction = findInduction(this.s, this.t, analysis, this.goal.effort);
-    const holds = induction && this.agreeUpTo(induction.start + induction.depth);
+  private byInduction(effort: number): Proof | undefined {
+    const induction = findInduction(this.s, this.t, this.inquiry.survey.linear, effort);
+    const holds = induction && this.evidence.agreeUpTo(induction.start + induction.depth);
     return holds ? { method: "coinduction", ...induction } : undefined;
   }
 
   private bySolution(): Proof | undefined {
-    const goal = { effort: this.goal.effort / 8, strict: true, search: 0 };
+    if (this.spent.includes("solution")) return undefined;
     for (const side of [0, 1] as const) {
       const [defined, candidate] = side === 0 ? [this.s, this.t] : [this.t, this.s];
-      const image = substituted(defined, candidate, this.elements.reader.positions);
-      const step = image && new Comparer(image, candidate, this.elements, goal).run(false);
+      const image = substituted(defined, candidate, this.inquiry.elements.reader.positions);
+      const step =
+        image && this.smaller([image, candidate], { effort: this.goal.effort / 8, strict: true }, ["solution"]);
       if (step?.verdict === "equal") return { method: "solution", side, step: step.proof };
     }
     return undefined;
   }
+
+  private byOperands(): Proof | undefined {
+    const { reader } = this.inquiry.elements;
+    const looksAlike = ([a, b]: Pair): boolean =>
+      [0, 1, 2, 3].every((k) => identical(reader.at(a, k), reader.at(b, k)));
+    const pairs = operandPairings(this.s, this.t, this.inquiry.survey).find((pairing) => pairing.every(looksAlike));
+    const steps: Proof[] = [];
+    for (const pair of pairs ?? []) {
+      const step = this.smaller(pair, { effort: this.goal.effort / 4, strict: true }, []);
+      if (step.verdict !== "equal") return undefined;
+      steps.push(step.proof);
+    }
+    return pairs && { method: "operands", steps };
+  }
+
+  private byStrands(): Proof | undefined {
+    const turns =
+      this.spent.filter((method) => method === "strands").length < 2 ? turnsOf([this.s, this.t]) : undefined;
+    if (turns === undefined) return undefined;
+    const strands = new Strands(this.inquiry.survey, turns);
+    const steps: Proof[] = [];
+    let first: { index: bigint; values: Parameters<Evidence["differ"]>[1] } | undefined;
+    for (let turn = 0; turn < turns; turn++) {
+      const pair = [strands.of(this.s, turn), strands.of(this.t, turn)] as const;
+      const step = this.smaller(pair, { effort: this.goal.effort / 4 }, ["strands"]);
+      if (step.verdict === "undecided") return undefined;
+      if (step.verdict === "equal") steps.push(step.proof);
+      else {
+        const index = BigInt(step.index) * BigInt(turns) + BigInt(turn);
+        if (!first || index < first.index) first = { index, values: step.values };
+      }
+    }
+    return first ? void this.evidence.differ(first.index, first.values) : { method: "strands", steps };
+  }
 }
 
 export function compareStreams(s: Stream, t: Stream, elements: Ranges, goal: Goal): Comparison {
-  return new Comparer(s, t, elements, goal).run(true);
+  return new Comparer(s, t, new Inquiry(elements, goal.effort), goal).run();
 }
 
 export function proverFor(elements: Ranges): Prover {

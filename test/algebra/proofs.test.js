@@ -35,7 +35,8 @@ describe("equal", () => {
     ["f = 1:(f[*]from(1)); equal(sum(nat()[*]f), fact()^[-]1)", COINDUCTION],
     ["x = 2:(x[*]x); equal(prod(x[+]1), x^[-]1)", COINDUCTION],
     ["equal(nat()[/]nat(), (1/0):repeat(1))", by("undefined elements, in the same places")],
-    ["x = 0:(2[*]x[+]1 || 2[*]x[+]2); equal(nat(), x)", by("only one solution")],
+    ["x = 0:(2[*]x[+]1 || 2[*]x[+]2); equal(nat(), x)", by("2-regular")],
+    ["x = 1:1:((x^[*]x^[+]1)[/]x); equal(float(x), float(1:fib()^[**]2[+]fib()[**]2))", by("equal operands")],
     ["a = 1:conv(a, a); b = 1:conv(b, b); equal(a, b)", by("same computation")],
     ["equal(noise(1)[+]gauss(2), gauss(2)[+]noise(1))", by("same computation")],
 
@@ -44,7 +45,8 @@ describe("equal", () => {
     ["equal(0[/](pow(2)[-]2**300), 0)", /^different at index 300\n/],
     ["equal(0[/](fib()(400)[-]fib()), 0)", /^different at index 400\n/],
     ["equal(0[/](nat()[-]1500), 0)", /^different at index 1500\n/],
-    ["equal(0[*]fact()[/](nat()[-]70000)[*]0, 0[*]fact())", /^(different at index 70000|undecided)/],
+    ["equal(0[*]fact()[/](nat()[-]70000)[*]0, 0[*]fact())", /^different at index 70000\n/],
+    ["equal((nat()[-]10**9)[/](nat()[-]10**9), 1)", /^different at index 1000000000\n/],
     ["equal(nat()[>]10**6, 0)", /^different at index 1000001\n/],
     ["equal(repeat(1/3), repeat(float(1/3)))", /^different at index 0\n.*a float: 0.333333333333333314829616/s],
     ["equal(noise(1), noise(2))", /^different at index 0\n/],
@@ -53,7 +55,6 @@ describe("equal", () => {
     // Each of these is false, but only far out.
     ["equal(float(nat()), nat())", /^undecided/],
     ["x = float(0):(x[+]1); equal(x, nat())", /^undecided/],
-    ["equal((nat()[-]10**9)[/](nat()[-]10**9), 1)", /^undecided/],
     ["equal(abs(nat()[-]10**9), 10**9[-]nat())", /^undecided/],
     ["equal(noise(1)[<]0.999999999, 1)", /^undecided/],
   ]);
@@ -78,18 +79,19 @@ describe("recurrence", () => {
   examples([
     [
       "recurrence(fib())",
-      "order 2: a(n) = a(n-1) + a(n-2) for n ≥ 2\ninitial values: a(0) = 0, a(1) = 1\ngenerating function: z / (1 - z - z**2)",
+      "order 2: a(n) = a(n-1) + a(n-2) for n ≥ 2\ninitial values: a(0) = 0, a(1) = 1\ngenerating function: z / (1 - z - z**2)\n" +
+        "closed form: a(n) = 1/5*sqrt(5)*(1/2 + 1/2*sqrt(5))**n - 1/5*sqrt(5)*(1/2 - 1/2*sqrt(5))**n",
     ],
     ["recurrence(sum(nat_to_pow(2)))", /^order 4.*polynomial: a\(n\) = 1\/3\*n\*\*3 \+ 1\/2\*n\*\*2 \+ 1\/6\*n$/s],
     ["recurrence(9:9:nat())", /^order 4.*polynomial: a\(n\) = n - 2 for n ≥ 2$/s],
-    ["recurrence(pow(-2/3))", /^order 1: a\(n\) = -2\/3\*a\(n-1\).*1 \/ \(1 \+ 2\/3\*z\)$/s],
+    ["recurrence(pow(-2/3))", /^order 1: a\(n\) = -2\/3\*a\(n-1\).*1 \/ \(1 \+ 2\/3\*z\)\n/s],
     ["x = 1:1:(x^[-]x); recurrence(5:x)", /^order 3.*period: 6 from index 1$/s],
     ["recurrence((nat()[%]4)[+](nat()[%]6))", /period: 12$/],
     ["recurrence(fib()[-]fib())", /^order 0/],
     ["recurrence(avg(100, fib()))", /^order 2/],
     ["recurrence(pow(10**40)[+]pow(1/67108859))", /^order 2/],
     [`${lagged("x", 200)}; recurrence(x)`, /^order 200:/],
-    ["recurrence(fact())", /^unknown/],
+    ["recurrence(noise(1))", /^unknown/],
     ["recurrence(nat()[<]10**9)", /^unknown/],
     ["recurrence(float(pow(-1)))", /^unknown.*Proved: period 2\.$/s],
   ]);

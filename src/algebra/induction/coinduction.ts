@@ -6,7 +6,9 @@ import { operandsOf, type Stream } from "../../streams/node.js";
 import type { Reader } from "../../streams/reader.js";
 import { TooFarAhead } from "../expansion.js";
 import type { Analysis } from "../linear/analysis.js";
-import { Ideal, Ring, type Multinomial } from "../polynomials/ideal.js";
+import { rationals } from "../polynomials/field.js";
+import { Ideal } from "../polynomials/ideal.js";
+import { Ring, type Multinomial } from "../polynomials/multivariate.js";
 import { SignProof } from "./signs.js";
 import { Symbolic } from "./symbolic.js";
 
@@ -56,7 +58,7 @@ export function findInduction(s: Stream, t: Stream, analysis: Analysis, effort: 
 }
 
 function inductionDepth(claims: readonly Claim[], analysis: Analysis, start: number): number | undefined {
-  const ring = new Ring(analysis.reader.arithmetic);
+  const ring = new Ring(rationals(analysis.reader.arithmetic));
   const symbolic = new Symbolic(ring, analysis, start);
   const known = new Ideal(ring);
   let before: Multinomial[] = [];

@@ -2,11 +2,13 @@
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { isExact, signOf, type Exact, type Num } from "../../numbers/num.js";
 import { givesFloat, isComparison, type Operation } from "../../numbers/operations.js";
+import { reachable } from "../../streams/graph.js";
 import type { Node, Stream } from "../../streams/node.js";
 import type { Analysis } from "../linear/analysis.js";
 import { constantOf } from "../linear/order-bounds.js";
 import { coreOf } from "../linear/recurrence.js";
 import { settledSign } from "../polynomials/univariate.js";
+import { invariantSign } from "./invariants.js";
 
 /** What the elements of a stream may be, as a set of bits. */
 type Signs = number;
@@ -14,7 +16,25 @@ const [NEGATIVE, ZERO, POSITIVE, NOT_EXACT] = [1, 2, 4, 8];
 const ANY_EXACT = NEGATIVE | ZERO | POSITIVE;
 const UNKNOWN = ANY_EXACT | NOT_EXACT;
 const LONGEST_READ = 5000;
-const KEEP_EXACT: readonly Operation[] = ["min", "max", "negate", "floor", "ceil", "round", "numerator", "denominator"];
+const LATEST_INVARIANT = 4;
+const INVARIANT_BUDGET = 100_000;
+const KEEP_EXACT: readonly Operation[] = [
+  "+",
+  "-",
+  "*",
+  "negate",
+  "abs",
+  "min",
+  "max",
+  "floor",
+  "ceil",
+  "round",
+  "numerator",
+  "denominator",
+];
+
+/** Whether exact operands always give an exact result. */
+export const keepsExact = (operation: Operation): boolean => isComparison(operation) || KEEP_EXACT.includes(operation);
 
 function signsOf(value: Num): Signs {
   return isExact(value) ? 1 << (signOf(value) + 1) : NOT_EXACT;
@@ -67,8 +87,16 @@ export class SignProof {
   private from(start: number): Map<Stream, Signs> {
     let signs = this.byStart.get(start);
     if (signs) return signs;
-    this.byStart.set(start, (signs = new Map(this.nodes.map((node) => [node, 0]))));
-    const ceilings = this.nodes.map((node) => this.ceiling(node, start));
+    this.byStart.set(start, (signs = new Map<Stream, Signs>()));
+    const ceilings = new Map(this.nodes.map((node) => [node, this.ceiling(node, start)]));
+    const tried = new Set<Stream>();
+    do this.close(start, signs, ceilings);
+    while (start <= LATEST_INVARIANT && this.lowerForDivisors(start, signs, ceilings, tried));
+    return signs;
+  }
+
+  private close(start: number, signs: Map<Stream, Signs>, ceilings: ReadonlyMap<Stream, Signs>): void {
+    for (const node of this.nodes) signs.set(node, 0);
     for (let changed = true; changed;) {
       changed = false;
       for (let at = this.nodes.length - 1; at >= 0; at--) {
@@ -76,12 +104,33 @@ export class SignProof {
         const node = this.nodes[at];
         const derived = this.derive(node, start, signs);
         // An operand that is not exact says nothing about a node that is known to be.
-        const next = signs.get(node)! | ((derived & NOT_EXACT ? UNKNOWN : derived) & ceilings[at]);
+        const next = signs.get(node)! | ((derived & NOT_EXACT ? UNKNOWN : derived) & ceilings.get(node)!);
         changed ||= next !== signs.get(node);
         signs.set(node, next);
       }
     }
-    return signs;
+  }
+
+  /** Lowers the ceilings of the divisors that signs alone do not keep from zero, but an invariant does. False if none. */
+  private lowerForDivisors(
+    start: number,
+    signs: ReadonlyMap<Stream, Signs>,
+    ceilings: Map<Stream, Signs>,
+    tried: Set<Stream>,
+  ): boolean {
+    let lowered = false;
+    for (const node of this.nodes) {
+      const divisor = node.kind === "pointwise" && node.parameters.operation === "/" ? node.operands[1] : undefined;
+      if (!divisor || tried.has(divisor) || (signs.get(divisor)! & (ZERO | NOT_EXACT)) !== ZERO) continue;
+      if ([...reachable([divisor])].some((needed) => signs.get(needed)! & NOT_EXACT)) continue;
+      tried.add(divisor);
+      const kept = this.analysis.reader.meter.attempt(INVARIANT_BUDGET, () =>
+        invariantSign(divisor, start, this.analysis),
+      );
+      if (kept) ceilings.set(divisor, sign(kept));
+      lowered ||= kept !== undefined;
+    }
+    return lowered;
   }
 
   /** What a period or a recurrence allows. */
@@ -150,10 +199,12 @@ export class SignProof {
         case "**":
           if (typeof exponent !== "bigint" || (x === 0 && exponent < 0n)) return NOT_EXACT;
           return exponent === 0n ? POSITIVE : sign(exponent % 2n === 0n ? x * x : x);
+        case "negate":
+          return sign(-x);
         case "abs":
           return sign(x * x);
         default:
-          return KEEP_EXACT.includes(operation) ? ANY_EXACT : UNKNOWN;
+          return keepsExact(operation) ? ANY_EXACT : UNKNOWN;
       }
     });
   }

@@ -5,7 +5,7 @@ import { isShift } from "../../streams/reach.js";
 import { Expansion } from "../expansion.js";
 import type { Analysis } from "../linear/analysis.js";
 import { constantOf } from "../linear/order-bounds.js";
-import type { Multinomial, Ring } from "../polynomials/ideal.js";
+import type { Multinomial, Ring } from "../polynomials/multivariate.js";
 import { shifted } from "../polynomials/univariate.js";
 
 const MOST_EXPONENT = 64n;
@@ -18,6 +18,8 @@ const MOST_EXPONENT = 64n;
 export class Symbolic extends Expansion<Multinomial> {
   /** Polynomials that are zero by the meaning of the unknowns. */
   readonly axioms: Multinomial[] = [];
+  /** The constructors whose element `n` is an unknown, by its number. The index is unknown 0. */
+  readonly states = new Map<number, Stream>();
   private readonly unknowns = new Map<string, Multinomial>();
   private readonly numbers = new Map<Stream, number>();
   private readonly reciprocals: { unknown: number; divisor: Multinomial }[] = [];
@@ -51,7 +53,7 @@ export class Symbolic extends Expansion<Multinomial> {
     const form = this.analysis.polynomial(node);
     if (!form || form.from > this.start) return undefined;
     const { ring } = this;
-    return shifted(ring.arithmetic, form.polynomial, BigInt(k)).reduceRight<Multinomial>(
+    return shifted(this.analysis.reader.arithmetic, form.polynomial, BigInt(k)).reduceRight<Multinomial>(
       (higher, c) => ring.add(ring.constant(c), ring.multiply(higher, this.unknown(this.index))),
       [],
     );
@@ -60,6 +62,7 @@ export class Symbolic extends Expansion<Multinomial> {
   /** An unknown of its own, unless a recurrence gives it from earlier ones. */
   protected opaque(node: Stream, k: number): Multinomial {
     if (!this.numbers.has(node)) this.numbers.set(node, this.numbers.size);
+    if (node.kind === "cons") this.states.set(this.unknowns.size, node);
     const coefficients = node.kind === "cons" ? undefined : this.analysis.recurrence(node)?.coefficients;
     if (!coefficients || k < coefficients.length) return this.unknown(`${this.numbers.get(node)} at ${k}`);
     return coefficients.reduce<Multinomial>(
@@ -73,7 +76,7 @@ export class Symbolic extends Expansion<Multinomial> {
     if (node.kind !== "pointwise") return !isShift(node);
     const { operation } = node.parameters;
     if (operation === "**") return typeof constantOf(node.operands[1], analysis) !== "bigint";
-    return !["+", "-", "*", "/"].includes(operation) && analysis.isLinear(node);
+    return !["+", "-", "negate", "*", "/"].includes(operation) && analysis.isLinear(node);
   }
 
   protected operation(node: Node<"pointwise">, k: number): Multinomial | undefined {
@@ -86,6 +89,8 @@ export class Symbolic extends Expansion<Multinomial> {
         return ring.add(x, y);
       case "-":
         return ring.add(x, y, -1n);
+      case "negate":
+        return ring.subtract([], x);
       case "*":
         return ring.multiply(x, y);
       case "/":
@@ -93,9 +98,7 @@ export class Symbolic extends Expansion<Multinomial> {
       case "**": {
         const exponent = constantOf(node.operands[1], this.analysis) as bigint;
         if (exponent > MOST_EXPONENT || exponent < -MOST_EXPONENT) break;
-        const factor = exponent < 0n ? this.reciprocal(x) : x;
-        const factors = Array.from({ length: Math.abs(Number(exponent)) }, () => factor);
-        return factors.reduce((product, next) => ring.multiply(product, next), ring.constant(1n));
+        return ring.power(exponent < 0n ? this.reciprocal(x) : x, Math.abs(Number(exponent)));
       }
       default:
     }
@@ -104,7 +107,7 @@ export class Symbolic extends Expansion<Multinomial> {
 
   private reciprocal(p: Multinomial): Multinomial {
     const { ring } = this;
-    const scale: Exact = ring.arithmetic.over(1n, p[0].coefficient);
+    const scale: Exact = ring.field.over(1n, p[0].coefficient);
     const monic = ring.add([], p, scale);
     if (monic[0].monomial.length === 0) return ring.constant(scale);
     const name = `reciprocal of ${nameOf(monic)}`;

@@ -6,8 +6,10 @@
 import { formatNum } from "../../numbers/format.js";
 import { isExact, type Exact } from "../../numbers/num.js";
 import { byRule, type Node, type Rules, type Stream } from "../../streams/node.js";
+import { settledSign } from "../polynomials/univariate.js";
 import type { Facts } from "./facts.js";
 import { coreOf, type Recurrence } from "./recurrence.js";
+import { periodOfRemainders } from "./repeats.js";
 
 export interface LinearRule {
   /** The operands that belong to the same linear system. */
@@ -18,6 +20,8 @@ export interface LinearRule {
 
 const LARGEST_ORDER = 1e7;
 const MOST_FACTORS = 64;
+const ROUNDINGS = ["floor", "ceil", "round"];
+const ROUNDING_BUDGET = 1e6;
 
 function whole(order: number): LinearRule | undefined {
   return order <= LARGEST_ORDER ? { follow: [], states: order } : undefined;
@@ -76,6 +80,8 @@ function isPlainlyConstant(stream: Stream, facts: Facts): boolean {
 function pointwiseRule(node: Node<"pointwise">, inside: ReadonlySet<Stream>, facts: Facts): LinearRule | undefined {
   const { operation } = node.parameters;
   const [left, right] = node.operands;
+  if (operation === "negate") return passesOn(node);
+  if (ROUNDINGS.includes(operation)) return inside.has(node) ? undefined : roundingRule(node, facts);
   if (!right) return undefined;
   if (operation === "+" || operation === "-") return { follow: [left, right], states: 0 };
   const constant = (side: Stream): Exact | undefined => (inside.has(side) ? undefined : constantOf(side, facts));
@@ -106,6 +112,19 @@ function pointwiseRule(node: Node<"pointwise">, inside: ReadonlySet<Stream>, fac
   const { degree, initial, transient } = recurrence(right);
   const isArithmetic = degree !== undefined && degree <= 1 && initial.every((term) => typeof term === "bigint");
   return isArithmetic && (constant(left) ?? 0n) !== 0n ? whole(transient + 1) : undefined;
+}
+
+/** What rounding takes away depends on the remainder modulo 1, which repeats, and for `round` on the sign too. */
+function roundingRule({ parameters, operands: [operand] }: Node<"pointwise">, facts: Facts): LinearRule | undefined {
+  let settled = 0;
+  if (parameters.operation === "round") {
+    const form = facts.polynomial(operand);
+    const sign = form && settledSign(facts.reader.arithmetic, form.polynomial);
+    if (!sign || sign.from > LARGEST_ORDER) return undefined;
+    settled = Math.max(form.from, sign.from);
+  }
+  const period = periodOfRemainders(operand, 1n, facts, Math.min(facts.searchBudget, ROUNDING_BUDGET));
+  return period && { follow: [operand], states: Math.max(settled, period.start) + period.length };
 }
 
 /** Never zero, and its reciprocal is geometric too. */

@@ -1,6 +1,6 @@
 /** Proofs that a stream is eventually periodic. They hold for floats and undefined elements too. */
 import { smallGcd } from "../../numbers/integers.js";
-import { identical, type Exact } from "../../numbers/num.js";
+import { identical } from "../../numbers/num.js";
 import { isComparison } from "../../numbers/operations.js";
 import { operandsOf, type Stream } from "../../streams/node.js";
 import { isShift, isTermwise, type Period } from "../../streams/reach.js";
@@ -9,7 +9,7 @@ import { settledSign, subtract } from "../polynomials/univariate.js";
 import { primeFactors } from "./cyclotomic.js";
 import type { Facts } from "./facts.js";
 import { constantOf } from "./order-bounds.js";
-import { coreOf } from "./recurrence.js";
+import { firstRepeat, periodOfRemainders } from "./repeats.js";
 
 type PeriodOf = (stream: Stream) => Period | false | undefined;
 
@@ -61,20 +61,6 @@ export function periodsOfLoop(nodes: readonly Stream[], reader: Reader): (Period
   return periods;
 }
 
-/** Brent's algorithm on the states after `start`, `start + stride`, … steps. It runs until the budget ends it. */
-function firstRepeat<State>(
-  { start, length: stride }: Period,
-  stateAt: (index: number) => State,
-  same: (a: State, b: State) => boolean,
-): Period {
-  let checkpoint = { index: start, state: stateAt(start) };
-  for (let index = start + stride, reach = stride; ; index += stride) {
-    const state = stateAt(index);
-    if (same(state, checkpoint.state)) return { start: checkpoint.index, length: index - checkpoint.index };
-    if (index - checkpoint.index === reach) [checkpoint, reach] = [{ index, state }, 2 * reach];
-  }
-}
-
 /**
  * The streams of a cycle, from index `i` on, solve the same equations with the constructors' elements at `i` as heads.
  * So when those elements recur, with the inputs in the same phase, everything after them recurs.
@@ -96,30 +82,11 @@ export function derivedPeriod(node: Stream, facts: Facts): Period | undefined {
   if (facts.searchBudget === 0) return undefined;
   const period = composedPeriod(node, (operand) => facts.period(operand));
   if (period || node.kind !== "pointwise") return period;
-  if (node.parameters.operation === "%") return periodOfRemainders(node, facts);
+  if (node.parameters.operation === "%") {
+    const modulus = constantOf(node.operands[1], facts) ?? 0n;
+    return modulus === 0n ? undefined : periodOfRemainders(node.operands[0], modulus, facts, facts.searchBudget);
+  }
   return isComparison(node.parameters.operation) ? periodOfComparison(node, facts) : undefined;
-}
-
-/** Under a recurrence with whole coefficients, the last few remainders determine the next. */
-function periodOfRemainders({ operands: [left, right] }: Stream, facts: Facts): Period | undefined {
-  const { arithmetic, meter } = facts.reader;
-  const modulus = constantOf(right, facts) ?? 0n;
-  const recurrence = modulus === 0n ? undefined : facts.recurrence(left);
-  if (!recurrence?.coefficients.every((c) => typeof c === "bigint")) return undefined;
-  const core = coreOf(recurrence);
-  const remainder = (x: Exact): Exact => arithmetic.modulo(x, modulus) as Exact;
-  let latestFirst = recurrence.initial.slice(recurrence.transient).map(remainder).reverse();
-  const advance = (): readonly Exact[] => {
-    meter.spend(4 + 3 * core.length);
-    const state = latestFirst;
-    const next = core.reduce<Exact>((sum, c, k) => arithmetic.plus(sum, arithmetic.times(c, state[k])), 0n);
-    latestFirst = [remainder(next), ...state].slice(0, core.length);
-    return state;
-  };
-  const same = (a: readonly Exact[], b: readonly Exact[]): boolean => a.every((x, k) => identical(x, b[k]));
-  return meter.attempt(facts.searchBudget, () =>
-    firstRepeat({ start: recurrence.transient, length: 1 }, advance, same),
-  );
 }
 
 /** Two polynomials compare the same way from some index on. */

@@ -1,15 +1,8 @@
 import type { Meter } from "../../base/meter.js";
 import { clearDenominators } from "../../numbers/exact.js";
-import { denominatorOf, numeratorOf, type Exact } from "../../numbers/num.js";
-import { productCost, sizeOf, wordsOf } from "../../numbers/size.js";
-import {
-  FIRST_PRIME,
-  inverse,
-  previousPrime,
-  reconstruct,
-  residue,
-  shortestRecurrence,
-} from "../polynomials/modular.js";
+import type { Exact } from "../../numbers/num.js";
+import { productCost, wordsOf } from "../../numbers/size.js";
+import { lifted, shortestRecurrence } from "../polynomials/modular.js";
 
 /** `a(n) = coefficients[0]·a(n-1) + coefficients[1]·a(n-2) + …` for every `n` past the initial values. */
 export interface Recurrence {
@@ -30,38 +23,14 @@ export interface Recurrence {
  * never exceeds the order over the rationals.
  */
 export function minimalRecurrence(terms: readonly Exact[], meter: Meter): Recurrence {
-  const words = terms.reduce<number>((sum, term) => sum + sizeOf(term), 0);
-  let [images, modulus, primes] = [[] as bigint[], 1n, 0];
-  for (let prime = FIRST_PRIME; ; prime = previousPrime(prime)) {
-    meter.spend(6 * terms.length + words / 4 + (primes > 0 ? 1000 : 0));
-    const bottoms = terms.map((term) => residue(denominatorOf(term), prime));
-    if (bottoms.includes(0)) continue;
-    const residues = terms.map((term, n) => (residue(numeratorOf(term), prime) * inverse(bottoms[n], prime)) % prime);
+  const imageOf = (residues: number[], prime: number): number[] | "unlucky" => {
     const image = shortestRecurrence(residues, prime, meter);
-    // A prime that divides a determinant gives too low an order.
-    if (image.length < images.length || 2 * image.length > terms.length) continue;
-    if (image.length > images.length) [images, modulus, primes] = [image.map(() => 0n), 1n, 0];
-    const unit = inverse(residue(modulus, prime), prime);
-    images = images.map(
-      (x, k) => x + modulus * BigInt((((image[k] - residue(x, prime) + prime) % prime) * unit) % prime),
-    );
-    modulus *= BigInt(prime);
-    primes += 1;
-    if ((primes & (primes - 1)) !== 0) continue;
-    const coefficients = reconstructAll(images, modulus, meter);
-    if (coefficients && holds(coefficients, terms, meter)) return described(coefficients, terms);
-  }
-}
-
-function reconstructAll(images: readonly bigint[], modulus: bigint, meter: Meter): Exact[] | undefined {
-  const coefficients: Exact[] = [];
-  for (const image of images) {
-    meter.spend(20 * wordsOf(modulus) * (6 + wordsOf(modulus) / 8));
-    const coefficient = reconstruct(image, modulus);
-    if (coefficient === undefined) return undefined;
-    coefficients.push(coefficient);
-  }
-  return coefficients;
+    return 2 * image.length > terms.length ? "unlucky" : image;
+  };
+  return described(
+    lifted(terms, imageOf, (coefficients) => holds(coefficients, terms, meter), meter)!,
+    terms,
+  );
 }
 
 function holds(coefficients: readonly Exact[], terms: readonly Exact[], meter: Meter): boolean {

@@ -1,127 +1,90 @@
-/** Polynomials in many unknowns, and whether one of them follows from others being zero. */
-import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { negate } from "../../numbers/exact.js";
+/** Whether a polynomial in many unknowns follows from others being zero. */
 import type { Exact } from "../../numbers/num.js";
+import { without, type Monomial, type Multinomial, type Ring } from "./multivariate.js";
 
-/** The unknowns of a product by their numbers, highest first, each as often as its exponent. */
-type Monomial = readonly number[];
-
-interface Term {
-  readonly coefficient: Exact;
-  readonly monomial: Monomial;
-}
-
-/** Terms with nonzero coefficients, the greatest monomial first. */
-export type Multinomial = readonly Term[];
-
-/** Graded lexicographic order. */
-function compare(a: Monomial, b: Monomial): number {
-  if (a.length !== b.length) return a.length - b.length;
-  const at = a.findIndex((unknown, k) => unknown !== b[k]);
-  return at < 0 ? 0 : a[at] - b[at];
-}
-
-/** What remains of `a` once the factors that it shares with `b` are cancelled. */
-function without(a: Monomial, b: Monomial): Monomial {
-  let at = 0;
-  return a.filter((unknown) => {
-    while (b[at] > unknown) at++;
-    return b[at] === unknown ? (at++, false) : true;
-  });
-}
-
-export class Ring {
-  constructor(readonly arithmetic: Arithmetic) {}
-
-  constant(coefficient: Exact): Multinomial {
-    return coefficient === 0n ? [] : [{ coefficient, monomial: [] }];
-  }
-
-  unknown(number: number): Multinomial {
-    return [{ coefficient: 1n, monomial: [number] }];
-  }
-
-  /** `p + factor · monomial · q`. */
-  add(p: Multinomial, q: Multinomial, factor: Exact = 1n, monomial: Monomial = []): Multinomial {
-    if (factor === 0n) return p;
-    this.arithmetic.meter.spend(5 + 2 * p.length + q.length * (12 + monomial.length + (q[0]?.monomial.length ?? 0)));
-    const sum: Term[] = [];
-    let at = 0;
-    for (const term of q) {
-      const product = [...term.monomial, ...monomial].sort((a, b) => b - a);
-      while (at < p.length && compare(p[at].monomial, product) > 0) sum.push(p[at++]);
-      let coefficient = this.arithmetic.times(factor, term.coefficient);
-      if (at < p.length && compare(p[at].monomial, product) === 0) {
-        coefficient = this.arithmetic.plus(coefficient, p[at++].coefficient);
-      }
-      if (coefficient !== 0n) sum.push({ coefficient, monomial: product });
-    }
-    return sum.concat(p.slice(at));
-  }
-
-  multiply(p: Multinomial, q: Multinomial): Multinomial {
-    return p.reduce<Multinomial>((sum, { coefficient, monomial }) => this.add(sum, q, coefficient, monomial), []);
-  }
-
-  /** `p` with `1 / divisor` for an unknown, times the power of `divisor` that makes it a polynomial again. */
-  cleared(p: Multinomial, unknown: number, divisor: Multinomial): Multinomial {
-    const byExponent: Term[][] = [];
-    for (const { coefficient, monomial } of p) {
-      const rest = monomial.filter((other) => other !== unknown);
-      (byExponent[monomial.length - rest.length] ??= []).push({ coefficient, monomial: rest });
-    }
-    return Array.from(byExponent).reduce<Multinomial>(
-      (sum, part = []) => this.add(this.multiply(divisor, sum), part),
-      [],
-    );
-  }
+/** Whatever is done to `value` is done to `trace`, which so records how it was made from the generators' traces. */
+interface Member<T> {
+  readonly value: Multinomial<T>;
+  readonly trace: Multinomial<T>;
 }
 
 /** Buchberger's algorithm, run only as far as a question needs. Stopping early can miss a member but never adds one. */
-export class Ideal {
-  private readonly basis: Multinomial[] = [];
-  private readonly pairs: { a: Multinomial; b: Multinomial; degree: number }[] = [];
+export class Ideal<T = Exact> {
+  /** The traces of the combinations that came to zero. */
+  readonly relations: Multinomial<T>[] = [];
+  /** Each has the leading coefficient 1. */
+  private basis: Member<T>[] = [];
+  private readonly pairs: { a: Member<T>; b: Member<T>; degree: number }[] = [];
 
-  constructor(private readonly ring: Ring) {}
+  constructor(private readonly ring: Ring<T>) {}
 
-  include(p: Multinomial): void {
-    const b = this.remainder(p);
-    if (b.length === 0) return;
-    for (const a of this.basis) {
-      const extra = without(a[0].monomial, b[0].monomial).length;
-      // Leading terms with no factor in common give nothing new.
-      if (extra < a[0].monomial.length) this.pairs.push({ a, b, degree: extra + b[0].monomial.length });
+  include(p: Multinomial<T>, trace: Multinomial<T> = []): void {
+    const { field } = this.ring;
+    const rest = this.reduced({ value: p, trace });
+    if (rest.value.length === 0) {
+      if (rest.trace.length > 0) this.relations.push(rest.trace);
+      return;
     }
-    this.ring.arithmetic.meter.spend(4 * this.pairs.length);
+    const b = this.plus({ value: [], trace: [] }, rest, field.over(field.one, rest.value[0].coefficient), []);
+    for (const a of this.basis) {
+      const extra = without(leadOf(a), leadOf(b)).length;
+      // Leading terms with no factor in common give nothing new.
+      if (extra < leadOf(a).length) this.pairs.push({ a, b, degree: extra + leadOf(b).length });
+    }
+    field.meter.spend(4 * this.pairs.length);
     this.pairs.sort((x, y) => y.degree - x.degree);
-    this.basis.push(b);
+    // What `b` makes redundant lives on in its pair with `b`.
+    this.basis = [...this.basis.filter((a) => without(leadOf(b), leadOf(a)).length > 0), b];
+  }
+
+  /** Works off one critical pair. False if there is none left, and so remainders are normal forms. */
+  advance(): boolean {
+    const pair = this.pairs.pop();
+    if (!pair) return false;
+    const { a, b } = pair;
+    const multiple = this.plus({ value: [], trace: [] }, a, this.ring.field.one, without(leadOf(b), leadOf(a)));
+    const { value, trace } = this.cancel(multiple, 0, b);
+    this.include(value, trace);
+    return true;
   }
 
   /** Whether `p` is shown to be a member within `patience` more critical pairs. */
-  contains(p: Multinomial, patience: number): boolean {
+  contains(p: Multinomial<T>, patience: number): boolean {
     for (let rest = this.remainder(p); rest.length > 0; rest = this.remainder(rest)) {
-      const pair = patience-- > 0 ? this.pairs.pop() : undefined;
-      if (!pair) return false;
-      const { a, b } = pair;
-      this.include(this.cancel(this.ring.add([], a, 1n, without(b[0].monomial, a[0].monomial)), 0, b));
+      if (patience-- <= 0 || !this.advance()) return false;
     }
     return true;
   }
 
-  /** Removes term `at` of `p` with a multiple of `divisor`. */
-  private cancel(p: Multinomial, at: number, divisor: Multinomial): Multinomial {
-    const factor = negate(this.ring.arithmetic.over(p[at].coefficient, divisor[0].coefficient));
-    return this.ring.add(p, divisor, factor, without(p[at].monomial, divisor[0].monomial));
+  remainder(p: Multinomial<T>): Multinomial<T> {
+    return this.reduced({ value: p, trace: [] }).value;
   }
 
-  private remainder(p: Multinomial): Multinomial {
-    for (let at = 0; at < p.length;) {
-      this.ring.arithmetic.meter.spend(2 * this.basis.length);
-      const { monomial } = p[at];
-      const divisor = this.basis.find((candidate) => without(candidate[0].monomial, monomial).length === 0);
+  private plus(p: Member<T>, q: Member<T>, factor: T, monomial: Monomial): Member<T> {
+    return {
+      value: this.ring.add(p.value, q.value, factor, monomial),
+      trace: q.trace.length > 0 ? this.ring.add(p.trace, q.trace, factor, monomial) : p.trace,
+    };
+  }
+
+  /** Removes term `at` of `p` with a multiple of `divisor`. */
+  private cancel(p: Member<T>, at: number, divisor: Member<T>): Member<T> {
+    const { coefficient, monomial } = p.value[at];
+    return this.plus(p, divisor, this.ring.field.negate(coefficient), without(monomial, leadOf(divisor)));
+  }
+
+  private reduced(p: Member<T>): Member<T> {
+    for (let at = 0; at < p.value.length;) {
+      this.ring.field.meter.spend(2 * this.basis.length);
+      const { monomial } = p.value[at];
+      const divisor = this.basis.find((candidate) => without(leadOf(candidate), monomial).length === 0);
       if (divisor) p = this.cancel(p, at, divisor);
       else at += 1;
     }
     return p;
   }
+}
+
+function leadOf<T>({ value }: Member<T>): Monomial {
+  return value[0].monomial;
 }

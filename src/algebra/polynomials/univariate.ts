@@ -91,19 +91,26 @@ export function shifted(arithmetic: Arithmetic, p: Polynomial, by: bigint): Poly
   return result;
 }
 
-/** The polynomial in the index that a stream follows from `transient` on, by Newton's forward differences. */
-export function closedForm(arithmetic: Arithmetic, recurrence: Recurrence): Polynomial | undefined {
-  if (recurrence.degree === undefined) return undefined;
+/**
+ * The polynomial that takes these values at `start`, `start + 1`, …, by Newton's forward differences. Nothing if it has
+ * more than `most` coefficients.
+ */
+export function interpolated(
+  arithmetic: Arithmetic,
+  values: readonly Exact[],
+  start: number,
+  most = values.length,
+): Polynomial | undefined {
   const leading: Exact[] = [];
-  arithmetic.meter.spend(4 * recurrence.degree ** 2);
-  for (let row = recurrence.initial.slice(recurrence.transient); row.length > 0;) {
-    leading.push(row[0]);
+  for (let row = values; row.some((value) => value !== 0n);) {
+    arithmetic.meter.spend(4 * values.length);
+    if (leading.push(row[0]) > most) return undefined;
     row = row.slice(1).map((next, k, _, before = row) => arithmetic.minus(next, before[k]));
   }
   let result: Exact[] = [];
   for (let k = leading.length - 1; k >= 0; k--) {
     const divided = result.map((c) => arithmetic.over(c, BigInt(k + 1)));
-    const root = BigInt(recurrence.transient + k);
+    const root = BigInt(start + k);
     result = [leading[k], ...divided].map((c, at) => arithmetic.minus(c, arithmetic.times(root, divided[at] ?? 0n)));
   }
   return result;
@@ -118,6 +125,11 @@ export function settledSign(arithmetic: Arithmetic, p: Polynomial): { from: numb
     if (there[0] !== 0n && there.every((c) => signOf(c) !== -sign)) return { from, sign };
   }
   return undefined;
+}
+
+/** The polynomial in the index that a stream follows from `transient` on. */
+export function closedForm(arithmetic: Arithmetic, { degree, initial, transient }: Recurrence): Polynomial | undefined {
+  return degree === undefined ? undefined : interpolated(arithmetic, initial.slice(transient), transient);
 }
 
 /** In lowest terms, since the recurrence is minimal. */

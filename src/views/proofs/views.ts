@@ -1,5 +1,6 @@
 import type { View } from "../request.js";
 import { equal } from "./equal.js";
+import { guess, GUESS_TERMS } from "./guess.js";
 import { recurrence } from "./recurrence.js";
 
 export const PROOF_VIEWS: readonly View[] = [
@@ -13,8 +14,17 @@ export const PROOF_VIEWS: readonly View[] = [
   {
     name: "recurrence",
     parameters: ["s"],
-    doc: "The proved minimal linear recurrence, with the generating function, and the polynomial or period if there is one.",
+    doc: "A proved linear recurrence, with constant or polynomial coefficients, and a closed form where there is one. With constant coefficients it is minimal, and comes with the generating function and any period.",
     example: "recurrence(sum(nat()))",
     show: recurrence,
+  },
+  {
+    name: "guess",
+    parameters: ["terms"],
+    repeats: true,
+    options: { n: `how many terms of a stream to use; by default up to ${GUESS_TERMS}` },
+    doc: "A definition that fits some numbers, or the first terms of a stream, with terms to spare. It is not proved.",
+    example: "guess(1, 1, 2, 5, 14, 42, 132, 429, 1430)",
+    show: guess,
   },
 ];
