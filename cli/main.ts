@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../kernel/about.js";
 import type { Place } from "./install.js";
 import type { LabOptions } from "./lab/lab.js";
+import { joinParameters, parameterOption } from "./parameter-option.js";
 import { describe, EXIT } from "./problem.js";
 import type { RunOptions } from "./run.js";
 import { complain } from "./terminal.js";
@@ -33,6 +34,7 @@ function program(): Command {
     .option("--inplace", "store the new outputs in the notebook")
     .option("--html <out>", "write a self-contained page")
     .addOption(new Option("--check", "exit with 1 unless the stored outputs are reproduced").conflicts("inplace"))
+    .addOption(parameterOption())
     .action(async (files: string[], options: RunOptions) => {
       process.exitCode = await (await import("./run.js")).runAll(files, options);
     });
@@ -79,7 +81,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program().parseAsync();
+  await program().parseAsync(joinParameters(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   // Commander has printed its own message, or the help that was asked for.
   if (!(error instanceof CommanderError)) complain(`corec: ${describe(error)}`);

@@ -6,11 +6,10 @@ import { join } from "node:path";
 import { COMMANDS, usageOf } from "#src/session/commands";
 import { signatureOf } from "#src/syntax/documented";
 import { Session } from "#src/session/session";
-import { SETTINGS } from "#src/base/settings";
+import { SETTINGS, settingText } from "#src/base/settings";
 import { textOf } from "#src/base/source";
 import { entryFor } from "#src/language/scope";
 import { standardNames } from "#src/session/standard";
-import { grouped } from "#src/base/words";
 
 const code = (text) => `\`${text}\``;
 const fenced = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
@@ -77,11 +76,11 @@ export async function reference() {
     ),
     "## Settings",
     table(
-      ["Name", "Default", "Highest", "Counts"],
+      ["Name", "Default", "Highest or other", "Counts"],
       Object.entries(SETTINGS).map(([name, { initial, most, unit }]) => [
         code(name),
-        grouped(initial),
-        grouped(most),
+        settingText(name, initial),
+        settingText(name, most),
         unit,
       ]),
     ),

@@ -13,7 +13,8 @@ tokens {
   END,     // a `;`, a line break that ends an item, or the place before a second definition on a line
   COMMAND, // `%name argument`, where an item can start
   HEAD,    // the name in `name = ...` or `name(...) = ...`
-  LABEL    // the name in `name=...` among arguments
+  LABEL,   // the name in `name=...` among arguments
+  LAMBDA   // the place before `name -> ...` or `(name, ...) -> ...`
 }
 
 // A cell is any number of these. They are parsed one at a time, so a long cell never holds more than one parse tree.
@@ -36,6 +37,7 @@ operand    : prefixes+=prefix*
 prefix     : '-'
            | 'not'
            | 'if' condition=expression 'then' whenTrue=expression 'else'
+           | LAMBDA (parameter=NAME | signature=parameters) '->'
            ;
 
 suffix     : '^'
@@ -59,6 +61,7 @@ SEMICOLON : ';' ;
 EQUALS    : '=' ;
 QUESTION  : '?' ;
 TAIL      : '^' ;
+ARROW     : '->' ;
 MINUS     : '-' ;
 PERCENT   : '%' ;
 OPERATOR  : ':' | '||' | SCALAR | '[' SCALAR ']' ;

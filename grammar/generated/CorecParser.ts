@@ -58,21 +58,23 @@ export class CorecParser extends Parser {
 	public static readonly EQUALS = 12;
 	public static readonly QUESTION = 13;
 	public static readonly TAIL = 14;
-	public static readonly MINUS = 15;
-	public static readonly PERCENT = 16;
-	public static readonly OPERATOR = 17;
-	public static readonly NAME = 18;
-	public static readonly NUMBER = 19;
-	public static readonly STRING = 20;
-	public static readonly COMMENT = 21;
-	public static readonly NEWLINE = 22;
-	public static readonly SPACE = 23;
-	public static readonly UNCLOSED = 24;
-	public static readonly INVALID = 25;
-	public static readonly END = 26;
-	public static readonly COMMAND = 27;
-	public static readonly HEAD = 28;
-	public static readonly LABEL = 29;
+	public static readonly ARROW = 15;
+	public static readonly MINUS = 16;
+	public static readonly PERCENT = 17;
+	public static readonly OPERATOR = 18;
+	public static readonly NAME = 19;
+	public static readonly NUMBER = 20;
+	public static readonly STRING = 21;
+	public static readonly COMMENT = 22;
+	public static readonly NEWLINE = 23;
+	public static readonly SPACE = 24;
+	public static readonly UNCLOSED = 25;
+	public static readonly INVALID = 26;
+	public static readonly END = 27;
+	public static readonly COMMAND = 28;
+	public static readonly HEAD = 29;
+	public static readonly LABEL = 30;
+	public static readonly LAMBDA = 31;
 	public static readonly RULE_terminated = 0;
 	public static readonly RULE_item = 1;
 	public static readonly RULE_parameters = 2;
@@ -89,13 +91,14 @@ export class CorecParser extends Parser {
 
 	private static readonly _LITERAL_NAMES: Array<string | undefined> = [
 		undefined, "'if'", "'then'", "'else'", "'and'", "'or'", "'not'", undefined, 
-		"'('", "')'", "','", "';'", "'='", "'?'", "'^'", "'-'", "'%'",
+		"'('", "')'", "','", "';'", "'='", "'?'", "'^'", "'->'", "'-'", "'%'",
 	];
 	private static readonly _SYMBOLIC_NAMES: Array<string | undefined> = [
 		undefined, "IF", "THEN", "ELSE", "AND", "OR", "NOT", "BOOLEAN", "OPEN", 
-		"CLOSE", "COMMA", "SEMICOLON", "EQUALS", "QUESTION", "TAIL", "MINUS", 
-		"PERCENT", "OPERATOR", "NAME", "NUMBER", "STRING", "COMMENT", "NEWLINE", 
-		"SPACE", "UNCLOSED", "INVALID", "END", "COMMAND", "HEAD", "LABEL",
+		"CLOSE", "COMMA", "SEMICOLON", "EQUALS", "QUESTION", "TAIL", "ARROW", 
+		"MINUS", "PERCENT", "OPERATOR", "NAME", "NUMBER", "STRING", "COMMENT", 
+		"NEWLINE", "SPACE", "UNCLOSED", "INVALID", "END", "COMMAND", "HEAD", "LABEL", 
+		"LAMBDA",
 	];
 	public static readonly VOCABULARY: Vocabulary = new VocabularyImpl(CorecParser._LITERAL_NAMES, CorecParser._SYMBOLIC_NAMES, []);
 
@@ -195,6 +198,7 @@ export class CorecParser extends Parser {
 			case CorecParser.NAME:
 			case CorecParser.NUMBER:
 			case CorecParser.STRING:
+			case CorecParser.LAMBDA:
 				this.enterOuterAlt(_localctx, 3);
 				{
 				this.state = 26;
@@ -303,10 +307,10 @@ export class CorecParser extends Parser {
 				{
 				{
 				this.state = 46;
-				_localctx.__tset157 = this._input.LT(1);
+				_localctx.__tset140 = this._input.LT(1);
 				_la = this._input.LA(1);
 				if (!((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.AND) | (1 << CorecParser.OR) | (1 << CorecParser.MINUS) | (1 << CorecParser.PERCENT) | (1 << CorecParser.OPERATOR))) !== 0))) {
-					_localctx.__tset157 = this._errHandler.recoverInline(this);
+					_localctx.__tset140 = this._errHandler.recoverInline(this);
 				} else {
 					if (this._input.LA(1) === Token.EOF) {
 						this.matchedEOF = true;
@@ -315,7 +319,7 @@ export class CorecParser extends Parser {
 					this._errHandler.reportMatch(this);
 					this.consume();
 				}
-				_localctx._operators.push(_localctx.__tset157);
+				_localctx._operators.push(_localctx.__tset140);
 				this.state = 47;
 				_localctx._operand = this.operand();
 				_localctx._operands.push(_localctx._operand);
@@ -352,7 +356,7 @@ export class CorecParser extends Parser {
 			this.state = 56;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
-			while ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.MINUS))) !== 0)) {
+			while ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.MINUS) | (1 << CorecParser.LAMBDA))) !== 0)) {
 				{
 				{
 				this.state = 53;
@@ -436,7 +440,7 @@ export class CorecParser extends Parser {
 		let _localctx: PrefixContext = new PrefixContext(this._ctx, this.state);
 		this.enterRule(_localctx, 10, CorecParser.RULE_prefix);
 		try {
-			this.state = 80;
+			this.state = 86;
 			this._errHandler.sync(this);
 			switch (this._input.LA(1)) {
 			case CorecParser.MINUS:
@@ -468,6 +472,33 @@ export class CorecParser extends Parser {
 				this.match(CorecParser.ELSE);
 				}
 				break;
+			case CorecParser.LAMBDA:
+				this.enterOuterAlt(_localctx, 4);
+				{
+				this.state = 80;
+				this.match(CorecParser.LAMBDA);
+				this.state = 83;
+				this._errHandler.sync(this);
+				switch (this._input.LA(1)) {
+				case CorecParser.NAME:
+					{
+					this.state = 81;
+					_localctx._parameter = this.match(CorecParser.NAME);
+					}
+					break;
+				case CorecParser.OPEN:
+					{
+					this.state = 82;
+					_localctx._signature = this.parameters();
+					}
+					break;
+				default:
+					throw new NoViableAltException(this);
+				}
+				this.state = 85;
+				this.match(CorecParser.ARROW);
+				}
+				break;
 			default:
 				throw new NoViableAltException(this);
 			}
@@ -492,50 +523,50 @@ export class CorecParser extends Parser {
 		this.enterRule(_localctx, 12, CorecParser.RULE_suffix);
 		let _la: number;
 		try {
-			this.state = 95;
+			this.state = 101;
 			this._errHandler.sync(this);
 			switch (this._input.LA(1)) {
 			case CorecParser.TAIL:
 				this.enterOuterAlt(_localctx, 1);
 				{
-				this.state = 82;
+				this.state = 88;
 				this.match(CorecParser.TAIL);
 				}
 				break;
 			case CorecParser.OPEN:
 				this.enterOuterAlt(_localctx, 2);
 				{
-				this.state = 83;
+				this.state = 89;
 				this.match(CorecParser.OPEN);
-				this.state = 92;
+				this.state = 98;
 				this._errHandler.sync(this);
 				_la = this._input.LA(1);
-				if ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.BOOLEAN) | (1 << CorecParser.OPEN) | (1 << CorecParser.MINUS) | (1 << CorecParser.NAME) | (1 << CorecParser.NUMBER) | (1 << CorecParser.STRING) | (1 << CorecParser.LABEL))) !== 0)) {
+				if ((((_la) & ~0x1F) === 0 && ((1 << _la) & ((1 << CorecParser.IF) | (1 << CorecParser.NOT) | (1 << CorecParser.BOOLEAN) | (1 << CorecParser.OPEN) | (1 << CorecParser.MINUS) | (1 << CorecParser.NAME) | (1 << CorecParser.NUMBER) | (1 << CorecParser.STRING) | (1 << CorecParser.LABEL) | (1 << CorecParser.LAMBDA))) !== 0)) {
 					{
-					this.state = 84;
+					this.state = 90;
 					_localctx._argument = this.argument();
 					_localctx._args.push(_localctx._argument);
-					this.state = 89;
+					this.state = 95;
 					this._errHandler.sync(this);
 					_la = this._input.LA(1);
 					while (_la === CorecParser.COMMA) {
 						{
 						{
-						this.state = 85;
+						this.state = 91;
 						this.match(CorecParser.COMMA);
-						this.state = 86;
+						this.state = 92;
 						_localctx._argument = this.argument();
 						_localctx._args.push(_localctx._argument);
 						}
 						}
-						this.state = 91;
+						this.state = 97;
 						this._errHandler.sync(this);
 						_la = this._input.LA(1);
 					}
 					}
 				}
 
-				this.state = 94;
+				this.state = 100;
 				this.match(CorecParser.CLOSE);
 				}
 				break;
@@ -565,19 +596,19 @@ export class CorecParser extends Parser {
 		try {
 			this.enterOuterAlt(_localctx, 1);
 			{
-			this.state = 99;
+			this.state = 105;
 			this._errHandler.sync(this);
 			_la = this._input.LA(1);
 			if (_la === CorecParser.LABEL) {
 				{
-				this.state = 97;
+				this.state = 103;
 				_localctx._label = this.match(CorecParser.LABEL);
-				this.state = 98;
+				this.state = 104;
 				this.match(CorecParser.EQUALS);
 				}
 			}
 
-			this.state = 101;
+			this.state = 107;
 			_localctx._value = this.expression();
 			}
 		}
@@ -597,50 +628,52 @@ export class CorecParser extends Parser {
 	}
 
 	public static readonly _serializedATN: string =
-		"\x03\uC91D\uCABA\u058D\uAFBA\u4F53\u0607\uEA8B\uC241\x03\x1Fj\x04\x02" +
-		"\t\x02\x04\x03\t\x03\x04\x04\t\x04\x04\x05\t\x05\x04\x06\t\x06\x04\x07" +
-		"\t\x07\x04\b\t\b\x04\t\t\t\x03\x02\x03\x02\x03\x02\x03\x03\x03\x03\x03" +
-		"\x03\x05\x03\x19\n\x03\x03\x03\x03\x03\x03\x03\x03\x03\x05\x03\x1F\n\x03" +
-		"\x05\x03!\n\x03\x03\x04\x03\x04\x03\x04\x03\x04\x07\x04\'\n\x04\f\x04" +
-		"\x0E\x04*\v\x04\x05\x04,\n\x04\x03\x04\x03\x04\x03\x05\x03\x05\x03\x05" +
-		"\x07\x053\n\x05\f\x05\x0E\x056\v\x05\x03\x06\x07\x069\n\x06\f\x06\x0E" +
-		"\x06<\v\x06\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x05\x06C\n\x06\x03" +
-		"\x06\x07\x06F\n\x06\f\x06\x0E\x06I\v\x06\x03\x07\x03\x07\x03\x07\x03\x07" +
-		"\x03\x07\x03\x07\x03\x07\x03\x07\x05\x07S\n\x07\x03\b\x03\b\x03\b\x03" +
-		"\b\x03\b\x07\bZ\n\b\f\b\x0E\b]\v\b\x05\b_\n\b\x03\b\x05\bb\n\b\x03\t\x03" +
-		"\t\x05\tf\n\t\x03\t\x03\t\x03\t\x02\x02\x02\n\x02\x02\x04\x02\x06\x02" +
-		"\b\x02\n\x02\f\x02\x0E\x02\x10\x02\x02\x04\x04\x02\x06\x07\x11\x13\x04" +
-		"\x02\t\t\x14\x16\x02q\x02\x12\x03\x02\x02\x02\x04 \x03\x02\x02\x02\x06" +
-		"\"\x03\x02\x02\x02\b/\x03\x02\x02\x02\n:\x03\x02\x02\x02\fR\x03\x02\x02" +
-		"\x02\x0Ea\x03\x02\x02\x02\x10e\x03\x02\x02\x02\x12\x13\x05\x04\x03\x02" +
-		"\x13\x14\x07\x1C\x02\x02\x14\x03\x03\x02\x02\x02\x15!\x07\x1D\x02\x02" +
-		"\x16\x18\x07\x1E\x02\x02\x17\x19\x05\x06\x04\x02\x18\x17\x03\x02\x02\x02" +
-		"\x18\x19\x03\x02\x02\x02\x19\x1A\x03\x02\x02\x02\x1A\x1B\x07\x0E\x02\x02" +
-		"\x1B!\x05\b\x05\x02\x1C\x1E\x05\b\x05\x02\x1D\x1F\x07\x0F\x02\x02\x1E" +
-		"\x1D\x03\x02\x02\x02\x1E\x1F\x03\x02\x02\x02\x1F!\x03\x02\x02\x02 \x15" +
-		"\x03\x02\x02\x02 \x16\x03\x02\x02\x02 \x1C\x03\x02\x02\x02!\x05\x03\x02" +
-		"\x02\x02\"+\x07\n\x02\x02#(\x07\x14\x02\x02$%\x07\f\x02\x02%\'\x07\x14" +
-		"\x02\x02&$\x03\x02\x02\x02\'*\x03\x02\x02\x02(&\x03\x02\x02\x02()\x03" +
-		"\x02\x02\x02),\x03\x02\x02\x02*(\x03\x02\x02\x02+#\x03\x02\x02\x02+,\x03" +
-		"\x02\x02\x02,-\x03\x02\x02\x02-.\x07\v\x02\x02.\x07\x03\x02\x02\x02/4" +
-		"\x05\n\x06\x0201\t\x02\x02\x0213\x05\n\x06\x0220\x03\x02\x02\x0236\x03" +
-		"\x02\x02\x0242\x03\x02\x02\x0245\x03\x02\x02\x025\t\x03\x02\x02\x0264" +
-		"\x03\x02\x02\x0279\x05\f\x07\x0287\x03\x02\x02\x029<\x03\x02\x02\x02:" +
-		"8\x03\x02\x02\x02:;\x03\x02\x02\x02;B\x03\x02\x02\x02<:\x03\x02\x02\x02" +
-		"=C\t\x03\x02\x02>?\x07\n\x02\x02?@\x05\b\x05\x02@A\x07\v\x02\x02AC\x03" +
-		"\x02\x02\x02B=\x03\x02\x02\x02B>\x03\x02\x02\x02CG\x03\x02\x02\x02DF\x05" +
-		"\x0E\b\x02ED\x03\x02\x02\x02FI\x03\x02\x02\x02GE\x03\x02\x02\x02GH\x03" +
-		"\x02\x02\x02H\v\x03\x02\x02\x02IG\x03\x02\x02\x02JS\x07\x11\x02\x02KS" +
-		"\x07\b\x02\x02LM\x07\x03\x02\x02MN\x05\b\x05\x02NO\x07\x04\x02\x02OP\x05" +
-		"\b\x05\x02PQ\x07\x05\x02\x02QS\x03\x02\x02\x02RJ\x03\x02\x02\x02RK\x03" +
-		"\x02\x02\x02RL\x03\x02\x02\x02S\r\x03\x02\x02\x02Tb\x07\x10\x02\x02U^" +
-		"\x07\n\x02\x02V[\x05\x10\t\x02WX\x07\f\x02\x02XZ\x05\x10\t\x02YW\x03\x02" +
-		"\x02\x02Z]\x03\x02\x02\x02[Y\x03\x02\x02\x02[\\\x03\x02\x02\x02\\_\x03" +
-		"\x02\x02\x02][\x03\x02\x02\x02^V\x03\x02\x02\x02^_\x03\x02\x02\x02_`\x03" +
-		"\x02\x02\x02`b\x07\v\x02\x02aT\x03\x02\x02\x02aU\x03\x02\x02\x02b\x0F" +
-		"\x03\x02\x02\x02cd\x07\x1F\x02\x02df\x07\x0E\x02\x02ec\x03\x02\x02\x02" +
-		"ef\x03\x02\x02\x02fg\x03\x02\x02\x02gh\x05\b\x05\x02h\x11\x03\x02\x02" +
-		"\x02\x10\x18\x1E (+4:BGR[^ae";
+		"\x03\uC91D\uCABA\u058D\uAFBA\u4F53\u0607\uEA8B\uC241\x03!p\x04\x02\t\x02" +
+		"\x04\x03\t\x03\x04\x04\t\x04\x04\x05\t\x05\x04\x06\t\x06\x04\x07\t\x07" +
+		"\x04\b\t\b\x04\t\t\t\x03\x02\x03\x02\x03\x02\x03\x03\x03\x03\x03\x03\x05" +
+		"\x03\x19\n\x03\x03\x03\x03\x03\x03\x03\x03\x03\x05\x03\x1F\n\x03\x05\x03" +
+		"!\n\x03\x03\x04\x03\x04\x03\x04\x03\x04\x07\x04\'\n\x04\f\x04\x0E\x04" +
+		"*\v\x04\x05\x04,\n\x04\x03\x04\x03\x04\x03\x05\x03\x05\x03\x05\x07\x05" +
+		"3\n\x05\f\x05\x0E\x056\v\x05\x03\x06\x07\x069\n\x06\f\x06\x0E\x06<\v\x06" +
+		"\x03\x06\x03\x06\x03\x06\x03\x06\x03\x06\x05\x06C\n\x06\x03\x06\x07\x06" +
+		"F\n\x06\f\x06\x0E\x06I\v\x06\x03\x07\x03\x07\x03\x07\x03\x07\x03\x07\x03" +
+		"\x07\x03\x07\x03\x07\x03\x07\x03\x07\x03\x07\x05\x07V\n\x07\x03\x07\x05" +
+		"\x07Y\n\x07\x03\b\x03\b\x03\b\x03\b\x03\b\x07\b`\n\b\f\b\x0E\bc\v\b\x05" +
+		"\be\n\b\x03\b\x05\bh\n\b\x03\t\x03\t\x05\tl\n\t\x03\t\x03\t\x03\t\x02" +
+		"\x02\x02\n\x02\x02\x04\x02\x06\x02\b\x02\n\x02\f\x02\x0E\x02\x10\x02\x02" +
+		"\x04\x04\x02\x06\x07\x12\x14\x04\x02\t\t\x15\x17\x02y\x02\x12\x03\x02" +
+		"\x02\x02\x04 \x03\x02\x02\x02\x06\"\x03\x02\x02\x02\b/\x03\x02\x02\x02" +
+		"\n:\x03\x02\x02\x02\fX\x03\x02\x02\x02\x0Eg\x03\x02\x02\x02\x10k\x03\x02" +
+		"\x02\x02\x12\x13\x05\x04\x03\x02\x13\x14\x07\x1D\x02\x02\x14\x03\x03\x02" +
+		"\x02\x02\x15!\x07\x1E\x02\x02\x16\x18\x07\x1F\x02\x02\x17\x19\x05\x06" +
+		"\x04\x02\x18\x17\x03\x02\x02\x02\x18\x19\x03\x02\x02\x02\x19\x1A\x03\x02" +
+		"\x02\x02\x1A\x1B\x07\x0E\x02\x02\x1B!\x05\b\x05\x02\x1C\x1E\x05\b\x05" +
+		"\x02\x1D\x1F\x07\x0F\x02\x02\x1E\x1D\x03\x02\x02\x02\x1E\x1F\x03\x02\x02" +
+		"\x02\x1F!\x03\x02\x02\x02 \x15\x03\x02\x02\x02 \x16\x03\x02\x02\x02 \x1C" +
+		"\x03\x02\x02\x02!\x05\x03\x02\x02\x02\"+\x07\n\x02\x02#(\x07\x15\x02\x02" +
+		"$%\x07\f\x02\x02%\'\x07\x15\x02\x02&$\x03\x02\x02\x02\'*\x03\x02\x02\x02" +
+		"(&\x03\x02\x02\x02()\x03\x02\x02\x02),\x03\x02\x02\x02*(\x03\x02\x02\x02" +
+		"+#\x03\x02\x02\x02+,\x03\x02\x02\x02,-\x03\x02\x02\x02-.\x07\v\x02\x02" +
+		".\x07\x03\x02\x02\x02/4\x05\n\x06\x0201\t\x02\x02\x0213\x05\n\x06\x02" +
+		"20\x03\x02\x02\x0236\x03\x02\x02\x0242\x03\x02\x02\x0245\x03\x02\x02\x02" +
+		"5\t\x03\x02\x02\x0264\x03\x02\x02\x0279\x05\f\x07\x0287\x03\x02\x02\x02" +
+		"9<\x03\x02\x02\x02:8\x03\x02\x02\x02:;\x03\x02\x02\x02;B\x03\x02\x02\x02" +
+		"<:\x03\x02\x02\x02=C\t\x03\x02\x02>?\x07\n\x02\x02?@\x05\b\x05\x02@A\x07" +
+		"\v\x02\x02AC\x03\x02\x02\x02B=\x03\x02\x02\x02B>\x03\x02\x02\x02CG\x03" +
+		"\x02\x02\x02DF\x05\x0E\b\x02ED\x03\x02\x02\x02FI\x03\x02\x02\x02GE\x03" +
+		"\x02\x02\x02GH\x03\x02\x02\x02H\v\x03\x02\x02\x02IG\x03\x02\x02\x02JY" +
+		"\x07\x12\x02\x02KY\x07\b\x02\x02LM\x07\x03\x02\x02MN\x05\b\x05\x02NO\x07" +
+		"\x04\x02\x02OP\x05\b\x05\x02PQ\x07\x05\x02\x02QY\x03\x02\x02\x02RU\x07" +
+		"!\x02\x02SV\x07\x15\x02\x02TV\x05\x06\x04\x02US\x03\x02\x02\x02UT\x03" +
+		"\x02\x02\x02VW\x03\x02\x02\x02WY\x07\x11\x02\x02XJ\x03\x02\x02\x02XK\x03" +
+		"\x02\x02\x02XL\x03\x02\x02\x02XR\x03\x02\x02\x02Y\r\x03\x02\x02\x02Zh" +
+		"\x07\x10\x02\x02[d\x07\n\x02\x02\\a\x05\x10\t\x02]^\x07\f\x02\x02^`\x05" +
+		"\x10\t\x02_]\x03\x02\x02\x02`c\x03\x02\x02\x02a_\x03\x02\x02\x02ab\x03" +
+		"\x02\x02\x02be\x03\x02\x02\x02ca\x03\x02\x02\x02d\\\x03\x02\x02\x02de" +
+		"\x03\x02\x02\x02ef\x03\x02\x02\x02fh\x07\v\x02\x02gZ\x03\x02\x02\x02g" +
+		"[\x03\x02\x02\x02h\x0F\x03\x02\x02\x02ij\x07 \x02\x02jl\x07\x0E\x02\x02" +
+		"ki\x03\x02\x02\x02kl\x03\x02\x02\x02lm\x03\x02\x02\x02mn\x05\b\x05\x02" +
+		"n\x11\x03\x02\x02\x02\x11\x18\x1E (+4:BGUXadgk";
 	public static __ATN: ATN;
 	public static get _ATN(): ATN {
 		if (!CorecParser.__ATN) {
@@ -726,11 +759,11 @@ export class ExpressionContext extends ParserRuleContext {
 	public _operands: OperandContext[] = [];
 	public _OPERATOR!: Token;
 	public _operators: Token[] = [];
-	public _s15!: Token;
 	public _s16!: Token;
+	public _s17!: Token;
 	public _s4!: Token;
 	public _s5!: Token;
-	public __tset157!: Token;
+	public __tset140!: Token;
 	public operand(): OperandContext[];
 	public operand(i: number): OperandContext;
 	public operand(i?: number): OperandContext | OperandContext[] {
@@ -839,6 +872,8 @@ export class OperandContext extends ParserRuleContext {
 export class PrefixContext extends ParserRuleContext {
 	public _condition!: ExpressionContext;
 	public _whenTrue!: ExpressionContext;
+	public _parameter!: Token;
+	public _signature!: ParametersContext;
 	public MINUS(): TerminalNode | undefined { return this.tryGetToken(CorecParser.MINUS, 0); }
 	public NOT(): TerminalNode | undefined { return this.tryGetToken(CorecParser.NOT, 0); }
 	public IF(): TerminalNode | undefined { return this.tryGetToken(CorecParser.IF, 0); }
@@ -852,6 +887,12 @@ export class PrefixContext extends ParserRuleContext {
 		} else {
 			return this.getRuleContext(i, ExpressionContext);
 		}
+	}
+	public LAMBDA(): TerminalNode | undefined { return this.tryGetToken(CorecParser.LAMBDA, 0); }
+	public ARROW(): TerminalNode | undefined { return this.tryGetToken(CorecParser.ARROW, 0); }
+	public NAME(): TerminalNode | undefined { return this.tryGetToken(CorecParser.NAME, 0); }
+	public parameters(): ParametersContext | undefined {
+		return this.tryGetRuleContext(0, ParametersContext);
 	}
 	constructor(parent: ParserRuleContext | undefined, invokingState: number) {
 		super(parent, invokingState);

@@ -92,6 +92,16 @@ function premisesOf(
               [others[at], 0],
             ]
           : undefined;
+      case "stride":
+        return [
+          [operand, reach.step * i + reach.offset],
+          [others[at], reach.step * j + reach.offset],
+        ];
+      case "unknown":
+        return [
+          [operand, 0],
+          [others[at], 0],
+        ];
       case "turns": {
         const strand = ({ operands }: Stream, index: number): Suffix => [
           operands[index % length],

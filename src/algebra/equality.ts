@@ -96,7 +96,8 @@ class Comparer {
       [effort / 2, () => this.byStrands()],
       [effort, () => void evidence.agreeUpTo(search)],
     ];
-    for (const [budget, method] of methods) {
+    // An element of an unproved stream may not exist, so all that can be found of one is a difference.
+    for (const [budget, method] of s.obstacle || t.obstacle ? methods.slice(-1) : methods) {
       const proof = reader.meter.attempt(budget, () => ifInClass(method));
       if (evidence.difference) return evidence.difference;
       if (reader.bytes > (reader.meter.settings.memory * 1e6) / 2) reader.forget();

@@ -45,6 +45,17 @@ export class Meter {
     this.bytes -= bytes;
   }
 
+  /** Returns a function that takes back what has been held, and counted as `work`, since. */
+  mark(): () => void {
+    const wasRecursing = this.setRecursing(false);
+    const { bytes, recursionSteps } = this;
+    this.setRecursing(wasRecursing);
+    return () => {
+      this.setRecursing(wasRecursing);
+      [this.bytes, this.recursionSteps] = [Math.min(bytes, this.bytes), recursionSteps];
+    };
+  }
+
   /** Turns the `work` limit on or off, and returns whether it was on. */
   setRecursing(on: boolean): boolean {
     const since = this.recursingSince;

@@ -8,6 +8,8 @@ export interface SettingInfo {
   readonly most: number;
   /** What is counted, as it reads after a number. */
   readonly unit: string;
+  /** For a setting that is a choice: the word for each number. */
+  readonly words?: readonly string[];
 }
 
 /** Everything that `%set` can change. Limits are counts, never seconds, so that results are reproducible. */
@@ -18,15 +20,37 @@ export const SETTINGS = {
   chain: { initial: 200_000, least: 1, most: 1e7, unit: "terms in one chain of operators" },
   nesting: { initial: 250, least: 1, most: 1000, unit: "levels of nesting" },
   calls: { initial: 120_000, least: 1, most: 1e7, unit: "pending calls" },
-  work: { initial: 1e8, least: 1000, most: 1e15, unit: "steps inside deep recursion" },
+  work: {
+    initial: 1e8,
+    least: 1000,
+    most: 1e15,
+    unit: "steps inside deep recursion, or towards one element on demand",
+  },
   digits: { initial: 1e7, least: 100, most: 1.5e8, unit: "digits in a number" },
   memory: { initial: 400, least: 1, most: 1e5, unit: "MB of calls, equations and elements held by one item" },
   file: { initial: 128, least: 1, most: 500, unit: "MB in a data file" },
   terms: { initial: 1e6, least: 1, most: 1e8, unit: "terms in a list or table" },
+  rules: {
+    initial: 0,
+    least: 0,
+    most: 1,
+    words: ["extended", "paper"],
+    unit: "rules; `paper` turns off rewriting and computing on demand",
+  },
 } as const satisfies Record<string, SettingInfo>;
 
 export type SettingName = keyof typeof SETTINGS;
 export type Settings = Record<SettingName, number>;
+
+/** A setting's value as `%set` takes it. */
+export function settingText(name: SettingName, value: number): string {
+  const { words }: SettingInfo = SETTINGS[name];
+  return words?.[value] ?? grouped(value);
+}
+
+export function followsPaper({ rules }: Readonly<Settings>): boolean {
+  return SETTINGS.rules.words[rules] === "paper";
+}
 
 export function initialSettings(): Settings {
   return Object.fromEntries(Object.entries(SETTINGS).map(([name, info]) => [name, info.initial])) as Settings;

@@ -35,7 +35,7 @@ const VARIABLE: Operator<"variable"> = {
   notation: ({ name }) => ({ form: "text", text: name }),
 };
 
-const CONS: Operator<"cons"> = {
+export const CONS: Operator<"cons"> = {
   kind: "cons",
   noun: "constructor",
   rule: "cons",

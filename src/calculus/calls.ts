@@ -12,6 +12,7 @@ export interface Callee {
 
 /** An entry c ↦ x of the call trace. */
 export interface Call {
+  readonly callee: Callee;
   readonly variable: Variable;
   readonly site: Span;
   /** Set once the call has returned. */

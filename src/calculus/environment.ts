@@ -1,6 +1,7 @@
 import type { Meter } from "../base/meter.js";
 import { componentsOf } from "../streams/graph.js";
 import type { Stream, Variable } from "../streams/node.js";
+import { obstacleIn } from "../streams/obstacles.js";
 import { findWitness, Rejection } from "./wd.js";
 
 /** Up to this many open nodes, a check costs so little that it is never put off. */
@@ -52,9 +53,12 @@ export class Environment {
       for (const { nodes, cyclic } of componentsOf(roots, (node) => node.operands.filter((next) => !next.closed))) {
         this.meter.spend(STEPS_PER_NODE * nodes.length);
         const witness = cyclic && findWitness(nodes, this.meter);
-        if (witness) throw new Rejection(witness);
+        const excused = witness && witness.steps.find(({ node }) => node.operator.lenient)?.node;
+        if (witness && !excused) throw new Rejection(witness);
+        const obstacle = excused || obstacleIn(nodes);
         const waitsOn = oldestUnbound(nodes);
-        for (const node of nodes) [node.closed, node.waitsOn] = [!waitsOn, waitsOn];
+        for (const node of nodes)
+          [node.closed, node.waitsOn, node.obstacle] = [!waitsOn, waitsOn, node.obstacle ?? obstacle];
         if (waitsOn) stillOpen += nodes.length;
       }
       this.dueAt = stillOpen > ALWAYS_CHECK ? this.meter.steps + 4 * STEPS_PER_NODE * stillOpen : 0;

@@ -30,6 +30,17 @@ function isRule(result: Value | Rule): result is Rule {
   return typeof result === "object" && "next" in result;
 }
 
+/** The rule that has no premise. */
+// eslint-disable-next-line require-yield
+export function* concluded(value: Value): Rule {
+  return value;
+}
+
+/** The rule that has one premise, and its value. */
+export function* premise(expression: Expression, frame: Frame): Rule {
+  return yield [expression, frame];
+}
+
 /** An error that does not say where it happened gets the span of the innermost goal. */
 export function runRule(first: Rule, start: Start, meter: Meter, observer?: Observer): Value {
   const rules = [first];

@@ -13,7 +13,7 @@ import { cons, pointwise, tailOf, variable } from "./at.js";
 import type { Callee, Frame } from "./calls.js";
 import { Environment } from "./environment.js";
 import type { Prover } from "./equivalence.js";
-import type { Observer, Rule } from "./premises.js";
+import { premise, type Observer, type Rule } from "./premises.js";
 import { Trace } from "./trace.js";
 
 export const BYTES_PER_NODE = 130;
@@ -94,10 +94,15 @@ export abstract class Calculus {
     // Rule (invk).
     const x = variable(callee.name, args, callee.span, this.calls++);
     this.observer?.call("invk", x, args);
-    this.trace.enter(known, x, site);
-    const result = this.update(x, yield [callee.body, { callee, args }]);
+    this.trace.enter(known, callee, x, site);
+    const result = this.update(x, yield* this.body({ callee, args }));
     this.trace.leave(result);
     return result;
+  }
+
+  /** The premise of rule (invk). */
+  protected body(frame: Required<Frame>): Rule {
+    return premise(frame.callee.body, frame);
   }
 
   /** The conclusion (x, ρ′{x ↦ s}) of rule (invk), with its side condition wd(ρ′, x, s). */

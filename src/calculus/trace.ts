@@ -2,12 +2,11 @@ import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import type { Span } from "../base/source.js";
 import { isNum } from "../numbers/num.js";
-import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
+import { RealConstant } from "../numbers/reals/constant.js";
 import { bytesOf } from "../numbers/size.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { NormalForms } from "../streams/normal-forms.js";
 import type { Positions } from "../streams/positions.js";
-import type { Expression } from "../syntax/ast.js";
 import type { Call, Callee } from "./calls.js";
 import type { Environment } from "./environment.js";
 import { Equivalence, type Group, type Prover } from "./equivalence.js";
@@ -30,8 +29,9 @@ export class Trace {
   /** Outermost first. */
   readonly pending: Call[] = [];
   private readonly entries: NewCall[] = [];
+  /** The keys of all calls so far, in order. */
+  private readonly entered: string[] = [];
   private readonly calls = new Map<string, Call>();
-  private readonly functions = new Map<Expression, number>();
   private readonly large: { key: string; bytes: number }[] = [];
   private largeBytes = 0;
   private dropped = 0;
@@ -59,14 +59,12 @@ export class Trace {
   }
 
   private lookUp({ body }: Callee, args: readonly Value[]): { call?: Call; entry: NewCall } {
-    if (!this.functions.has(body)) this.functions.set(body, this.functions.size);
     const streams: Stream[] = [];
     // Only closed streams can be equivalent without having the same form, so the rest of the call names their group.
-    const parts = [String(this.functions.get(body))];
-    for (const value of args.map(doubleOf)) {
-      if (!isStream(value)) parts.push(isNum(value) ? this.forms.ofNumber(value) : JSON.stringify(value));
-      else if (!this.environment.isClosed(value)) parts.push(`open ${this.forms.ofStream(value)}`);
-      else parts.push(`#${streams.push(value)}`);
+    const parts = [String(this.forms.ofOrigin(body))];
+    for (const value of args) {
+      const isComparable = isStream(value) && this.environment.isClosed(value) && !value.obstacle;
+      parts.push(isComparable ? `#${streams.push(value)}` : this.forms.ofValue(value));
     }
     const name = parts.join();
     const keyNow = (): string => [name, ...streams.map((stream) => this.forms.ofStream(stream))].join();
@@ -79,12 +77,13 @@ export class Trace {
     return { call, entry: { key, streams, group } };
   }
 
-  enter(entry: NewCall, variable: Variable, site: Span): void {
+  enter(entry: NewCall, callee: Callee, variable: Variable, site: Span): void {
     const { settings } = this.meter;
     if (this.pending.length >= settings.calls) throw new LimitError("calls", settings);
-    const call = { variable, site, result: undefined };
+    const call = { callee, variable, site, result: undefined };
     this.meter.hold(BYTES_PER_CALL + 2 * entry.key.length);
     this.calls.set(entry.key, call);
+    this.entered.push(entry.key);
     this.pending.push(call);
     this.entries.push(entry);
     entry.group?.push(call, entry.streams);
@@ -99,6 +98,16 @@ export class Trace {
     group?.pop();
     if (!this.reuse) this.calls.delete(key);
     else if (isNum(result) && bytesOf(result) > BYTES_PER_CALL) this.keepLarge(key, bytesOf(result));
+  }
+
+  /** Returns a function that forgets every call entered since, and gives those that were still pending. */
+  mark(): () => Call[] {
+    const [depth, age] = [this.pending.length, this.entered.length];
+    return () => {
+      for (const { group } of this.entries.splice(depth).reverse()) group?.pop();
+      for (const key of this.entered.splice(age)) this.calls.delete(key);
+      return this.pending.splice(depth);
+    };
   }
 
   /** Only the latest large results stay, or a recursive factorial would hold all the factorials. */

@@ -1,10 +1,10 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Completions } from "../base/api.js";
-import { entryFor, type Scope } from "../language/scope.js";
-import { MARKS } from "../display/chart-model.js";
-import { signatureOf } from "../syntax/documented.js";
 import { SETTINGS } from "../base/settings.js";
+import { MARKS } from "../display/chart-model.js";
+import { entryFor, type Scope } from "../language/scope.js";
+import { signatureOf } from "../syntax/documented.js";
 import { KEYWORDS } from "../syntax/tokens.js";
 import { contextAt, type CursorContext } from "./context.js";
 
@@ -53,7 +53,14 @@ export function complete(code: string, cursor: number, { scope, directory, comma
       );
     const start = cursor - argument.length;
     if (name === "%load") return paths(start);
-    if (name === "%set") return from(start, matchesOf("property", Object.keys(SETTINGS)));
+    if (name === "%set")
+      return from(
+        start,
+        matchesOf("property", [
+          ...Object.keys(SETTINGS),
+          ...(argument.includes(" ") ? SETTINGS.rules.words.map((word) => `rules ${word}`) : []),
+        ]),
+      );
     if (name !== "%") return from(start, name === "%help" ? namesFor(context, scope) : []);
   }
   if (token?.kind === "string") {

@@ -2,13 +2,21 @@
  * Compiles a schedule to one JavaScript loop. The code is made from fixed templates, slot numbers and doubles; nothing
  * that a user wrote appears in it.
  */
-import { compileFunction } from "node:vm";
 import { floatModulo } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import type { Reader } from "../streams/reader.js";
-import { literal, onDoubles, remainder, representationOf, type Code, type Representation } from "./doubles.js";
+import {
+  choiceOnDoubles,
+  literal,
+  onDoubles,
+  remainder,
+  representationOf,
+  type Code,
+  type Representation,
+} from "./doubles.js";
 import { siteOf, type Schedule, type Slot, type Source } from "./schedule.js";
+import { compileFunction } from "node:vm";
 
 /** The state that a loop starts from and leaves in the rings. It does not move `time` or `tick`. */
 export interface Machine {
@@ -94,7 +102,11 @@ function statementFor(slot: Slot, at: number, kind: Representation, operands: re
     kind === "float"
       ? `if (${v} - ${v} !== 0) ${escape}`
       : `if (!(Math.abs(${v}) <= ${Number.MAX_SAFE_INTEGER})) ${escape}`;
-  const direct = site && onDoubles(site.operation, x, y);
+  const direct = site
+    ? onDoubles(site.operation, x, y)
+    : slot.node.kind === "choice"
+      ? choiceOnDoubles(operands)
+      : undefined;
   if (direct?.kind === kind) return `const ${v} = ${direct.text}; ${test}`;
   const general = site
     ? `operate(arithmetic, sites[${at}], ${boxed(x)}, ${boxed(y)}, time + ${literal(slot.ahead)})`

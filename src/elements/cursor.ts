@@ -1,5 +1,5 @@
-import type { Stream } from "../streams/node.js";
 import type { Num } from "../numbers/num.js";
+import type { Stream } from "../streams/node.js";
 
 /** Reads one closed stream at rising indices, keeping only what later elements need. */
 export interface Cursor {
@@ -12,5 +12,3 @@ export type Scan = (stream: Stream, from: number, last: number, step: number) =>
 
 /** Up to this index the plain reader is as quick as anything that has to be set up. */
 export const NEAR = 256;
-/** Indices are doubles, with room left for tails. */
-export const LAST_INDEX = 9e15;

@@ -39,7 +39,6 @@ const ON_BOTH: Partial<Record<Operation, Template>> = {
   "%": (x, y) => `modulo(${x}, ${y})`,
   min: (x, y) => `${y} < ${x} ? ${y} : ${x}`,
   max: (x, y) => `${y} > ${x} ? ${y} : ${x}`,
-  negate: (x) => `-${x}`,
   abs: (x) => `Math.abs(${x})`,
   floor: (x) => `Math.floor(${x})`,
   ceil: (x) => `Math.ceil(${x})`,
@@ -76,6 +75,18 @@ export function onDoubles(operation: Operation, x: Code, y: Code): Code | undefi
   }
   const text = (inFloats ? ON_FLOATS : ON_BOTH)[operation]?.(a, b);
   return text === undefined ? undefined : { text, kind: inFloats ? "float" : "integer" };
+}
+
+/** A choice between two operands that are held alike. */
+export function choiceOnDoubles([condition, whenTrue, whenFalse]: readonly Code[]): Code | undefined {
+  const isDirect =
+    condition !== undefined &&
+    condition.kind !== "boxed" &&
+    whenTrue.kind !== "boxed" &&
+    whenTrue.kind === whenFalse.kind;
+  return isDirect
+    ? { text: `${condition.text} !== 0 ? ${whenTrue.text} : ${whenFalse.text}`, kind: whenTrue.kind }
+    : undefined;
 }
 
 /**

@@ -2,17 +2,19 @@
  * The entry to computing elements. Near ones go to the plain `Reader`. A long range is swept forwards in bounded memory
  * (`Sweep`), and far elements go to a `FarReader`, which jumps where the equations allow it and sweeps otherwise.
  */
-import { CorecError } from "../base/errors.js";
+import type { CorecError } from "../base/errors.js";
 import { isOutgrown } from "../base/settings.js";
 import { grouped } from "../base/words.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
-import type { Stream } from "../streams/node.js";
+import { reachable } from "../streams/graph.js";
+import type { Services, Stream } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
-import { isTermwise } from "../streams/reach.js";
+import { foreseenOperands, isSource, isTermwise, LAST_INDEX, tooFar } from "../streams/reach.js";
 import { Reader } from "../streams/reader.js";
-import { LAST_INDEX, NEAR, type Scan } from "./cursor.js";
+import { NEAR, type Scan } from "./cursor.js";
+import { DistantReads } from "./distant.js";
 import { FarReader } from "./far.js";
 import { Growth } from "./growth.js";
 import { byPeriod, byRecurrence } from "./jumps.js";
@@ -26,9 +28,11 @@ export class Elements {
   readonly growth: Growth;
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
+  private readonly foreseeable = new Map<Stream, boolean>();
 
-  constructor(arithmetic: Arithmetic, positions: Positions) {
-    this.reader = new Reader(arithmetic, positions);
+  constructor(arithmetic: Arithmetic, positions: Positions, onDemand: Services["onDemand"]) {
+    const reads = new DistantReads(this);
+    this.reader = new Reader(arithmetic, positions, { distant: (stream, index) => reads.at(stream, index), onDemand });
     this.growth = new Growth(this.reader);
   }
 
@@ -37,6 +41,8 @@ export class Elements {
     const index = Number(wanted);
     const { base, offset } = reader.positions.locate(stream, Math.min(index, LAST_INDEX));
     if (index <= LAST_INDEX && (!stream.closed || base.kind === "cons")) return reader.at(stream, index);
+    if (index > LAST_INDEX && (stream.obstacle || !stream.closed)) throw tooFar();
+    if (!this.isForeseeable(stream)) return reader.at(stream, index);
     if (index <= LAST_INDEX) this.growth.check(stream, index);
     if (index <= LAST_INDEX && offset + base.lead <= this.near) {
       this.near = Math.max(this.near, offset + base.lead + NEAR);
@@ -61,16 +67,45 @@ export class Elements {
     return this.scan(stream, from, from + count - 1, 1);
   }
 
+  /** The elements `from`, `from + step`, … of a closed stream, in ever longer stretches. */
+  *onward(stream: Stream, from: number, step: number): Generator<Num, never> {
+    for (let [index, count] = [from, NEAR]; ; [index, count] = [index + count * step, 4 * count]) {
+      if (index > LAST_INDEX) throw tooFar();
+      const last = index + step * Math.min(count - 1, Math.floor((LAST_INDEX - index) / step));
+      yield* this.scan(stream, index, last, step);
+    }
+  }
+
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
     const { base, offset } = reader.positions.locate(stream, last < 0 ? 0 : last);
     const skips = offset + base.lead - last > 4 * NEAR;
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.operands.length === 0;
-    if ((last < NEAR && !skips) || given) return this.plain(stream, from, last, step);
+    if ((last < NEAR && !skips) || given || !this.isForeseeable(stream)) return this.plain(stream, from, last, step);
     const sweeps = isTermwise(base) && step === 1 && !skips && from <= Math.max(NEAR, 4 * (last - from));
     return sweeps ? this.swept(stream, from, last) : this.far(stream, from, last, step);
   }) satisfies Scan;
+
+  /**
+   * An element of an unproved stream may never end, so only those that are needed may be computed. A fast path knows
+   * which they are if the unproved nodes need all their operands, and at indices that do not depend on values.
+   */
+  private isForeseeable(root: Stream): boolean {
+    if (!root.obstacle) return true;
+    if (!this.foreseeable.has(root)) {
+      const nodes = reachable([root], (node) => foreseenOperands(node).filter(({ obstacle }) => obstacle));
+      const isPlain = (node: Stream): boolean =>
+        isSource(node) ||
+        (node.operator.strict &&
+          node.operands.every(
+            (operand, at) => !operand.obstacle || !["stride", "unknown"].includes(node.reach(at).shape),
+          ));
+      this.reader.meter.spend(4 * nodes.size);
+      this.foreseeable.set(root, [...nodes].every(isPlain));
+    }
+    return this.foreseeable.get(root)!;
+  }
 
   private *plain(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
     for (let index = from; index <= last; index += step) yield this.reader.at(stream, index);
@@ -119,9 +154,9 @@ export class Elements {
     // Past the last index, or where its parts are too large, the stream's own recurrence or period may still tell.
     const { reader } = this;
     const last = Math.min(Number(index), LAST_INDEX);
-    const linear = stream.closed && !reader.positions.loopOf(stream) ? byRecurrence(stream, last, reader) : undefined;
+    const linear = reader.positions.loopOf(stream) ? undefined : byRecurrence(stream, last, reader);
     if (linear) return linear.at(index);
-    const earliest = stream.closed ? byPeriod(stream, last, reader)?.(index) : undefined;
+    const earliest = byPeriod(stream, last, reader)?.(index);
     if (earliest === undefined || earliest >= index) throw failure ?? tooFar();
     return this.at(stream, BigInt(earliest));
   }
@@ -131,10 +166,4 @@ export class Elements {
 function nextBlock(block: number, values: readonly Num[], most: number): number {
   const fits = Math.floor(WORDS_PER_BLOCK / sizeOf(values[values.length - 1]) ** 1.5);
   return Math.max(1, Math.min(most, fits, Math.ceil(block * 1.25)));
-}
-
-function tooFar(): CorecError {
-  return new CorecError("LimitError", `the index is past ${grouped(LAST_INDEX)}`, {
-    notes: ["This limit is fixed. Beyond it, only single elements of linear or periodic streams can be read."],
-  });
 }

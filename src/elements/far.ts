@@ -2,7 +2,7 @@ import { isOutgrown, type LimitError } from "../base/settings.js";
 import type { Num } from "../numbers/num.js";
 import { componentsOf, findCycle } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
-import { isShift, isTermwise, needs, reaches, shiftEdges, type Access } from "../streams/reach.js";
+import { foreseenOperands, isShift, isTermwise, needs, reaches, shiftEdges, type Access } from "../streams/reach.js";
 import { BYTES_PER_GOAL, type Reader } from "../streams/reader.js";
 import { NEAR, type Cursor, type Scan } from "./cursor.js";
 import { byProductTree, byRecurrence, byRemainders, byRepetition } from "./jumps.js";
@@ -52,7 +52,7 @@ export class FarReader {
     private readonly scan: Scan,
   ) {
     this.block = reader.fork();
-    for (const { nodes, cyclic } of componentsOf([root])) {
+    for (const { nodes, cyclic } of componentsOf([root], foreseenOperands)) {
       this.size += nodes.length;
       const kind = kindOf(nodes, cyclic);
       const role = kind && { kind, nodes };
@@ -108,6 +108,8 @@ export class FarReader {
         meter.hold(BYTES_PER_ACCESS);
         held += BYTES_PER_ACCESS;
         known.add(index);
+        // A stride takes its operand's elements as a run of its own.
+        if (reaches(node, "stride")) continue;
         const horizon = Math.max(index, indices[indices.length - 1]);
         if (index < NEAR || !this.hasRole(node, horizon)) accesses.push(...needs({ node, index }));
       }
@@ -163,6 +165,7 @@ export class FarReader {
 
   /** Whether the plain reader is sure to run out of memory on its way down a stepped cycle. */
   private isTooDeep(cycle: readonly Stream[], index: number): boolean {
+    if (!cycle.every(({ operator }) => operator.strict)) return false;
     const longestStep = cycle.filter(({ kind }) => kind === "cons").length;
     return (index / longestStep - 1) * BYTES_PER_GOAL > this.reader.meter.settings.memory * 1e6;
   }

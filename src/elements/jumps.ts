@@ -5,7 +5,7 @@ import { bitLength } from "../numbers/integers.js";
 import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
 import { componentsOf, reachable } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
-import { isShift } from "../streams/reach.js";
+import { foreseenOperands, isShift } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { linearise } from "./linearise.js";
@@ -84,7 +84,9 @@ export function byProductTree(stream: Stream, last: number, reader: Reader, scan
       alone &&
       (grows(stream) ||
         (last >= VERY_FAR &&
-          componentsOf([stream]).some(({ nodes, cyclic }) => cyclic && !nodes.every(isShift) && vanishes(nodes[0]))));
+          componentsOf([stream], foreseenOperands).some(
+            ({ nodes, cyclic }) => cyclic && !nodes.every(isShift) && vanishes(nodes[0]),
+          )));
     const isState = (cycle: readonly Stream[]): boolean => cycle.includes(stream) || grows(cycle[0]);
     return pays ? (linearise(stream, isState, meter) ?? alone) : undefined;
   });

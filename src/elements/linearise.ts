@@ -8,7 +8,7 @@ import { pointwise, tailOf } from "../calculus/at.js";
 import { componentsOf } from "../streams/graph.js";
 import type { Node, Stream } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
-import { isShift } from "../streams/reach.js";
+import { foreseenOperands, isShift } from "../streams/reach.js";
 
 /** Exponents by constructor. */
 export type Powers = ReadonlyMap<Node<"cons">, number>;
@@ -35,7 +35,7 @@ export function linearise(
   meter: Meter,
 ): LinearSystem | undefined {
   const dynamic = new Set<Stream>();
-  for (const { nodes, cyclic } of componentsOf([root])) {
+  for (const { nodes, cyclic } of componentsOf([root], foreseenOperands)) {
     if (!nodes.every(isRingNode)) continue;
     if (cyclic ? isState(nodes) : nodes[0].operands.some((operand) => dynamic.has(operand))) {
       for (const node of nodes) dynamic.add(node);

@@ -4,8 +4,9 @@
  */
 import { smallGcd } from "../numbers/integers.js";
 import type { Stream } from "../streams/node.js";
+import { LAST_INDEX } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
-import { LAST_INDEX, type Cursor, type Scan } from "./cursor.js";
+import type { Cursor, Scan } from "./cursor.js";
 import { scheduleFor } from "./schedule.js";
 import { Sweep } from "./sweep.js";
 

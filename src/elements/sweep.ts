@@ -3,6 +3,7 @@ import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { bytesOf } from "../numbers/size.js";
 import type { Stream } from "../streams/node.js";
+import { isSource } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
 import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
 import type { Cursor, Scan } from "./cursor.js";
@@ -77,6 +78,7 @@ export class Sweep implements Cursor, Machine {
   feed(slot: number, time: number): Num {
     const { node, ahead } = this.schedule.slots[slot];
     if (node.kind === "input") return node.parameters.at(time + ahead);
+    if (node.obstacle === node && isSource(node)) return this.reader.services!.onDemand(node, time + ahead, []);
     const feed = this.feeds[slot];
     if (feed.time !== time) {
       feed.values ??= this.scan(node, time + ahead, this.last + ahead, this.schedule.stride);
@@ -90,8 +92,8 @@ export class Sweep implements Cursor, Machine {
   apply(slot: number, time: number, values: readonly Num[]): Num {
     const { node, ahead } = this.schedule.slots[slot];
     const request = (operand: Stream): Num => values[node.operands.indexOf(operand)];
-    const { arithmetic } = this.reader;
-    return node.element(time + ahead, { arithmetic, request }, { partial: undefined, terms: 0 })!;
+    const { arithmetic, services } = this.reader;
+    return node.element(time + ahead, { arithmetic, request, services }, { partial: undefined, terms: 0 })!;
   }
 
   private advance(steps: number, values?: Num[]): void {

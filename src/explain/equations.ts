@@ -10,7 +10,7 @@ const LONGEST_CHAIN = 50_000;
 /** Gives an equation's variable its own name, and any other the paper's x, y, z, x1, y1, … */
 export class Names {
   private readonly names = new Map<Stream, string>();
-  private readonly taken = new Set(["float"]);
+  private readonly taken = new Set(["float", "nat"]);
   private fresh = 0;
 
   /** `nodes` are all those that will be written; the built-ins among them keep their names too. */
@@ -22,7 +22,8 @@ export class Names {
       if (node.kind === "input") this.taken.add(node.parameters.text.split("(")[0]);
     }
     for (const node of all) {
-      if (node.kind === "variable" && !node.args && !this.taken.has(node.name)) this.assign(node, node.name);
+      if (node.kind === "variable" && !node.args && !node.rewritten && !this.taken.has(node.name))
+        this.assign(node, node.name);
     }
   }
 

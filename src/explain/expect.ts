@@ -5,7 +5,7 @@ import { clipped, grouped } from "../base/words.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num, type Real } from "../numbers/num.js";
 import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
-import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { isStream, OtherValue, type Stream, type Value, type Variable } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
 import { labelOf } from "../streams/printer.js";
 import type { Application } from "../syntax/ast.js";
@@ -26,6 +26,7 @@ export function shortText(span: Span, width = 40): string {
 
 export function kindOf(value: Value): string {
   if (isStream(value)) return "a stream";
+  if (value instanceof OtherValue) return value.sort;
   return isNum(doubleOf(value)) ? "a number" : typeof value === "boolean" ? "a boolean" : "a string";
 }
 
@@ -37,7 +38,7 @@ export function mismatch({ value, span }: Operand, user: string, wanted: string,
   }
   return new CorecError("TypeError", `${user} needs ${wanted}, but ${quoted(span)} is ${kindOf(value)}`, {
     span,
-    hint,
+    hint: value instanceof OtherValue ? value.advice : hint,
   });
 }
 
@@ -70,10 +71,7 @@ export function expectReal(operand: Operand, user: string, hint?: string): Real 
 
 export function expectBoolean(operand: Operand, user: string, advice?: string): boolean {
   if (typeof operand.value === "boolean") return operand.value;
-  const elementwise = isStream(operand.value)
-    ? "To choose element by element with a stream `c` of 1 and 0, write `c[*]s [+] (1[-]c)[*]t`."
-    : undefined;
-  const hint = isNum(doubleOf(operand.value)) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : elementwise;
+  const hint = isNum(doubleOf(operand.value)) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : undefined;
   throw mismatch(operand, user, "a boolean", advice ?? hint);
 }
 

@@ -5,9 +5,12 @@ import { grouped, listed, plural } from "../base/words.js";
 import { cons } from "../calculus/at.js";
 import { findWitness, type Witness } from "../calculus/wd.js";
 import { componentsOf, reachable } from "../streams/graph.js";
-import type { Stream } from "../streams/node.js";
+import { operandsOf, type Stream } from "../streams/node.js";
 import { labelOf } from "../streams/printer.js";
-import { reaches, weightOf } from "../streams/reach.js";
+import { isTermwise, reaches, weightOf } from "../streams/reach.js";
+import { cyclicNumber, shortText } from "./expect.js";
+
+const MOST_NODES_OF_NUMBER = 10_000;
 
 export class IllDefinedError extends CorecError {
   constructor(readonly witness: Witness) {
@@ -18,6 +21,18 @@ export class IllDefinedError extends CorecError {
       notes: [`The cycle ${routeOf(cycle)} has ${countsOf(cycle)}. ${requirement(cycle)}`],
     });
   }
+}
+
+/** Plain operators take a number that is still being defined for a stream, so `n = n + 1` fails the wd check too. */
+export function rejectionError(witness: Witness): CorecError {
+  const { variable } = witness;
+  const nodes = [...reachable([variable], operandsOf, MOST_NODES_OF_NUMBER)];
+  const isPlain = (node: Stream): boolean =>
+    node.kind === "choice" || (node.kind === "pointwise" && !!node.span && !/^\[|^\w+\(/.test(shortText(node.span)));
+  const couldBeNumber = (node: Stream): boolean =>
+    node.kind === "variable" || (isTermwise(node) && !(node.span && shortText(node.span).startsWith("[")));
+  const isNumber = nodes.length < MOST_NODES_OF_NUMBER && nodes.every(couldBeNumber) && nodes.some(isPlain);
+  return isNumber ? cyclicNumber(variable, variable.span!) : new IllDefinedError(witness);
 }
 
 function requirement(cycle: readonly Stream[]): string {

@@ -1,8 +1,11 @@
 /** Errors about names and calls. */
 import { CorecError } from "../base/errors.js";
+import { followsPaper, type Settings } from "../base/settings.js";
 import { isInPrelude, type Span } from "../base/source.js";
 import { closest, grouped, listed, plural } from "../base/words.js";
 import { argumentOf, type Call, type Frame } from "../calculus/calls.js";
+import { isNum } from "../numbers/num.js";
+import { doubleOf } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { labelOf } from "../streams/printer.js";
 import type { Application, Name } from "../syntax/ast.js";
@@ -14,17 +17,15 @@ import { elided } from "./ill-defined.js";
 const ELSEWHERE: ReadonlyMap<string, string> = new Map([
   ["head", "The first element of `s` is `s(0)`."],
   ["tail", "The tail of `s` is `s^`."],
-  ["zipWith", "Pointwise operators combine streams, as in `s[+]t`."],
-  ["map", "Pointwise operators and built-ins apply to every element, as in `2[*]s` or `sqrt(s)`."],
-  ["iterate", "Write the step as an equation, as in `x = 1:(2[*]x)`."],
+  ["zipWith", "Operators work on streams, as in `s + t`, and `map2(f, s, t)` takes any function."],
+  ["scanl", "It is `scan(f, a, s)`."],
   ["print", "Every expression in a cell is shown, so write the expression alone."],
   ["range", "`nat()` counts from 0, and `from(n)` from `n`."],
   ["log", "The natural logarithm is `ln`."],
-  ["mod", "The remainder is `a % b`, and for streams `s[%]t`."],
+  ["mod", "The remainder is `a % b`."],
   ["e", "Euler's number is `exp(1)`."],
   ["cumsum", "`sum(s)` gives the partial sums."],
-  ["filter", "Elements cannot be left out, since the next might never come. `s[*](s[>]0)` sets the others to 0."],
-  ...["len", "length"].map((name) => [name, "A stream has no end. The card of a `csv` shows its rows."] as const),
+  ["len", "`length(s)` tells where the data of a stream ends."],
   ...["exit", "quit"].map((name) => [name, "Ctrl-D leaves a console, and `%reset` starts afresh."] as const),
 ]);
 
@@ -58,7 +59,7 @@ export function unknownName({ name, span }: Name, candidates: Iterable<string>):
 }
 
 export function uncalled({ name, span }: Name, entry: Documented): CorecError {
-  return new CorecError("TypeError", `\`${name}\` is a function, which is not a value`, {
+  return new CorecError("TypeError", `\`${name}\` is a function without parameters, which is not a value`, {
     span,
     hint: `Call it, as in \`${signatureOf(entry)}\`.`,
   });
@@ -154,12 +155,12 @@ export function openRead(variable: Variable, index: number, span: Span): CorecEr
   return new CorecError("OpenStreamError", message, {
     span,
     labels: [{ span: variable.span!, text: "being defined" }],
-    hint: "An unfinished stream can be passed on, or used with `:`, `^` and pointwise operators. Use those, or write out the element that you need.",
+    hint: "That element cannot be known before the stream is. Write out the element that you need.",
   });
 }
 
 /** Adds the pending calls to an error, and what they suggest. */
-export function attachCalls(error: CorecError, pending: readonly Call[]): void {
+export function attachCalls(error: CorecError, pending: readonly Call[], settings: Readonly<Settings>): void {
   const shown = pending.length <= 8 ? pending : [...pending.slice(0, 5), ...pending.slice(-2)];
   const labels = pending.map((call) => (shown.includes(call) ? labelOf(call.variable, 64) : ""));
   error.calls = elided(labels, 8);
@@ -167,7 +168,7 @@ export function attachCalls(error: CorecError, pending: readonly Call[]): void {
   if (entry && error.span && isInPrelude(error.span)) {
     error.labels.push({ span: entry.site, text: "called here" });
     const { name, args = [] } = entry.variable;
-    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && !isStream(args[1])) {
+    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && isNum(doubleOf(args[1]))) {
       error.hint = `Swap the arguments: \`${name}\` takes the number first, and then the stream.`;
     }
   }
@@ -176,12 +177,10 @@ export function attachCalls(error: CorecError, pending: readonly Call[]): void {
   for (const { variable } of pending) depths.set(variable.name, (depths.get(variable.name) ?? 0) + 1);
   const [name, depth] = [...depths].reduce((best, entry) => (entry[1] > best[1] ? entry : best), ["", 0]);
   if (depth < 10) return;
-  const overStreams = pending.find((call) => call.variable.name === name)!.variable.args!.some(isStream);
-  const example = overStreams
-    ? "`incr(s) = s[+]1` for `(s(0)+1):incr(s^)`"
-    : "`from(n) = n:(from(n)[+]1)` for `n:from(n+1)`";
   error.notes.unshift(
     `\`${name}\` is pending ${grouped(depth)} times, and none of these calls is known to repeat another.`,
   );
-  error.hint = `Recursion ends at a base case or at a repeated call. For a stream that never repeats, use the pointwise form, such as ${example}.`;
+  error.hint = followsPaper(settings)
+    ? "In the paper's rules, recursion ends at a base case or at a repeated call. `%set rules extended` goes further."
+    : "Recursion that gives a number must reach a base case.";
 }

@@ -2,9 +2,11 @@ import type { Span } from "../base/source.js";
 import type { Elements } from "../elements/elements.js";
 import type { Operand } from "../explain/expect.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
+import type { Operation } from "../numbers/operations.js";
 import type { RealConstant } from "../numbers/reals/constant.js";
 import type { Value } from "../streams/node.js";
 import type { InputSource } from "../streams/operators/input.js";
+import type { Application } from "../syntax/ast.js";
 import type { Documented } from "../syntax/documented.js";
 
 export interface BuiltinContext {
@@ -25,5 +27,22 @@ export interface BuiltinCall {
 /** It has either `apply` or a `constant`. */
 export interface Builtin extends Documented {
   readonly apply?: (call: BuiltinCall, context: BuiltinContext) => Value;
+  /** For a function of numbers, which maps over streams. */
+  readonly operation?: Operation;
   readonly constant?: RealConstant;
+}
+
+/** `values` are those of the call's arguments, and then of its options. */
+export function applyBuiltin(
+  builtin: Builtin,
+  call: Application,
+  values: readonly Value[],
+  context: BuiltinContext,
+): Value {
+  const args = call.args.map(({ span }, at) => ({ value: values[at], span }));
+  const options = new Map<string, Operand[]>();
+  call.options.forEach(({ name: { name }, value: { span } }, at) => {
+    options.set(name, [...(options.get(name) ?? []), { value: values[args.length + at], span }]);
+  });
+  return builtin.apply!({ args, options, span: call.span }, context);
 }

@@ -1,25 +1,28 @@
 /** Corec's evaluator: the paper's rules, with names, systems of equations, numbers, built-ins and errors around them. */
-import * as misuse from "../explain/misuse.js";
 import { CorecError } from "../base/errors.js";
 import { isInPrelude, type Span } from "../base/source.js";
 import { grouped, plural } from "../base/words.js";
 import { OpenRead } from "../calculus/at.js";
 import { argumentOf, TOP_LEVEL, type Frame } from "../calculus/calls.js";
 import type { Prover } from "../calculus/equivalence.js";
-import { runRule, type Observer, type Rule } from "../calculus/premises.js";
+import { premise, runRule, type Observer, type Rule } from "../calculus/premises.js";
 import { BYTES_PER_NODE, Calculus } from "../calculus/rules.js";
 import { Rejection } from "../calculus/wd.js";
-import { cyclicNumber, defined, definedElement, expectBoolean, expectIndex, type Operand } from "../explain/expect.js";
-import { IllDefinedError } from "../explain/ill-defined.js";
+import { cyclicNumber, defined, definedElement, expectIndex } from "../explain/expect.js";
+import { rejectionError } from "../explain/ill-defined.js";
 import { isNum } from "../numbers/num.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
 import type { Application, Equation, Expression, Form, Name } from "../syntax/ast.js";
 import { entryOf } from "../syntax/documented.js";
-import type { Builtin, BuiltinContext } from "./builtin.js";
-import { applyOperator, type OperatorForm } from "./operators.js";
+import { applyBuiltin, type Builtin, type BuiltinContext } from "./builtin.js";
+import { calleeOf, Closure, closureOf } from "./closure.js";
+import { atIndices } from "./elementwise.js";
+import { notFunction, valueOf } from "./names.js";
+import { applyOperator, chosen, expectCondition, type OperatorForm } from "./operators.js";
 import type { Binding, Scope } from "./scope.js";
 import { System, type Unknown } from "./system.js";
+import * as misuse from "../explain/misuse.js";
 
 export interface Host extends BuiltinContext {
   readonly scope: Scope;
@@ -29,7 +32,7 @@ export interface Host extends BuiltinContext {
 
 /** Evaluates one expression or one system. */
 export class Evaluator extends Calculus {
-  private system: System | undefined;
+  protected system: System | undefined;
 
   constructor(
     protected readonly host: Host,
@@ -40,10 +43,12 @@ export class Evaluator extends Calculus {
 
   /** A stream that it returns is closed, and a number is defined. */
   evaluate(expression: Expression): Value {
-    function* whole(): Rule {
-      return yield [expression, TOP_LEVEL];
-    }
-    return this.reporting(() => this.finished(this.run(whole()), expression.span));
+    return this.reporting(() => this.finished(this.run(premise(expression, TOP_LEVEL)), expression.span));
+  }
+
+  /** Calls a function that is a value, with as many arguments as it takes. */
+  apply({ callee, parts }: Closure, args: readonly Value[], site: Span): Value {
+    return this.reporting(() => this.finished(this.run(this.call(callee, [...args, ...parts], site)), site));
   }
 
   solve(equations: readonly Equation[]): Value[] {
@@ -51,23 +56,24 @@ export class Evaluator extends Calculus {
     const unknowns = [...this.system.unknowns.values()];
     return this.reporting(() => {
       for (const unknown of unknowns) if (!unknown.started) this.run(this.define(unknown));
-      return unknowns.map(({ value, equation }) => this.finished(value!, equation.body.span));
+      return unknowns.map(({ value, equation: { body } }) => notFunction(this.finished(value!, body.span), body.span));
     });
   }
 
-  private finished(value: Value, span: Span): Value {
+  protected finished(value: Value, span: Span): Value {
     this.environment.check();
     if (isStream(value)) this.environment.isClosed(value);
     return isNum(value) ? defined(value, span) : value;
   }
 
-  private run(rule: Rule): Value {
+  protected run(rule: Rule): Value {
     return runRule(rule, (expression, frame) => this.start(expression, frame), this.meter, this.observer);
   }
 
   /** Runs `work` with a progress line, and completes the error that it may end in. */
   private reporting<Result>(work: () => Result): Result {
     const { meter, environment, trace } = this;
+    const { onPoll, activity } = meter;
     meter.onPoll = () => environment.checkIfDue();
     meter.activity = () => `${plural(this.calls, "call")} made, ${grouped(trace.pending.length)} pending`;
     try {
@@ -80,11 +86,11 @@ export class Evaluator extends Calculus {
         throw error;
       }
     } catch (thrown) {
-      const error = thrown instanceof Rejection ? new IllDefinedError(thrown.witness) : thrown;
-      if (error instanceof CorecError) misuse.attachCalls(error, trace.pending);
+      const error = thrown instanceof Rejection ? rejectionError(thrown.witness) : thrown;
+      if (error instanceof CorecError) misuse.attachCalls(error, trace.pending, meter.settings);
       throw error;
     } finally {
-      meter.onPoll = () => undefined;
+      [meter.onPoll, meter.activity] = [onPoll, activity];
     }
   }
 
@@ -107,44 +113,83 @@ export class Evaluator extends Calculus {
         return this.pointwise(expression, frame);
       case "apply":
         return this.application(expression, frame);
-      case "logic":
-        return this.logic(expression, frame);
+      case "lambda":
+        return closureOf(expression, frame);
       default:
         return this.operator(expression, frame);
     }
   }
 
-  protected override *stuck(expression: Expression, frame: Frame, premises: readonly Value[]): Rule {
-    if (expression.kind !== "apply") return applyOperator(this.host.arithmetic, expression as OperatorForm, premises);
-    const stream = misuse.checkAccess(expression, premises[0], frame, (name) => this.host.scope.isHidden(name));
-    return yield* this.at(stream, expectIndex({ value: premises[1], span: expression.args[0].span }), expression);
+  protected override stuck(expression: Expression, frame: Frame, premises: readonly Value[]): Rule {
+    return this.whenKnown(premises, expression.span, (values) => this.combine(expression, frame, values));
   }
 
-  private *operator(expression: Form<"not" | "negate" | "scalar" | "turns">, frame: Frame): Rule {
-    const premises =
-      "operand" in expression
-        ? [yield [expression.operand, frame]]
-        : [yield [expression.left, frame], yield [expression.right, frame]];
-    return applyOperator(this.host.arithmetic, expression, premises);
+  /** Goes on with values that are needed now. Here they always are at hand. */
+  protected whenKnown(values: readonly Value[], _span: Span, proceed: (values: readonly Value[]) => Rule): Rule {
+    return proceed(values);
   }
 
-  private *logic(expression: Form<"logic">, frame: Frame): Rule {
-    const { operator, left, right } = expression;
-    const first = expectBoolean({ value: yield [left, frame], span: left.span }, `\`${operator}\``);
-    if (first === (operator === "or")) return first;
-    return expectBoolean({ value: yield [right, frame], span: right.span }, `\`${operator}\``);
+  /** Goes on with an expression whose first premises have these values. */
+  private *combine(expression: Expression, frame: Frame, values: readonly Value[]): Rule {
+    const [first] = values;
+    if (expression.kind === "apply") return yield* this.access(expression, frame, values);
+    if (expression.kind === "if") {
+      const {
+        whenTrue,
+        whenFalse,
+        condition: { span },
+      } = expression;
+      const condition = expectCondition({ value: first, span }, "`if`");
+      if (!isStream(condition)) return yield [condition ? whenTrue : whenFalse, frame];
+      if (values.length > 1) return chosen(expression, condition, values.slice(1));
+      return yield* this.stuck(expression, frame, [first, yield [whenTrue, frame], yield [whenFalse, frame]]);
+    }
+    if (expression.kind === "logic" && values.length === 1) {
+      const { operator, left, right } = expression;
+      if (expectCondition({ value: first, span: left.span }, `\`${operator}\``) === (operator === "or")) return first;
+      return yield* this.stuck(expression, frame, [first, yield [right, frame]]);
+    }
+    return applyOperator(this.host.arithmetic, expression as OperatorForm, values);
+  }
+
+  /** `f(…)` for a function that is a value, or `s(i)` where `i` is not plainly an index. */
+  private *access(call: Application, frame: Frame, [target, index]: readonly Value[]): Rule {
+    if (target instanceof Closure) {
+      const { callee, parts } = target;
+      target.checkCall(call);
+      const args: Value[] = [];
+      for (const argument of call.args) args.push(yield [argument, frame]);
+      return yield* this.call(callee, [...args, ...parts], call.span);
+    }
+    const stream = misuse.checkAccess(call, target, frame, (name) => this.host.scope.isHidden(name));
+    if (index === undefined) return yield* this.stuck(call, frame, [stream, yield [call.args[0], frame]]);
+    if (!isStream(index)) return yield* this.at(stream, expectIndex({ value: index, span: call.args[0].span }), call);
+    this.meter.hold(BYTES_PER_NODE);
+    this.environment.isClosed(index);
+    return atIndices(stream, index, this.host.elements.reader, call.span);
+  }
+
+  private *operator(expression: Form<"not" | "negate" | "scalar" | "turns" | "logic">, frame: Frame): Rule {
+    const premises = [yield ["operand" in expression ? expression.operand : expression.left, frame]];
+    if ("right" in expression && expression.kind !== "logic") premises.push(yield [expression.right, frame]);
+    return yield* this.stuck(expression, frame, premises);
+  }
+
+  /** What a name that is no parameter stands for. */
+  protected resolve(name: Name): Binding | Unknown | undefined {
+    const inPrelude = isInPrelude(name.span);
+    return (
+      (inPrelude ? undefined : this.system?.unknowns.get(name.name)) ?? this.host.scope.lookup(name.name, inPrelude)
+    );
   }
 
   private lookup(name: Name, frame: Frame): Binding | Unknown {
-    const { scope } = this.host;
-    const inPrelude = isInPrelude(name.span);
-    const unknowns = inPrelude ? undefined : this.system?.unknowns;
-    const found = unknowns?.get(name.name) ?? scope.lookup(name.name, inPrelude);
+    const found = this.resolve(name);
     if (found) return found;
     throw misuse.unknownName(name, [
       ...(frame.callee?.parameters ?? []).map((p) => p.name),
-      ...(unknowns?.keys() ?? []),
-      ...scope.names(),
+      ...(this.system?.unknowns.keys() ?? []),
+      ...this.host.scope.names(),
     ]);
   }
 
@@ -152,18 +197,18 @@ export class Evaluator extends Calculus {
     const found = this.lookup(name, frame);
     if (!("kind" in found)) {
       if (found.value !== undefined) return found.value;
-      if (!found.started && !this.system!.isPlainlyStream(found.equation)) return this.define(found);
-      found.variable.referenced = true;
-      return found.variable;
+      return found.started || this.system!.isPlainlyStream(found.equation) ? this.unsolved(found) : this.define(found);
     }
-    if (found.kind === "value") return found.value;
-    if (found.kind === "view") throw misuse.viewAsValue(name);
-    if (found.kind === "function") throw misuse.uncalled(name, entryOf(found.declaration));
-    if (found.builtin.constant === undefined) throw misuse.uncalled(name, found.builtin);
-    return found.builtin.constant;
+    return valueOf(name, found);
   }
 
-  private *define(unknown: Unknown): Rule {
+  /** What stands for an equation that is not solved yet. */
+  protected unsolved({ variable }: Unknown): Value {
+    variable.referenced = true;
+    return variable;
+  }
+
+  protected *define(unknown: Unknown): Rule {
     unknown.started = true;
     return (unknown.value = this.update(unknown.variable, yield [unknown.equation.body, TOP_LEVEL]));
   }
@@ -180,11 +225,11 @@ export class Evaluator extends Calculus {
     if (found && "kind" in found) {
       if (found.kind === "builtin" && found.builtin.apply) return this.builtin(found.builtin, call, frame);
       if (found.kind === "function") {
-        const { name, parameters, body } = found.declaration;
+        const { name, parameters } = found.declaration;
         if (call.options.length > 0 || call.args.length !== parameters.length) {
           misuse.checkCall(call, entryOf(found.declaration), found.inPrelude ? undefined : name.span);
         }
-        return this.args({ name: name.name, span: name.span, parameters, body }, call, frame);
+        return this.args(calleeOf(found.declaration), call, frame);
       }
     }
     return this.element(call, frame);
@@ -192,29 +237,43 @@ export class Evaluator extends Calculus {
 
   private *builtin(builtin: Builtin, call: Application, frame: Frame): Rule {
     misuse.checkCall(call, builtin);
-    const args: Operand[] = [];
-    const options = new Map<string, Operand[]>();
-    for (const argument of call.args) args.push({ value: yield [argument, frame], span: argument.span });
-    for (const { name, value } of call.options) {
-      options.set(name.name, [...(options.get(name.name) ?? []), { value: yield [value, frame], span: value.span }]);
-    }
+    const given = [...call.args, ...call.options.map(({ value }) => value)];
+    const premises: Value[] = [];
+    for (const argument of given) premises.push(yield [argument, frame]);
     this.meter.hold(2 * BYTES_PER_NODE);
-    return builtin.apply!({ args, options, span: call.span }, this.host);
+    return yield* this.whenKnown(premises, call.span, (values) =>
+      this.reading(call.span, () => {
+        for (const value of builtin.operation ? [] : values) if (isStream(value)) this.environment.isClosed(value);
+        return applyBuiltin(builtin, call, values, this.host);
+      }),
+    );
   }
 
-  /** An equation whose turn has not come is solved when one of its elements is read. */
-  protected override *at(stream: Stream, index: bigint, access: Application): Rule {
+  protected override at(stream: Stream, index: bigint, access: Application): Rule {
     this.observer?.read(stream, index);
+    return this.reading(access.span, () => {
+      this.environment.isClosed(stream);
+      return definedElement(this.host.elements.at(stream, index), index, access);
+    });
+  }
+
+  /** Runs `read`, which needs elements. An equation whose turn has not come is solved when one of its elements is read. */
+  private *reading(span: Span, read: () => Value): Rule {
     for (;;) {
       try {
-        this.environment.isClosed(stream);
-        return definedElement(this.host.elements.at(stream, index), index, access);
+        return read();
       } catch (error) {
         if (!(error instanceof OpenRead)) throw error;
         const unknown = this.system?.waitingFor(error.variable);
-        if (!unknown) throw misuse.openRead(error.variable, error.index, access.span);
-        yield* this.define(unknown);
+        if (unknown) yield* this.define(unknown);
+        else return this.openRead(error, span, () => this.reading(span, read));
       }
     }
+  }
+
+  /** Where rule (at-var) is stuck. */
+  protected openRead(read: OpenRead, span: Span, retry: () => Rule): Value;
+  protected openRead({ variable, index }: OpenRead, span: Span): Value {
+    throw misuse.openRead(variable, index, span);
   }
 }

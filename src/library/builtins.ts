@@ -5,7 +5,7 @@ import type { Builtin } from "../language/builtin.js";
 import type { Operation } from "../numbers/operations.js";
 import { operateOnScalars, PI } from "../numbers/reals/constant.js";
 import { isStream } from "../streams/node.js";
-import { conv } from "../streams/operators/weaving.js";
+import { conv, takingTurns } from "../streams/operators/weaving.js";
 import { INPUTS } from "./inputs.js";
 
 /** A function of numbers that maps over streams. */
@@ -22,12 +22,12 @@ function mapped(name: Operation, parameters: readonly string[], doc: string, exa
     const [x, y = x] = args.map((operand) => expectScalar(operand, user));
     return operateOnScalars(arithmetic, { operation: name, span }, x, y);
   };
-  return { name, parameters, doc, example, apply };
+  return { name, parameters, doc, example, apply, operation: name };
 }
 
 export const BUILTINS: readonly Builtin[] = [
   mapped("abs", ["x"], "The absolute value.", "abs(-2/3)"),
-  mapped("floor", ["x"], "The greatest whole number that is not above `x`.", "take(floor(nat()[/]2), 6)"),
+  mapped("floor", ["x"], "The greatest whole number that is not above `x`.", "take(floor(nat()/2), 6)"),
   mapped("ceil", ["x"], "The least whole number that is not below `x`.", "ceil(7/2)"),
   mapped("round", ["x"], "The nearest whole number; halves go away from zero.", "round(-5/2)"),
   mapped("min", ["x", "y"], "The smaller of two.", "take(min(nat(), 3), 6)"),
@@ -56,6 +56,18 @@ export const BUILTINS: readonly Builtin[] = [
     doc: "Convolution: element `i` is `s(0)*t(i) + … + s(i)*t(0)`, which multiplies power series. It works in cycles.",
     example: "catalan = 1:conv(catalan, catalan); take(catalan, 7)",
     apply: ({ args: [s, t], span }) => conv(expectStream(s, "`conv`"), expectStream(t, "`conv`"), span),
+  },
+  {
+    name: "interleave",
+    parameters: ["s", "t"],
+    repeats: true,
+    doc: "Takes an element from each stream in turn, as `||` does for two.",
+    example: "take(interleave(nat(), 0, fib()), 9)",
+    apply: ({ args, span }) =>
+      takingTurns(
+        args.map((operand) => liftToStream(operand, "`interleave`")),
+        span,
+      ),
   },
   ...INPUTS,
 ];

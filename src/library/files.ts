@@ -10,7 +10,7 @@ import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.j
 import { toFloat } from "../numbers/float.js";
 import { isNum, Undefined, type Num } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
-import { isStream, type Stream } from "../streams/node.js";
+import { isStream, OtherValue, type Stream } from "../streams/node.js";
 import { input, type InputSource } from "../streams/operators/input.js";
 import { describe, writeNumber, writeString } from "../streams/printer.js";
 
@@ -18,7 +18,7 @@ const READERS = { csv: readCsv, jsonl: readJsonLines };
 
 function plainValue(operand: Operand, user: string): OptionValue {
   const [value, span] = [doubleOf(operand.value), operand.span];
-  if (isStream(value)) throw mismatch(operand, user, "a string or a number");
+  if (isStream(value) || value instanceof OtherValue) throw mismatch(operand, user, "a string or a number");
   return isNum(value) ? toFloat(defined(value, span)) : value;
 }
 

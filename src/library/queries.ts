@@ -2,13 +2,13 @@
 import { CorecError } from "../base/errors.js";
 import { LimitError } from "../base/settings.js";
 import { grouped, plural } from "../base/words.js";
+import { OpenRead } from "../calculus/at.js";
 import type { Elements } from "../elements/elements.js";
 import { expectNumber, expectStream, quoted, type Operand } from "../explain/expect.js";
 import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
 import { signOf, Undefined, type Num } from "../numbers/num.js";
 import { endOfData, endOfValues } from "../streams/end-of-data.js";
-import { reachable } from "../streams/graph.js";
-import { isStream, operandsOf, type Stream, type Value } from "../streams/node.js";
+import { isStream, type Stream, type Value } from "../streams/node.js";
 import { definedness } from "../streams/operators/defined.js";
 
 /** Where gaps are filled, a condition goes on past its data, and is followed this much further. */
@@ -17,10 +17,9 @@ const STEPS_PER_ELEMENT = 4;
 
 function wholeStream(operand: Operand, user: string, advice?: string): Stream {
   const stream = expectStream(operand, user, advice);
-  const isUnbound = (node: Stream): boolean => node.kind === "variable" && !node.body;
-  if (stream.closed || ![...reachable([stream], operandsOf)].some(isUnbound)) return stream;
-  const message = `${user} needs all of ${quoted(operand.span)}, which is still being defined`;
-  throw new CorecError("OpenStreamError", message, { span: operand.span });
+  // The evaluator solves the equation that this waits for, or waits itself.
+  if (!stream.closed) throw new OpenRead(stream.waitsOn!, 0);
+  return stream;
 }
 
 function length({ args: [operand] }: BuiltinCall): bigint {

@@ -1,7 +1,6 @@
 /** The commands. This table also feeds completion, inspection, `%help` and the reference. */
-import { resolve } from "node:path";
 import { CorecError } from "../base/errors.js";
-import { SETTINGS, type SettingName } from "../base/settings.js";
+import { SETTINGS, settingText, type SettingInfo, type SettingName } from "../base/settings.js";
 import { textOf, type Source } from "../base/source.js";
 import { clipped, closest, grouped, listed } from "../base/words.js";
 import { readSourceFile } from "../data/text.js";
@@ -22,6 +21,7 @@ import type { Command, Name } from "../syntax/ast.js";
 import { valueLine } from "../views/item.js";
 import type { Workspace } from "../views/workspace.js";
 import type { State } from "./state.js";
+import { resolve } from "node:path";
 
 export interface Emitted {
   readonly shown: Shown;
@@ -82,7 +82,7 @@ export const COMMANDS: readonly CommandInfo[] = [
   {
     name: "set",
     takes: "[NAME VALUE]",
-    doc: "Changes the preview length or a limit; by itself, lists them.",
+    doc: "Changes the preview length, a limit or the rules; by itself, lists them.",
     run: set,
   },
 ];
@@ -167,12 +167,22 @@ function set({ argument, span }: Command, { state }: CommandContext): Emitted[] 
   if (!name || !text) {
     const rows = (name ? [name] : names).map((each) => [
       styled("code", each),
-      grouped(state.settings[each]),
+      settingText(each, state.settings[each]),
       SETTINGS[each].unit,
     ]);
     return result(document({ kind: "table", rows, align: "left" }));
   }
-  const { least, most, unit } = SETTINGS[name];
+  const { least, most, unit, words }: SettingInfo = SETTINGS[name];
+  if (words) {
+    const choices = listed(
+      words.map((word) => `\`${word}\``),
+      "or",
+    );
+    if (!words.includes(text))
+      throw new CorecError("TypeError", `\`${name}\` must be ${choices}, but it is \`${clipped(text, 40)}\``, { span });
+    state.set(name, words.indexOf(text));
+    return remark(`${name}: ${text}`);
+  }
   const value = /^(\d+(\.\d+)?(e\+?\d+)?|\d{1,3}([,_]\d{3})+)$/i.test(text) ? Number(text.replace(/[,_]/g, "")) : NaN;
   if (!Number.isInteger(value) || value < least || value > most) {
     const message = `\`${name}\` must be a whole number from ${grouped(least)} to ${grouped(most)}, but it is \`${clipped(text, 40)}\``;

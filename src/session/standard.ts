@@ -6,7 +6,7 @@ import { parse } from "../syntax/parse.js";
 import { VIEWS } from "../views/views.js";
 
 /** The files in `library/prelude/`. Their functions always use each other, whatever a notebook redefines. */
-const PRELUDE = ["streams", "limits"];
+const PRELUDE = ["streams", "functions", "power-series", "limits"];
 
 /** The names that every session starts with: the prelude, the built-ins and the views. */
 export function standardNames(): Map<string, Binding> {

@@ -1,13 +1,12 @@
 import type { JournalEntry } from "../base/api.js";
-import { Evaluator } from "../language/evaluator.js";
-import { Scope, type Binding } from "../language/scope.js";
-import type { Value } from "../streams/node.js";
 import { CorecError } from "../base/errors.js";
 import { initialSettings, SETTINGS, type SettingName, type Settings } from "../base/settings.js";
 import type { Source } from "../base/source.js";
+import { clipped, listed } from "../base/words.js";
+import { Scope, type Binding } from "../language/scope.js";
+import type { Value } from "../streams/node.js";
 import type { Declaration, Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
-import { clipped, listed } from "../base/words.js";
 import { Workspace } from "../views/workspace.js";
 import { Lineage } from "./lineage.js";
 
@@ -55,7 +54,7 @@ export class State {
 
   /** Changes nothing unless the whole system is solved. */
   solve(equations: readonly Equation[], workspace: Workspace): Value[] {
-    const values = new Evaluator(workspace).solve(equations);
+    const values = workspace.solve(equations);
     equations.forEach((equation, at) =>
       this.scope.user.set(equation.name.name, { kind: "value", equation, value: values[at] }),
     );

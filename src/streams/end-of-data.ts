@@ -62,5 +62,9 @@ function firstReaching(node: Stream, operand: number, end: number): number {
       return end;
     case "turns":
       return node.operands.length * (end - 1) + operand + 1;
+    case "stride":
+      return Math.ceil((end - reach.offset) / reach.step);
+    case "unknown":
+      return Infinity;
   }
 }

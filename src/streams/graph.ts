@@ -17,20 +17,24 @@ export function reachable(
   return seen;
 }
 
-export interface Component {
+export interface Component<T = Stream> {
   /** The first is the one through which the search entered. */
-  readonly nodes: readonly Stream[];
+  readonly nodes: readonly T[];
   readonly cyclic: boolean;
 }
 
-/** Tarjan's strongly connected components, each after all that it depends on. */
 export function componentsOf(roots: Iterable<Stream>, next: Successors<Stream> = operandsOf): Component[] {
-  const components: Component[] = [];
+  return stronglyConnected(roots, next);
+}
+
+/** Tarjan's strongly connected components, each after all that it depends on. */
+export function stronglyConnected<T>(roots: Iterable<T>, next: Successors<T>): Component<T>[] {
+  const components: Component<T>[] = [];
   /** A node's place in `unassigned`, or infinity once it has a component. */
-  const places = new Map<Stream, number>();
-  const unassigned: Stream[] = [];
-  const path: { place: number; low: number; operands: readonly Stream[]; visited: number }[] = [];
-  const enter = (node: Stream): void => {
+  const places = new Map<T, number>();
+  const unassigned: T[] = [];
+  const path: { place: number; low: number; operands: readonly T[]; visited: number }[] = [];
+  const enter = (node: T): void => {
     places.set(node, unassigned.length);
     path.push({ place: unassigned.length, low: Infinity, operands: next(node), visited: 0 });
     unassigned.push(node);

@@ -22,7 +22,19 @@ export type Kind = keyof Parameters;
 export type NodeOf<K extends Kind> = K extends "variable" ? Variable : Node<K>;
 export type Stream = NodeOf<Kind>;
 /** Strings serve as paths, column names and options. */
-export type Value = Stream | Num | RealConstant | boolean | string;
+export type Value = Stream | Num | RealConstant | boolean | string | OtherValue;
+
+/** A value of a sort that a layer above adds, such as a function. */
+export abstract class OtherValue {
+  /** As it reads after "is": "a function". */
+  abstract readonly sort: string;
+  abstract readonly text: string;
+  /** What to do with it where a number or a stream is needed. */
+  abstract readonly advice?: string;
+  /** Two with the same origin and identical parts are identical. */
+  abstract readonly origin: object;
+  readonly parts: readonly Value[] = [];
+}
 
 /** Which elements of an operand are needed for element `i`. */
 export type Reach =
@@ -31,7 +43,11 @@ export type Reach =
   /** Elements 0 to `i`. */
   | { readonly shape: "prefix" }
   /** The operands take turns. Of `k` operands, number `i % k` gives its element `floor(i / k)`. */
-  | { readonly shape: "turns" };
+  | { readonly shape: "turns" }
+  /** Element `step · i + offset`, where the step is 2 or more. */
+  | { readonly shape: "stride"; readonly step: number; readonly offset: number }
+  /** It depends on values. */
+  | { readonly shape: "unknown" };
 
 /** How a node is written. `printer.ts` adds the operands and the parentheses. */
 export type Notation =
@@ -39,13 +55,24 @@ export type Notation =
   | { readonly form: "number" | "head"; readonly value: Num }
   | { readonly form: "tails"; readonly count: number }
   | { readonly form: "infix"; readonly symbol: string }
-  | { readonly form: "call"; readonly name: string };
+  | { readonly form: "call"; readonly name: string }
+  /** Text and operands in turn. A `loose` form needs parentheses in any other. */
+  | { readonly form: "pieces"; readonly pieces: readonly (string | Stream)[]; readonly binds: "tight" | "loose" };
 
 /** What an element rule works with. */
 export interface Reading {
   readonly arithmetic: Arithmetic;
   /** Nothing if the element is not at hand. The rule must then give nothing too, and is tried again once it is. */
   request(operand: Stream, index: number): Num | undefined;
+  readonly services?: Services;
+}
+
+/** What the layers above do for the element rules. */
+export interface Services {
+  /** An element that may lie far from those read so far. Nothing if it is better requested. */
+  distant(operand: Stream, index: bigint): Num | undefined;
+  /** An element that a program computes, given the elements of the operands that it takes one by one. */
+  onDemand(node: Stream, index: number, elements: readonly Num[]): Num;
 }
 
 /** What an element rule keeps from one try to the next. */
@@ -69,6 +96,8 @@ export interface Operator<K extends Kind> {
   readonly stationary: boolean;
   /** Whether an element is undefined whenever one that `reach` names is. */
   readonly strict: boolean;
+  /** Whether a cycle that fails the wd check through this node is left unproved, and not rejected. */
+  readonly lenient?: true;
   /** Nodes of this kind with identical parts and identical operands are identical. Nothing if that cannot be said. */
   identity(node: NodeOf<K>): readonly (string | Num)[] | undefined;
   notation(node: NodeOf<K>): Notation;
@@ -85,6 +114,8 @@ export class Node<K extends Kind> {
    * element needs a far one. It only chooses how to compute, and leaves out what lies round a cycle.
    */
   lead = 0;
+  /** A node that it reaches, which stands in the way of a proof that every access ends. Final once it is closed. */
+  obstacle: Stream | undefined = undefined;
 
   constructor(
     readonly operator: Operator<K>,
@@ -127,6 +158,7 @@ export class Node<K extends Kind> {
     const reach = this.reach(at);
     const skipped = reach.shape === "shift" ? Math.max(0, -reach.by) : 0;
     this.lead = Math.max(this.lead, skipped + Math.max(0, operand.lead - (operand.operator.copies ? 0 : 1)));
+    this.obstacle ??= operand.obstacle;
     if (operand.closed) return;
     this.closed = false;
     const other = operand.waitsOn;
@@ -140,6 +172,8 @@ export class Node<K extends Kind> {
 export class Variable extends Node<"variable"> {
   /** Whether it was handed out while open. If not, no cycle passes through it when it is bound. */
   referenced = false;
+  /** Whether its body comes from rewriting the program, and not from the paper's rules. */
+  rewritten = false;
 
   constructor(
     operator: Operator<"variable">,

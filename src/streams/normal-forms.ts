@@ -1,7 +1,8 @@
 import type { Meter } from "../base/meter.js";
-import { identical, Ratio, Undefined, type Num } from "../numbers/num.js";
+import { identical, isNum, Ratio, Undefined, type Num } from "../numbers/num.js";
+import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
 import { isSmall, sizeOf } from "../numbers/size.js";
-import type { Stream } from "./node.js";
+import { isStream, OtherValue, type Stream, type Value } from "./node.js";
 import type { Position, Positions } from "./positions.js";
 import { withinPeriod, type Period } from "./reach.js";
 
@@ -13,6 +14,8 @@ const HASH_PRIME = 2n ** 61n - 2373n;
  */
 export class NormalForms {
   private readonly ofNodes = new Map<Stream, number>();
+  private readonly ofOthers = new Map<OtherValue, number>();
+  private readonly ofObjects = new Map<object, number>();
   private readonly byShape = new Map<string, number>();
   /** For a form that is not a constructor's, the position that it stands for. */
   private readonly origins = new Map<number, Position>();
@@ -42,6 +45,24 @@ export class NormalForms {
       alike.push(value);
     }
     return `${hash}#${alike.findIndex((other) => identical(other, value))}`;
+  }
+
+  /** A short text that only identical values share. A real constant counts as its double. */
+  ofValue(given: Value): string {
+    const value = doubleOf(given);
+    if (isStream(value)) return `stream ${this.ofStream(value)}`;
+    if (!(value instanceof OtherValue)) return isNum(value) ? this.ofNumber(value) : JSON.stringify(value);
+    if (!this.ofOthers.has(value)) {
+      const parts = value.parts.map((part) => (part instanceof RealConstant ? part.key : this.ofValue(part)));
+      this.ofOthers.set(value, this.intern(`${this.ofOrigin(value.origin)}[${parts.join()}]`));
+    }
+    return `other ${this.ofOthers.get(value)}`;
+  }
+
+  /** A number for an object that is identical only to itself. */
+  ofOrigin(origin: object): number {
+    if (!this.ofObjects.has(origin)) this.ofObjects.set(origin, this.count++);
+    return this.ofObjects.get(origin)!;
   }
 
   ofStream(stream: Stream): number {

@@ -4,7 +4,7 @@ import { formatBrief, formatNum } from "../numbers/format.js";
 import { Ratio, Undefined, type Num } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
 import { precedenceOf, TIGHTEST } from "../syntax/precedence.js";
-import { isStream, type Stream, type Value, type Variable } from "./node.js";
+import { isStream, OtherValue, type Stream, type Value, type Variable } from "./node.js";
 
 export interface Style {
   /** The name that stands for a node, or `undefined` to write it out. Every variable needs one. */
@@ -65,6 +65,12 @@ function layout(node: Stream, style: Style): [level: number, ...parts: Piece[]] 
       const args = node.operands.flatMap((operand): Piece[] => [", ", [operand, LOOSEST]]);
       return [TIGHTEST, `${notation.name}(`, ...args.slice(1), ")"];
     }
+    case "pieces": {
+      const pieces = notation.pieces.map((piece, at): Piece =>
+        typeof piece === "string" ? piece : [piece, at === 0 ? TIGHTEST : LOOSEST],
+      );
+      return [notation.binds === "tight" ? TIGHTEST : LOOSEST, ...pieces];
+    }
     case "infix": {
       const { symbol } = notation;
       const { level, grouping } = precedenceOf(symbol);
@@ -99,6 +105,7 @@ export function labelOf(variable: Variable, width = 48): string {
 export function describe(value: Value, width = 48): string {
   if (typeof value === "string") return writeString(clipped(value, width));
   if (typeof value === "boolean") return String(value);
+  if (value instanceof OtherValue) return clipped(value.text, width);
   return isStream(value) ? write(value, byLabels(width)) : formatBrief(doubleOf(value), Math.max(width, 12));
 }
 

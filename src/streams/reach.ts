@@ -1,8 +1,13 @@
 /** What follows from the operators' index dependencies, whichever operators they are. */
+import { CorecError } from "../base/errors.js";
+import { grouped } from "../base/words.js";
 import type { Edge } from "./distances.js";
 import type { NodeOf, Reach, Stream } from "./node.js";
 
 export const SAME_INDEX: Reach = { shape: "shift", by: 0 };
+export const UNFORESEEN: Reach = { shape: "unknown" };
+/** Indices are doubles, with room left for tails. */
+export const LAST_INDEX = 9e15;
 
 export interface Access {
   readonly node: Stream;
@@ -30,6 +35,16 @@ export function reaches(node: Stream, shape: Reach["shape"]): boolean {
   return node.operands.some((_, at) => node.reach(at).shape === shape);
 }
 
+/** The operands whose elements a node needs at indices that are known beforehand. */
+export function foreseenOperands(node: Stream): readonly Stream[] {
+  return reaches(node, "unknown") ? node.operands.filter((_, at) => node.reach(at).shape !== "unknown") : node.operands;
+}
+
+/** Whether a node's elements come from outside the equations, as far as a reader of them can tell. */
+export function isSource(node: Stream): boolean {
+  return foreseenOperands(node).length === 0;
+}
+
 /** Whether each element is one function of the operands' elements at the same index. */
 export function isTermwise(node: Stream): boolean {
   const { stationary, copies } = node.operator;
@@ -48,6 +63,8 @@ export function fallOf(reach: Reach): number | undefined {
     case "prefix":
       return 0;
     case "turns":
+    case "stride":
+    case "unknown":
       return undefined;
   }
 }
@@ -76,7 +93,7 @@ export function placesOf(nodes: readonly Stream[]): Map<Stream, number> {
   return places;
 }
 
-/** The accesses that an access leads to. One that needs a prefix reaches the lower elements through its own. */
+/** The accesses that an access is known to lead to. One that needs a prefix reaches the lower elements through its own. */
 export function needs({ node, index }: Access): Access[] {
   const accesses = node.operands.flatMap((operand, at, { length }): Access[] => {
     const reach = node.reach(at);
@@ -87,7 +104,17 @@ export function needs({ node, index }: Access): Access[] {
         return [{ node: operand, index }];
       case "turns":
         return index % length === at ? [{ node: operand, index: Math.floor(index / length) }] : [];
+      case "stride":
+        return [{ node: operand, index: reach.step * index + reach.offset }];
+      case "unknown":
+        return [];
     }
   });
   return index > 0 && reaches(node, "prefix") ? [...accesses, { node, index: index - 1 }] : accesses;
+}
+
+export function tooFar(): CorecError {
+  return new CorecError("LimitError", `the index is past ${grouped(LAST_INDEX)}`, {
+    notes: ["This limit is fixed. Beyond it, only single elements of linear or periodic streams can be read."],
+  });
 }

@@ -1,9 +1,12 @@
+import { CorecError } from "../base/errors.js";
 import type { Meter } from "../base/meter.js";
+import { grouped } from "../base/words.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import type { Num } from "../numbers/num.js";
+import { Undefined, type Num } from "../numbers/num.js";
 import { bytesOf } from "../numbers/size.js";
-import type { Progress, Reading, Stream } from "./node.js";
+import type { Progress, Reading, Services, Stream } from "./node.js";
 import type { Positions } from "./positions.js";
+import { describe } from "./printer.js";
 
 interface Goal extends Progress {
   readonly node: Stream;
@@ -12,6 +15,8 @@ interface Goal extends Progress {
 }
 
 export const BYTES_PER_GOAL = 80;
+/** Stands in the memo for an element of an unproved stream while it is a goal. */
+const UNDER_WAY = new Undefined("an element that needs itself");
 
 /**
  * The plain evaluator of the judgment at(s, i): the operators' element rules, with a memo and an explicit stack. It
@@ -29,13 +34,14 @@ export class Reader implements Reading {
   constructor(
     readonly arithmetic: Arithmetic,
     readonly positions: Positions,
+    readonly services?: Services,
   ) {
     this.meter = arithmetic.meter;
   }
 
   /** A reader with a memo of its own. */
   fork(arithmetic = this.arithmetic): Reader {
-    return new Reader(arithmetic, this.positions);
+    return new Reader(arithmetic, this.positions, this.services);
   }
 
   at(stream: Stream, index: number): Num {
@@ -57,7 +63,7 @@ export class Reader implements Reading {
       }
     } catch (error) {
       this.meter.release(BYTES_PER_GOAL * (goals.length - outer));
-      goals.length = outer;
+      for (const { node, elements, index } of goals.splice(outer)) if (node.obstacle) elements[index] = undefined!;
       throw error;
     }
   }
@@ -72,7 +78,8 @@ export class Reader implements Reading {
     if (value === undefined) {
       this.meter.hold(BYTES_PER_GOAL);
       this.goals.push({ node, index, elements, partial: undefined, terms: 0 });
-    }
+      if (node.obstacle) elements[index] = UNDER_WAY;
+    } else if (value === UNDER_WAY) throw needsItself(stream, at);
     return value;
   }
 
@@ -114,4 +121,12 @@ export class Reader implements Reading {
     }
     return elements;
   }
+}
+
+function needsItself(stream: Stream, index: number): CorecError {
+  const [named, at] = stream.kind === "tail" ? [stream.operands[0], index + stream.parameters.count] : [stream, index];
+  return new CorecError("IllDefinedError", `element ${grouped(at)} of \`${describe(named)}\` needs itself`, {
+    labels: named.span ? [{ span: named.span, text: "this stream" }] : [],
+    hint: "An element may read others, as long as none of those leads back to it.",
+  });
 }

@@ -52,6 +52,7 @@ export type Expression =
       readonly whenFalse: Expression;
       readonly span: Span;
     }
+  | { readonly kind: "lambda"; readonly parameters: readonly Name[]; readonly body: Expression; readonly span: Span }
   | { readonly kind: "not" | "negate"; readonly operand: Expression; readonly span: Span }
   /** A run of `count` tail operators. */
   | { readonly kind: "tail"; readonly operand: Expression; readonly count: number; readonly span: Span }

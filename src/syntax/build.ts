@@ -36,10 +36,18 @@ export class Builder {
 
     const name = this.name(tree._head);
     const doc = this.docs.get(tree._head) ?? "";
-    if (!tree._signature) return { kind: "equation", name, body, doc, span };
-    const parameters = tree._signature._names.map((token) => this.name(token));
+    if (tree._signature)
+      return { kind: "declaration", name, parameters: this.parameters(tree._signature._names), body, doc, span };
+    // `f = n -> …` is another spelling of `f(n) = …`.
+    return body.kind === "lambda"
+      ? { ...body, kind: "declaration", name, doc, span }
+      : { kind: "equation", name, body, doc, span };
+  }
+
+  private parameters(tokens: readonly Token[]): Name[] {
+    const parameters = tokens.map((token) => this.name(token));
     rejectRepeatedParameters(parameters);
-    return { kind: "declaration", name, parameters, body, doc, span };
+    return parameters;
   }
 
   private command(text: string, span: Span): Item {
@@ -62,6 +70,11 @@ export class Builder {
           const condition = this.expression(prefix._condition, chain.branchDepth);
           const whenTrue = this.expression(prefix._whenTrue, chain.branchDepth);
           chain.prefix({ kind: "if", condition, whenTrue }, span);
+        } else if (prefix.start.type === T.LAMBDA) {
+          chain.prefix(
+            { kind: "lambda", parameters: this.parameters(prefix._signature?._names ?? [prefix._parameter]) },
+            span,
+          );
         } else chain.prefix({ kind: prefix.start.type === T.NOT ? "not" : "negate" }, span);
       }
       chain.operand(this.operand(operand, chain.depth));

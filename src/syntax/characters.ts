@@ -23,8 +23,9 @@ const LOOKALIKES: readonly (readonly [string, string, string])[] = [
   ["¬", "a mathematical sign", "not"],
   ["∨", "a mathematical sign", "or"],
   ["√", "a mathematical sign", "sqrt(…)"],
-  ["⊕", "a mathematical sign", "[+]"],
-  ["⊗", "a mathematical sign", "[*]"],
+  ["⊕", "a mathematical sign", "+"],
+  ["⊗", "a mathematical sign", "*"],
+  ["→", "an arrow", "->"],
 ];
 
 function codeOf(character: string): string {
@@ -59,7 +60,7 @@ export function strayCharacter(character: string): Wording {
   if (/^\d+⁄\d+$/.test(plain)) return retype("a fraction sign", plain.replace("⁄", "/"));
   if (plain !== character && /^[!-~]$/.test(plain)) return retype("a look-alike of an ordinary character", plain);
   if (character === "…")
-    return { message: "`…` cannot continue a pattern", hint: "Give the rule, as in `x = 1:(x[+]2)`." };
+    return { message: "`…` cannot continue a pattern", hint: "Give the rule, as in `x = 1:(x + 2)`." };
   return {
     message: `\`${character}\` has no meaning in Corec`,
     hint: "Remove it, or put it in a string or a comment.",

@@ -20,6 +20,7 @@ const SCALAR = String.raw`\*\*|[=!<>]=|[-+*/%<>]`;
 /** Not in the middle of a name or a number. */
 const START = String.raw`(?<![\p{L}\p{N}_'.])`;
 const COMMENT = "Start a comment with `//`.";
+const LAMBDA = "Write `n -> n*n`, or `(a, b) -> a + b`.";
 const DECLARE = "Declare a function as `f(n) = n:f(n)`, or a variable as `x = 1:x`.";
 
 function habit(pattern: string, message: string, hint: string): Habit {
@@ -47,23 +48,26 @@ export function habits(): Habit[] {
     habit(r`START(?<at>let) .*=.*¦in\b`, "there are no local definitions", "Give the value a function or an equation of its own."),
     habit(r`(?<at>¦where|STARTwhere(?= +¦))\b`, "there are no local definitions", "Give the value a function or an equation of its own."),
     habit(r`START(?<at>def|let|var|val|const|function|func|fun|fn) +¦\p{L}`, "a definition does not start with `$at`", DECLARE),
-    habit(r`(?<at>STARTlambda(?= +¦)|¦\\(?=NAME.*->)|-¦>|(?<=(?:\)|= *NAME) *)¦=>)`, "there are no anonymous functions or arrows", DECLARE),
+    habit(r`(?<at>STARTlambda(?= +¦)|¦\\(?=NAME.*->)|(?<=(?:\)|[=(,] *NAME) *)¦=>)`, "a function is not written with `$at`", LAMBDA),
+    habit(r`¦(?<at>->)`, "`->` must follow the parameters of a function", LAMBDA),
     habit(r`START(?<at>return|yield) +¦`, "there is no `$at`", "A function's body is one expression, as in `f(n) = n:f(n)`."),
     habit(r`^ *(?<at>import|from(?= +¦NAME +import\b)) +¦`, "there are no imports", "The prelude is always there, and `%load FILE` reads your own definitions."),
-    habit(r`^ *(?<at>for|while) +¦`, "there are no loops", "Define a stream by its rule, as in `x = 0:(x[+]1)`, and look at it with `take(x, 10)`."),
+    habit(r`^ *(?<at>for|while) +¦`, "there are no loops", "Define a stream by its rule, as in `x = 0:(x + 1)`, and look at it with `take(x, 10)`."),
     habit(r`^ *(?<name>NAME) +(?<at>¦WORD(?: +WORD)*) *=(?!=)`, "parameters go in parentheses", "Write `$name($list) = …`."),
     habit(r`(?<at>:¦:)`, "`::` is not an operator", "Put a number before a stream with `:`. Types are never declared."),
     habit(r`(?<at>:¦=)`, "`:=` is not an operator", "Define a name with `=`."),
     habit(r`(?<at>[-+*]¦=)`, "`$at` is not an operator", "A variable is not updated in place. Give the new value a name of its own."),
     habit(r`(?:^ *|\()¦?(?<at>if|then|else|and|or|not|true|false) *¦?=(?!=)`, "`$at` is a keyword", "Choose another name."),
 
-    habit(r`START(?<at>zipWith) *\( *¦(?<operator>[-+*/]) *\)`, "there is no `zipWith`", "Write `s[$operator]t`, and `s^` for the tail, as in `fibs = 0:1:(fibs[+]fibs^)`."),
+    habit(r`START(?<at>zipWith) *\( *¦(?<operator>[-+*/]) *\)`, "there is no `zipWith`", "Write `s $operator t`, and `s^` for the tail, as in `fibs = 0:1:(fibs + fibs^)`."),
+
+    habit(r`\( *¦(?<at>(?<operator>SCALAR)) *\)`, "an operator is not a value", "Write `(a, b) -> a $operator b`."),
 
     // Brackets.
     habit(r`(?:^|[(,]) *¦(?<at>\[(?:SCALAR)\])(?= *(?:[?,)]|$))`, "an operator is not a value", "Put a stream on each side of it, as in `s $at t`."),
     habit(r`¦(?!\[(?:SCALAR)\])(?<at>\[ *(?<operator>SCALAR) *\])`, "a pointwise operator has no spaces inside", "Write `[$operator]`."),
-    habit(r`¦(?<at>\[ *\^ *\])`, "`[^]` is not an operator", "For pointwise powers, write `[**]`."),
-    habit(r`¦(?<at>\[ *= *\])`, "`[=]` is not an operator", "Compare streams element by element with `[==]`."),
+    habit(r`¦(?<at>\[ *\^ *\])`, "`[^]` is not an operator", "For powers, write `**`."),
+    habit(r`¦(?<at>\[ *= *\])`, "`[=]` is not an operator", "Compare streams element by element with `==`."),
     habit(r`¦(?<at>\[(?<operator>SCALAR))(?![^\[]*\])`, "this pointwise operator lacks its `]`", "Write `[$operator]`."),
     habit(r`[\p{L}\p{N}_')^]¦(?<at>\[[^\]]*:[^\]]*\])`, "there are no slices", "`take(s, 5)` lists the first five elements, and `s^` leaves out the first."),
     habit(r`[\p{L}\p{N}_')^]¦(?<at>\[(?<index>[^\]]{1,30})\])`, "an index goes in parentheses", "Write `($index)` in place of `[$index]`."),
@@ -72,7 +76,7 @@ export function habits(): Habit[] {
     habit(r`¦(?<at>[\{\}])`, "braces have no meaning in Corec", "Group with parentheses. A function's body is one expression after `=`."),
 
     // Operators.
-    habit(r`(?<at>\^ *¦(?<power>[\d.]+|NAME))`, "`^` takes a stream's tail, and is not a power", "Write `**$power` for a power of a number, or `[**]$power` for powers of a stream's elements."),
+    habit(r`(?<at>\^ *¦(?<power>[\d.]+|NAME))`, "`^` takes a stream's tail, and is not a power", "Write `**$power` for a power."),
     habit(r`^ *¦(?<at>\^)`, "`^` must follow its stream on the same line", "The tail of `s` is `s^`."),
     habit(r`¦(?<at>!!)`, "`!!` is not an operator", "Element 3 of `s` is `s(3)`."),
     habit(r`[\p{L}\p{N})]¦(?<at>!)`, "`!` is not an operator", "The factorial of `n` is `fact()(n)`."),
@@ -97,7 +101,7 @@ export function habits(): Habit[] {
     habit(r`START(?<at>\d+¦(?:_\d+)+)`, "digits are not grouped", "Leave out the `_`, or use an exponent, as in `1e6`."),
     habit(r`START(?<at>(?<digits>\d+)¦\.)(?![\p{L}.])`, "a digit must follow the decimal point", "Write `$digits`, or `float($digits)` for a float."),
     habit(r`START(?<at>[\d.]+¦\.\d[\d.]*)`, "a number has one decimal point at most", "Write it without grouping, as in `1234567.5`."),
-    habit(r`START(?<at>(?<factor>[\d.]+)¦(?<name>NAME))`, "a product needs its operator", "Write `$factor*$name`, or `$factor[*]$name` for a stream."),
+    habit(r`START(?<at>(?<factor>[\d.]+)¦(?<name>NAME))`, "a product needs its operator", "Write `$factor*$name`."),
     habit(r`(?<at>(?<path>WORD)¦\.(?<ending>csv|tsv|txt|jsonl))\b`, "a file's name goes in double quotes", 'Write `"$path.$ending"`.'),
     habit(r`¦(?<at>\.(?<name>NAME))`, "there are no methods or fields", "Call a function with the stream as an argument, as in `$name(s)`."),
 

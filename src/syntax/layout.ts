@@ -45,6 +45,17 @@ function isHead(tokens: readonly Lexeme[], index: number): boolean {
   return tokens[next]?.type === T.EQUALS;
 }
 
+/** Whether `name ->` or `(name, …) ->` starts at `index`. */
+function isLambda(tokens: readonly Lexeme[], index: number): boolean {
+  let last = index;
+  if (tokens[index].type === T.OPEN) {
+    while (tokens[last + 1]?.type === T.NAME && tokens[last + 2]?.type === T.COMMA) last += 2;
+    if (tokens[last + 1]?.type !== T.NAME || tokens[last + 2]?.type !== T.CLOSE) return false;
+    last += 2;
+  } else if (tokens[index].type !== T.NAME) return false;
+  return tokens[last + 1]?.type === T.ARROW;
+}
+
 function continues(token: Lexeme, text: string): boolean {
   return token.type === T.MINUS ? /[ \t]/.test(text[token.start - 1]) : CONTINUING.has(token.type);
 }
@@ -73,6 +84,9 @@ export function layOut(text: string): Layout {
       }
     }
 
+    if (isLambda(written, index) && (length === 0 || !endsOperand(previous))) {
+      tokens.push(new Lexeme(T.LAMBDA, token.start, token.start, ""));
+    }
     if (token.type === T.NAME && depth > 0) {
       const startsArgument = previous.type === T.OPEN || previous.type === T.COMMA;
       if (startsArgument && written[index + 1]?.type === T.EQUALS) token.type = T.LABEL;

@@ -5,11 +5,12 @@
 import { CorecError } from "../base/errors.js";
 import { LimitError, type Settings } from "../base/settings.js";
 import type { Span } from "../base/source.js";
-import type { Expression } from "./ast.js";
+import type { Expression, Name } from "./ast.js";
 
 type Binary = Extract<Expression, { operator: string }>;
 export type Prefix =
   | { readonly kind: "not" | "negate" }
+  | { readonly kind: "lambda"; readonly parameters: readonly Name[] }
   | { readonly kind: "if"; readonly condition: Expression; readonly whenTrue: Expression };
 
 interface Level {
@@ -20,18 +21,20 @@ interface Level {
 }
 
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
+const UNCHAINED = { hint: "Join two comparisons with `and` or `or`, as in `a < b and b < c`." };
 
 /** Loosest first. */
 const LEVELS: readonly Level[] = [
+  { prefix: "lambda" },
   { prefix: "if" },
   { operators: ["or"] },
   { operators: ["and"] },
   { prefix: "not" },
-  { operators: COMPARISONS, grouping: { hint: "Join two comparisons with `and` or `or`, as in `a < b and b < c`." } },
+  { operators: COMPARISONS, grouping: UNCHAINED },
   { operators: [":"], grouping: "right" },
   {
     operators: COMPARISONS.map((operator) => `[${operator}]`),
-    grouping: { hint: "Multiply two comparisons to require both, as in `(a [<] b) [*] (b [<] c)`." },
+    grouping: UNCHAINED,
   },
   { operators: ["||"], grouping: { hint: "Write `(a || b) || c` or `a || (b || c)`, which are different streams." } },
   { operators: ["+", "-", "[+]", "[-]"] },
@@ -162,7 +165,9 @@ export class Chain {
       expression =
         form.kind === "if"
           ? { kind: "if", condition: form.condition, whenTrue: form.whenTrue, whenFalse: right, span }
-          : { kind: form.kind, operand: right, span };
+          : form.kind === "lambda"
+            ? { ...form, body: right, span }
+            : { kind: form.kind, operand: right, span };
     }
     this.operands.push({ expression, start: expression.span.start, end });
   }

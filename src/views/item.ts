@@ -3,12 +3,14 @@ import { CorecError } from "../base/errors.js";
 import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
 import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
 import { checkCall } from "../explain/misuse.js";
+import { notFunction } from "../language/names.js";
 import { formatWithDecimal } from "../numbers/format.js";
 import { doubleOf } from "../numbers/reals/constant.js";
-import { isStream, type Stream, type Value } from "../streams/node.js";
+import { isStream, OtherValue, type Stream, type Value } from "../streams/node.js";
 import { writeString } from "../streams/printer.js";
 import type { Declaration, Expression } from "../syntax/ast.js";
 import { entryOf, signatureOf } from "../syntax/documented.js";
+import { firstToEnd } from "./calculus/unproved.js";
 import { labelFor, Request } from "./request.js";
 import { firstTerms, showStream } from "./stream.js";
 import { VIEWS } from "./views.js";
@@ -20,6 +22,7 @@ const LINE_DIGITS = 60;
 
 function scalarText(value: Exclude<Value, Stream>, shown: number): string {
   if (typeof value === "string") return writeString(value);
+  if (value instanceof OtherValue) return value.text;
   return typeof value === "boolean" ? String(value) : formatWithDecimal(doubleOf(value), shown);
 }
 
@@ -32,7 +35,7 @@ export function showExpression(workspace: Workspace, expression: Expression): Sh
       return view.show(new Request(expression, workspace, view));
     }
   }
-  const value = workspace.evaluate(expression);
+  const value = notFunction(workspace.evaluate(expression), expression.span);
   if (isStream(value)) return showStream(workspace, { label: labelFor(expression), stream: value });
   return [{ kind: "text", text: scalarText(value, workspace.meter.settings.shown) }];
 }
@@ -40,7 +43,10 @@ export function showExpression(workspace: Workspace, expression: Expression): Sh
 /** `name = value` in brief, with the verdict of a stream. */
 export function valueLine(workspace: Workspace, name: string, value: Value): Inline[] {
   if (!isStream(value)) return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`)];
-  return [styled("code", `${name} = ${firstTerms(workspace, value, 56, LINE_BUDGET)}`), " · well-defined"];
+  const terms = styled("code", `${name} = ${firstTerms(workspace, value, 56, LINE_BUDGET)}`);
+  if (!value.obstacle) return [terms, " · well-defined"];
+  const { error } = firstToEnd(workspace, value, 1, LINE_BUDGET);
+  return [terms, " · unproved", ...(error ? prose(`; its first element fails: ${error.message}`) : [])];
 }
 
 /** A function without parameters is tried out, and whatever goes wrong is reported rather than raised. */

@@ -1,4 +1,5 @@
 import { CorecError } from "../base/errors.js";
+import { plural } from "../base/words.js";
 import type { Shown } from "../display/markup.js";
 import {
   asInteger,
@@ -7,13 +8,16 @@ import {
   expectStream,
   expectString,
   liftToStream,
+  mismatch,
+  quoted,
   shortText,
   type Operand,
 } from "../explain/expect.js";
+import { Closure } from "../language/closure.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
-import type { Stream } from "../streams/node.js";
+import type { Stream, Value } from "../streams/node.js";
 import type { Application, Expression } from "../syntax/ast.js";
 import { signatureOf, type Documented } from "../syntax/documented.js";
 import type { Workspace } from "./workspace.js";
@@ -76,6 +80,28 @@ export class Request {
       const advice = each !== expressions[0] && isNum(doubleOf(operand.value)) ? count : undefined;
       return { label: labelFor(each), stream: expectStream(operand, `\`${this.view.name}\``, advice) };
     });
+  }
+
+  /** A function that takes `arity` arguments. */
+  function(expression: Expression, arity = 1): (...args: Value[]) => Value {
+    const operand = this.operand(expression);
+    const { value, span } = operand;
+    const wanted = `a function of ${plural(arity, "argument")}`;
+    if (!(value instanceof Closure))
+      throw mismatch(
+        operand,
+        `\`${this.view.name}\``,
+        wanted,
+        "Give a function's name, or write one as in `k -> pow(k)`.",
+      );
+    if (value.arity !== arity) {
+      throw new CorecError(
+        "TypeError",
+        `\`${this.view.name}\` needs ${wanted}, but ${quoted(span)} takes ${value.arity}`,
+        { span, hint: "Fix the others, as in `k -> avg(k, s)`." },
+      );
+    }
+    return (...args) => this.workspace.call(value, args, span);
   }
 
   /** A count or an index. */

@@ -1,9 +1,10 @@
 /** Which elements a view shows, and reading them. */
-import type { Stream } from "../streams/node.js";
-import { endOfData } from "../streams/end-of-data.js";
+import { CorecError } from "../base/errors.js";
+import { grouped, plural } from "../base/words.js";
 import { isExact, type Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
-import { grouped, plural } from "../base/words.js";
+import { endOfData } from "../streams/end-of-data.js";
+import type { Stream } from "../streams/node.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Stretch {
@@ -59,20 +60,29 @@ export function sample<T = Num>(
 ): string[] {
   const { from, count, isPreview } = stretch;
   const rows = rowsOf(workspace, streams, stretch, column);
-  let done = 0;
+  let [done, hasFloats] = [0, false];
   const read = (end: number): void => {
     while (done < end) {
       const row = rows.next().value as T[];
       use(row, from + done);
       done += 1;
+      hasFloats = row.every((value) => typeof value === "number");
       if (isPreview && row.some((value) => isExact(value) && sizeOf(value) > LARGEST_PREVIEWED)) return;
     }
   };
   // Getting to `from` was asked for, whatever it costs.
   if (!isPreview || from > 0) read(isPreview ? Math.min(1, count) : count);
-  if (isPreview) workspace.meter.attempt(budget, () => read(count));
+  const isUnproved = streams.some(({ obstacle }) => obstacle);
+  const only = (): string => `Only ${plural(done, "term")} of ${grouped(count)} shown`;
+  try {
+    if (isPreview) workspace.meter.attempt(budget, () => read(count));
+  } catch (error) {
+    if (!isUnproved || done === 0 || !(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    return [`${only()}: the next fails, since ${error.message.replaceAll("`", "")}.`];
+  }
   if (done === count) return [];
-  return [
-    `Only ${plural(done, "term")} of ${grouped(count)} shown: the next are too costly for a preview. Ask for more with n=, or compute in floats.`,
-  ];
+  if (isUnproved)
+    return [`${only()}: the next did not come in the time of a preview, and may never come. Ask for more with n=.`];
+  const advice = hasFloats ? "" : ", or compute in floats";
+  return [`${only()}: the next are too costly for a preview. Ask for more with n=${advice}.`];
 }

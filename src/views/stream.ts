@@ -2,14 +2,15 @@
 import { Analysis } from "../algebra/linear/analysis.js";
 import { leastPeriod } from "../algebra/linear/periods.js";
 import { plural } from "../base/words.js";
-import { aside, card, line, styled, type Block, type Inline, type Shown } from "../display/markup.js";
+import { aside, card, line, prose, styled, type Block, type Inline, type Shown } from "../display/markup.js";
 import { equationsOf } from "../explain/equations.js";
 import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
 import type { Num } from "../numbers/num.js";
 import { reachable } from "../streams/graph.js";
 import { operandsOf, type Stream } from "../streams/node.js";
 import type { InputSource } from "../streams/operators/input.js";
-import { WELL_DEFINED } from "./calculus/verdict.js";
+import { firstToEnd, unprovedVerdict } from "./calculus/unproved.js";
+import { rewritingRemark, WELL_DEFINED } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
 import type { Labelled } from "./request.js";
@@ -32,7 +33,8 @@ function filesOf(stream: Stream, mostNodes?: number): InputSource[] {
 export function firstTerms(workspace: Workspace, stream: Stream, width: number, budget: number): string {
   const values: Num[] = [];
   const count = Math.min(12, workspace.meter.settings.preview);
-  sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
+  if (stream.obstacle) values.push(...firstToEnd(workspace, stream, count, budget).values);
+  else sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
   const inDecimal = values.some(isShorterInDecimal) || filesOf(stream, GLANCE).length > 0;
   const terms = values.map((value) => formatBrief(value, inDecimal || typeof value === "number" ? 12 : 20, inDecimal));
   while (terms.length > 3 && terms.join(", ").length > width) terms.pop();
@@ -65,17 +67,26 @@ function listingOf(stream: Stream): Block[] {
 }
 
 export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
+  // A stream with no first element has nothing to show but its error.
+  if (stream.obstacle) workspace.elements.at(stream, 0n);
   const stretch = stretchOf([stream], workspace.meter.settings.preview);
   const { series, notes } = seriesOf(workspace, [{ label, stream }], stretch);
   const files = filesOf(stream);
-  const remarks = new Set(files.flatMap(({ provenance, notes = [] }) => [`data: ${provenance}`, ...notes]));
+  const origins = new Map(
+    files.map(({ provenance, notes = [] }) => [[provenance, ...notes].join("\n"), { provenance, notes }]),
+  );
   // Data that has run out repeats `undefined`, which is not worth a mention.
   const structure = files.length > 0 ? [] : structureOf(workspace, stream);
   return [
     card(
       line(styled("code", `${label} = ${firstTerms(workspace, stream, 76, 10 * CHEAP)}`)),
-      line(...WELL_DEFINED, ...structure),
-      ...[...remarks].map((remark) => aside(remark)),
+      ...(stream.obstacle
+        ? unprovedVerdict(workspace, stream, CHEAP)
+        : [line(...WELL_DEFINED, ...structure), ...rewritingRemark(stream)]),
+      ...[...origins.values()].flatMap(({ provenance, notes }) => [
+        aside(`data: ${provenance}`),
+        ...notes.map((note) => aside(...prose(note))),
+      ]),
       ...listingOf(stream),
     ),
     { kind: "chart", chart: { panels: [{ series }], notes } },

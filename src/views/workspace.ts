@@ -1,17 +1,19 @@
 import { proverFor } from "../algebra/equality.js";
 import { Meter, type Poll } from "../base/meter.js";
 import type { Settings } from "../base/settings.js";
-import type { Source } from "../base/source.js";
+import type { Source, Span } from "../base/source.js";
 import type { Prover } from "../calculus/equivalence.js";
 import { Elements } from "../elements/elements.js";
-import type { Recorder } from "../explain/recorder.js";
+import { ExtendedEvaluator } from "../extended/evaluator.js";
+import { OnDemand } from "../extended/machine/on-demand.js";
+import type { Closure } from "../language/closure.js";
 import { Evaluator, type Host } from "../language/evaluator.js";
 import type { Scope } from "../language/scope.js";
 import { Arithmetic } from "../numbers/arithmetic.js";
-import type { Value } from "../streams/node.js";
+import type { Stream, Value } from "../streams/node.js";
 import type { InputSource } from "../streams/operators/input.js";
 import { Positions } from "../streams/positions.js";
-import type { Expression } from "../syntax/ast.js";
+import type { Equation, Expression } from "../syntax/ast.js";
 
 /** What an item's output may depend on. */
 export interface Surroundings {
@@ -42,11 +44,22 @@ export class Workspace implements Host {
     this.meter = new Meter(settings, poll);
     this.arithmetic = new Arithmetic(this.meter);
     this.positions = new Positions(this.meter);
-    this.elements = new Elements(this.arithmetic, this.positions);
+    const onDemand = new OnDemand(this, (call, scope) => new Evaluator({ ...this, scope }).evaluate(call) as Stream);
+    this.elements = new Elements(this.arithmetic, this.positions, (node, index, elements) =>
+      onDemand.element(node, index, elements),
+    );
     this.prover = proverFor(this.elements);
   }
 
-  evaluate(expression: Expression, recorder?: Recorder): Value {
-    return new Evaluator(this, recorder).evaluate(expression);
+  evaluate(expression: Expression): Value {
+    return new ExtendedEvaluator(this).evaluate(expression);
+  }
+
+  solve(equations: readonly Equation[]): Value[] {
+    return new ExtendedEvaluator(this).solve(equations);
+  }
+
+  call(closure: Closure, args: readonly Value[], site: Span): Value {
+    return new ExtendedEvaluator(this).apply(closure, args, site);
   }
 }

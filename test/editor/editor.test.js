@@ -26,7 +26,7 @@ describe("the editor", () => {
     "if a th‸": ["then"],
     "plot(fib(), ti‸": ["title="],
     "plot(sum(ti‸": [],
-    'csv("a", de‸': ["delimiter=", "decimal=", "decimal", "delay", "denominator", "derive"],
+    'csv("a", de‸': ["delimiter=", "decimal=", "decimal", "defined", "delay", "denominator", "derive"],
     'plot(s, mark="p‸': ["point"],
     "x = 1\n%re‸": ["%reset"],
     "%‸": ["%help", "%env", "%reset", "%load", "%set"],

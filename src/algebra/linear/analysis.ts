@@ -95,6 +95,8 @@ export class Analysis implements Facts {
   }
 
   private classify({ nodes, cyclic }: Component): void {
+    // Its elements may not even end.
+    if (nodes[0].obstacle) return;
     const inside = new Set(cyclic ? nodes : []);
     const evident = cyclic ? periodsOfLoop(nodes, this.reader) : [composedPeriod(nodes[0], (s) => this.plainPeriod(s))];
     const isConstant = evident?.every((period) => period?.start === 0 && period.length === 1);

@@ -41,6 +41,15 @@ const RULES: Partial<Rules<[inside: ReadonlySet<Stream>, facts: Facts], LinearRu
       ? undefined
       : whole(node.operands.length * node.operands.reduce((sum, operand) => sum + orderOf(operand, facts), 0)),
   convolution: filterRule,
+  // The roots are powers of the operand's, so there are no more of them.
+  stride: (node, inside, facts) => (inside.has(node) ? undefined : whole(orderOf(node.operands[0], facts))),
+  index(node, inside, facts) {
+    const indices = inside.has(node) ? undefined : facts.polynomial(node.operands[1]);
+    const rises = indices?.from === 0 && indices.polynomial.length <= 2;
+    return rises && indices.polynomial.every((c) => typeof c === "bigint" && c >= 0n)
+      ? whole(Math.max(1, orderOf(node.operands[0], facts)))
+      : undefined;
+  },
 };
 
 /** The operands that are not `inside` the node's own cycle must be linear. */

@@ -34,7 +34,7 @@ export function composedPeriod(node: Stream, periodOf: PeriodOf): Period | undef
   if (!node.operator.stationary) return undefined;
   return commonPeriod([...node.operands.keys()], (at): Period | undefined => {
     const [reach, turns] = [node.reach(at), node.operands.length];
-    const period = reach.shape !== "prefix" && periodOf(node.operands[at]);
+    const period = reach.shape !== "prefix" && reach.shape !== "unknown" && periodOf(node.operands[at]);
     if (!period) return undefined;
     const { start, length } = period;
     switch (reach.shape) {
@@ -42,6 +42,8 @@ export function composedPeriod(node: Stream, periodOf: PeriodOf): Period | undef
         return { start: Math.max(0, start + reach.by), length };
       case "turns":
         return { start: turns * start, length: turns * length };
+      case "stride":
+        return { start: Math.max(0, Math.ceil((start - reach.offset) / reach.step)), length };
       default:
         return undefined;
     }

@@ -22,7 +22,8 @@ const INTERLEAVE: Operator<"interleave"> = {
   stationary: true,
   strict: true,
   identity: () => [],
-  notation: () => ({ form: "infix", symbol: "||" }),
+  notation: ({ operands }) =>
+    operands.length === 2 ? { form: "infix", symbol: "||" } : { form: "call", name: "interleave" },
 };
 
 const CONVOLUTION: Operator<"convolution"> = {

@@ -1,14 +1,18 @@
 import { CorecError } from "../../base/errors.js";
+import { followsPaper } from "../../base/settings.js";
 import { OpenRead } from "../../calculus/at.js";
-import { aside, document, line, styled, verdict, type Block, type Shown } from "../../display/markup.js";
+import { aside, document, line, prose, styled, verdict, type Block, type Shown } from "../../display/markup.js";
 import { Deriver } from "../../explain/derivation.js";
 import type { Derivation } from "../../explain/judgments.js";
 import { DerivationTooLong, Recorder } from "../../explain/recorder.js";
+import { ExtendedEvaluator } from "../../extended/evaluator.js";
+import { Evaluator } from "../../language/evaluator.js";
 import type { Num } from "../../numbers/num.js";
-import type { Stream } from "../../streams/node.js";
+import { isStream, type Stream } from "../../streams/node.js";
 import type { Request } from "../request.js";
 
 const STEPS_PER_ELEMENT = 300_000;
+const FURTHER_BUDGET = 3e7;
 /** Deeper levels start folded. */
 const OPEN_LEVELS = 6;
 
@@ -18,7 +22,7 @@ export function derive(request: Request): Shown[] {
   let ending: Block[] = [];
   let stuck = false;
   try {
-    workspace.evaluate(request.call.args[0], recorder);
+    new Evaluator(workspace, recorder).evaluate(request.call.args[0]);
   } catch (error) {
     if (error instanceof DerivationTooLong) {
       ending = [
@@ -32,6 +36,7 @@ export function derive(request: Request): Shown[] {
       stuck = true;
     } else throw error;
   }
+  if (ending.length > 0) ending.push(...beyondPaper(request));
   const element = (stream: Stream, index: number): Num | "…" | undefined => {
     try {
       return workspace.meter.attempt(STEPS_PER_ELEMENT, () => workspace.elements.reader.at(stream, index)) ?? "…";
@@ -43,6 +48,29 @@ export function derive(request: Request): Shown[] {
   return [
     document(fold(new Deriver(recorder, { arithmetic: workspace.arithmetic, element }).tree(), 0, stuck), ...ending),
   ];
+}
+
+/** Where the paper's rules have not come to a value, whether Corec's own do. */
+function beyondPaper({ workspace, call }: Request): Block[] {
+  if (followsPaper(workspace.meter.settings)) return [];
+  try {
+    const evaluator = new ExtendedEvaluator(workspace);
+    const value = workspace.meter.attempt(FURTHER_BUDGET, () => evaluator.evaluate(call.args[0]));
+    const how =
+      value === undefined
+        ? undefined
+        : isStream(value) && value.obstacle
+          ? "computes this on demand"
+          : evaluator.wentFurther
+            ? "gives this a value"
+            : undefined;
+    return how
+      ? [aside(...prose(`A derivation follows the paper. By its default rules, Corec goes further and ${how}.`))]
+      : [];
+  } catch (error) {
+    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    return [];
+  }
 }
 
 /** The way to the stuck point is unfolded, however deep it lies. */

@@ -4,7 +4,11 @@ import { held } from "../lists.js";
 import type { Request } from "../request.js";
 
 export function equations(request: Request): Shown[] {
-  const environment = equationsOf(request.stream(request.call.args[0]).stream);
+  const { stream } = request.stream(request.call.args[0]);
+  const environment = equationsOf(stream);
+  const remarks = stream.obstacle
+    ? ["// unproved: a call that is computed on demand stands as it was made, and needs its function"]
+    : [];
   const lines = Array.from(environment.equations, (text) => held(request.workspace, text));
-  return [{ kind: "text", text: [...lines, environment.value].join("\n") }];
+  return [{ kind: "text", text: [...remarks, ...lines, environment.value].join("\n") }];
 }

@@ -5,11 +5,13 @@ import { aside, card, line, prose, verdict, type Block, type Shown } from "../..
 import { expectStream } from "../../explain/expect.js";
 import { countsOf, endlessAccess, IllDefinedError, mendingAdvice, routeOf, tally } from "../../explain/ill-defined.js";
 import { tightestCycle, type Tightest } from "../../explain/tightest-cycle.js";
+import { isRewritten } from "../../extended/deferred.js";
 import type { Stream } from "../../streams/node.js";
 import { reaches } from "../../streams/reach.js";
 import type { Request } from "../request.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
+import { unprovedVerdict } from "./unproved.js";
 
 export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
 
@@ -23,11 +25,21 @@ export function wd(request: Request): Shown[] {
     const [graph, headline] = rejection(error);
     return [graph, card(headline, ...explanation(error, workspace))];
   }
+  if (stream.obstacle) return [card(...unprovedVerdict(workspace, stream))];
   const tightest = tightestCycle(stream, workspace.meter);
   return [
     { kind: "graph", graph: pictureOf(stream, tightest?.cycle ?? [], true) },
-    card(line(...WELL_DEFINED), line(...prose(tightest ? margin(tightest) : "Its equations have no cycle."))),
+    card(
+      line(...WELL_DEFINED),
+      line(...prose(tightest ? margin(tightest) : "Its equations have no cycle.")),
+      ...rewritingRemark(stream),
+    ),
   ];
+}
+
+export function rewritingRemark(stream: Stream): Block[] {
+  const remark = "Corec rewrote the program into equations to get there, and `equations` shows them.";
+  return isRewritten(stream) ? [aside(...prose(remark))] : [];
 }
 
 function margin({ cycle, certain }: Tightest): string {

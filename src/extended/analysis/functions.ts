@@ -1,0 +1,18 @@
+import type { Callee } from "../../calculus/calls.js";
+import type { Component } from "../../streams/graph.js";
+import { Program, type Text } from "./program.js";
+import { Recursion } from "./recursion.js";
+import { Sorts } from "./sorts.js";
+
+/** All that is known of the functions in force before they are called. */
+export class Functions extends Program {
+  readonly sorts = new Sorts(this);
+  private readonly recursions = new Map<Component<Text>, Recursion>();
+
+  /** The same object for all the members of a group. */
+  recursionOf(callee: Callee): Recursion {
+    const group = this.groupOf(this.textOf(callee));
+    if (!this.recursions.has(group)) this.recursions.set(group, new Recursion(this, group.nodes));
+    return this.recursions.get(group)!;
+  }
+}

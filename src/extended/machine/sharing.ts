@@ -1,0 +1,40 @@
+import { Ratio } from "../../numbers/num.js";
+import { peek, Thunk, type Lazy, type Routine } from "./cells.js";
+
+/** Sharing only saves work, so a table that has grown this large starts afresh. */
+const MOST_BY_VALUE = 1 << 20;
+
+interface Branch {
+  byValue?: Map<unknown, Branch>;
+  /** A call on a stream is forgotten together with that stream. */
+  byObject?: WeakMap<object, Branch>;
+  result?: Thunk;
+}
+
+/** The calls of one function, so that a call that is made twice is computed once. */
+export class SharedCalls {
+  private root: Branch = {};
+  private size = 0;
+
+  resultOf(routine: Routine, args: readonly Lazy[]): Thunk {
+    if (this.size > MOST_BY_VALUE) [this.root, this.size] = [{}, 0];
+    let branch = this.root;
+    for (const argument of args) {
+      const key = keyOf(peek(argument));
+      const table = (
+        typeof key === "object" ? (branch.byObject ??= new WeakMap()) : (branch.byValue ??= new Map())
+      ) as Map<unknown, Branch>;
+      if (!table.has(key)) {
+        table.set(key, {});
+        if (typeof key !== "object") this.size += 1;
+      }
+      branch = table.get(key)!;
+    }
+    return (branch.result ??= new Thunk(routine, args));
+  }
+}
+
+function keyOf(value: Lazy): unknown {
+  if (value instanceof Ratio) return `${value.numerator.toString(32)}/${value.denominator.toString(32)}`;
+  return typeof value === "string" ? `"${value}` : Object.is(value, -0) ? "-0" : value;
+}

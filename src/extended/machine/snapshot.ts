@@ -1,0 +1,192 @@
+import { isInPrelude } from "../../base/source.js";
+import { OpenRead } from "../../calculus/at.js";
+import type { Callee } from "../../calculus/calls.js";
+import { Closure } from "../../language/closure.js";
+import type { Binding, Scope } from "../../language/scope.js";
+import { doubleOf } from "../../numbers/reals/constant.js";
+import { isStream, type Stream, type Value } from "../../streams/node.js";
+import type { Application, Name } from "../../syntax/ast.js";
+import { childrenOf } from "../../syntax/walk.js";
+import { Functions } from "../analysis/functions.js";
+import type { Text } from "../analysis/program.js";
+import { parameterIn } from "../analysis/recursion.js";
+import { Deferred, known } from "../deferred.js";
+import {
+  Cell,
+  later,
+  LazyFunction,
+  peek,
+  Thunk,
+  type Code,
+  type Forced,
+  type Lazy,
+  type Routine,
+  type Task,
+} from "./cells.js";
+import { compiled, type Globals } from "./compile.js";
+import { graphCells } from "./graph-cells.js";
+import type { Runtime } from "./runtime.js";
+import { SharedCalls } from "./sharing.js";
+import { zipped } from "./streams.js";
+import * as misuse from "../../explain/misuse.js";
+
+/** The definitions that one suspended call was made under, compiled as they are needed. */
+export class Snapshot implements Globals {
+  readonly functions: Functions;
+  private readonly bodies = new Map<Text, Code>();
+  private readonly entries = new Map<Text, Code>();
+  private readonly streams = new Map<Application, Stream>();
+
+  constructor(
+    private readonly scope: Scope,
+    readonly runtime: Runtime,
+    /** Gives the cells of a stream that a name stands for. */
+    private readonly cellsOf: (stream: Stream) => Lazy,
+    /** Evaluates a call of the prelude by the paper's rules. */
+    private readonly evaluate: (call: Application) => Stream,
+  ) {
+    this.functions = new Functions(
+      (name) => scope.lookup(name.name, isInPrelude(name.span)),
+      runtime.context.arithmetic.meter,
+    );
+  }
+
+  bindingOf(name: Name): Binding {
+    const binding = this.functions.resolve(name) as Binding | undefined;
+    if (!binding) throw misuse.unknownName(name, this.scope.names());
+    return binding;
+  }
+
+  imported(given: Value, cellsOf = this.cellsOf): Lazy {
+    const value = doubleOf(known(given));
+    if (isStream(value)) return cellsOf(value);
+    if (value instanceof Closure) {
+      return new LazyFunction(
+        this.entryOf(value.callee),
+        value,
+        value.parts.map((part) => this.imported(part, cellsOf)),
+      );
+    }
+    if (!(value instanceof Deferred)) return value as Forced;
+    return later(() => {
+      if (value.value === undefined) throw new OpenRead(value.variable, 0);
+      return this.imported(value);
+    });
+  }
+
+  codeFor(target: Text, caller: Text): Code {
+    const isWithin = this.functions.groupOf(target) === this.functions.groupOf(caller);
+    return isWithin && !this.isShared(target.callee) ? this.bodyOf(target) : this.entryOf(target.callee);
+  }
+
+  isSelfCall(target: Text, caller: Text): boolean {
+    return target === caller;
+  }
+
+  /** Each use gets cells of its own, so that none keeps another's alive. */
+  constantCall(call: Application, target: Text): (() => Lazy) | undefined {
+    const { functions, streams } = this;
+    const isPlain = (text: Text): boolean => !functions.recursionOf(text.callee).moves;
+    const texts = new Set([target]);
+    const isConstant = isInPrelude(target.callee.span) && call.args.every(({ kind }) => kind === "number");
+    if (!isConstant || !functions.sorts.givesStream(target.callee)) return undefined;
+    for (const text of texts) for (const other of functions.mentioned(text)) texts.add(other);
+    if (![...texts].every(isPlain)) return undefined;
+    return () => {
+      if (!streams.has(call)) streams.set(call, this.evaluate(call));
+      return graphCells(streams.get(call)!, this.runtime.context.elements);
+    };
+  }
+
+  /** The code for a call from outside: it shares calls, and takes streams element by element where numbers belong. */
+  entryOf(callee: Callee): Code {
+    const text = this.functions.textOf(callee);
+    if (!this.entries.has(text)) this.entries.set(text, this.guarded(text));
+    return this.entries.get(text)!;
+  }
+
+  private bodyOf(text: Text): Code {
+    const { body, parameters } = text.callee;
+    if (!this.bodies.has(text))
+      this.bodies.set(
+        text,
+        compiled(
+          this,
+          text,
+          body,
+          parameters.map(({ name }) => name),
+        ),
+      );
+    return this.bodies.get(text)!;
+  }
+
+  private isShared(callee: Callee): boolean {
+    const recursion = this.functions.recursionOf(callee);
+    if (callee.parameters.length === 0) return recursion.calls.length > 0;
+    return this.functions.sorts.givesScalar(callee) ? recursion.branches : !recursion.isIterative;
+  }
+
+  private guarded(text: Text): Code {
+    const { callee } = text;
+    const { sorts } = this.functions;
+    const [body, isOfNumbers] = [this.bodyOf(text), sorts.isOfNumbers(callee)];
+    const calls = this.isShared(callee) ? new SharedCalls() : undefined;
+    if (!calls && !isOfNumbers) return body;
+    const call = (args: Lazy[]): Lazy | Task => (calls ? calls.resultOf(body.run, args) : body.run(...args));
+    const dispatch = (args: Lazy[]): Lazy | Task => {
+      const isLiftable =
+        isOfNumbers && args.some((each) => each instanceof Cell) && !args.some((each) => each instanceof LazyFunction);
+      const places = isLiftable
+        ? sorts.liftedAmong(
+            callee,
+            args.map((each) => each instanceof Cell),
+          )
+        : [];
+      return places.length === 0
+        ? call(args)
+        : zipped(
+            eachOf((...all) => call(all), args, places),
+            places.map((at) => args[at] as Cell),
+          );
+    };
+    const strict = this.strictPlaces(text);
+    function* forcing(args: Lazy[]): Task {
+      for (const at of strict) args[at] = yield args[at];
+      return dispatch(args);
+    }
+    return {
+      run(...given) {
+        const args = given.map(peek);
+        return strict.some((at) => args[at] instanceof Thunk) ? forcing(args) : dispatch(args);
+      },
+    };
+  }
+
+  /** The parameters that a call is certain to need, so that it loses nothing by computing them first. */
+  private strictPlaces(text: Text): number[] {
+    const needed = new Set([text.callee.body]);
+    for (const each of needed) {
+      const parts = childrenOf(each);
+      const binding =
+        each.kind === "apply" ? (this.functions.global(text, each.callee) as Binding | undefined) : undefined;
+      const readsStream =
+        each.kind === "apply" &&
+        (each.callee.kind !== "name" || binding?.kind === "value" || binding?.kind === "builtin");
+      const needsAll = readsStream || each.kind === "scalar" || each.kind === "not" || each.kind === "negate";
+      const needsFirst = each.kind === "if" || each.kind === "logic";
+      for (const part of needsAll ? parts : parts.slice(0, needsFirst ? 1 : 0)) needed.add(part);
+    }
+    return [...new Set([...needed].map((each) => parameterIn(text, each)))].filter((at) => at >= 0);
+  }
+}
+
+/** Makes the call for one round, from the elements of the arguments in `places`. */
+export function eachOf(routine: Routine, args: readonly Lazy[], places: readonly number[]): (heads: Lazy[]) => Lazy {
+  // The streams themselves are left out, or their first cells would stay alive.
+  const fixed = args.map((value, at) => (places.includes(at) ? 0n : value));
+  return (heads) =>
+    new Thunk(
+      routine,
+      fixed.map((value, at) => heads[places.indexOf(at)] ?? value),
+    );
+}

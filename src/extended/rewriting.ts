@@ -1,0 +1,133 @@
+/**
+ * Turns calls that never repeat into a finite system. In `f(x, y) = e:f(a, b)`, let `X` and `Y` be the streams of the
+ * arguments: `X = x:a(X, Y)` and `Y = y:b(X, Y)`, and the result is `e(X, Y)`. A stream argument that loses `k` elements
+ * a round turns `s(j)` into `s(k*nat() + j)`. Several heads take turns, and a round is as many calls as it takes to
+ * come back to the same function with every stream in its place.
+ */
+import type { Span } from "../base/source.js";
+import type { Callee, Frame } from "../calculus/calls.js";
+import { Closure } from "../language/closure.js";
+import { identical, isNum } from "../numbers/num.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { takingTurns } from "../streams/operators/weaving.js";
+import type { Expression } from "../syntax/ast.js";
+import type { Functions } from "./analysis/functions.js";
+import { isTruth, NoEquations, Rounds, streamOf, Varying, Walker, type Evaluation } from "./rounds.js";
+
+export interface Rewriter extends Evaluation {
+  variable(name: string, span: Span): Variable;
+  /** Binds a variable to `head:rest`. */
+  start(variable: Variable, head: Value, rest: Stream): void;
+}
+
+/** What a body comes to: some heads, and then a call. */
+interface Step {
+  readonly heads: readonly Value[];
+  readonly callee: Callee;
+  readonly args: readonly Value[];
+}
+
+/** An argument is the same in every round, or a number that varies, or a stream that moves at this pace. */
+type Role = "fixed" | "varying" | number;
+
+const MOST_LAPS = 6;
+const MOST_CALLS = 64;
+const MOST_CONDITIONS = 200;
+
+export function rewritten(callee: Callee, args: readonly Value[], rewriter: Rewriter): Stream | undefined {
+  try {
+    for (let laps = 1; laps <= MOST_LAPS; laps++) {
+      const stream = withLaps(callee, args, laps, rewriter);
+      if (stream) return stream;
+    }
+  } catch (error) {
+    if (!(error instanceof NoEquations)) throw error;
+  }
+  return undefined;
+}
+
+/** Guesses the roles, and runs a round under them until it bears them out. That proves them, by induction. */
+function withLaps(callee: Callee, given: readonly Value[], laps: number, rewriter: Rewriter): Stream | undefined {
+  const { calls } = rewriter.functions.recursionOf(callee);
+  const moving = (value: Value): Role => (isStream(value) ? 1 : "varying");
+  let roles = given.map((value, at): Role => {
+    const isPassed = (each: Expression): boolean => each.kind === "name" && each.name === callee.parameters[at].name;
+    const stays = calls.every(({ call }) => call?.args.some(isPassed));
+    return stays || value instanceof Closure || typeof value === "string" ? "fixed" : moving(value);
+  });
+  for (let pass = 0; pass <= 2 * given.length; pass++) {
+    const args = roles.map((role, at) => {
+      const [value, { name, span }] = [given[at], callee.parameters[at]];
+      if (role === "varying") return new Varying(rewriter.variable(name, span), isTruth(value));
+      return role === "fixed" ? value : new Walker(at, value as Stream, role);
+    });
+    const round = roundOf({ heads: [], callee, args }, laps, rewriter);
+    const next = roles.map((role, at): Role | undefined => {
+      const value = round.args[at];
+      if (role === "fixed")
+        return isSame(value, given[at]) ? role : given[at] instanceof Closure ? undefined : moving(given[at]);
+      if (role === "varying") return role;
+      return value instanceof Walker && value.place === at ? value.offset || "fixed" : undefined;
+    });
+    if (!next.every((role) => role !== undefined)) return undefined;
+    if (next.every((role, at) => role === roles[at])) return systemOf(given, args, round, rewriter);
+    roles = next;
+  }
+  return undefined;
+}
+
+function systemOf(given: readonly Value[], args: readonly Value[], round: Step, rewriter: Rewriter): Stream {
+  const { span, name } = round.callee;
+  const heads = round.heads.map((head) => streamOf(head, isTruth(head)));
+  const next = args.map((value, at) => value instanceof Varying && streamOf(round.args[at], value.isTruth));
+  if (heads.length === 0) throw new NoEquations();
+  next.forEach((rest, at) => rest && rewriter.start((args[at] as Varying).stream as Variable, given[at], rest));
+  if (heads.length > 1) return takingTurns(heads, span);
+  if (heads[0].kind !== "constant") return heads[0];
+  const same = rewriter.variable(name, span);
+  rewriter.start(same, heads[0].parameters.value, same);
+  return same;
+}
+
+function roundOf(first: Step, laps: number, rewriter: Rewriter): Step {
+  const rounds = new Rounds(rewriter, true);
+  let round = first;
+  for (let calls = 0, done = 0; done < laps; calls++) {
+    if (calls === MOST_CALLS) throw new NoEquations();
+    const step = stepOf(round.callee.body, round, rounds, rewriter.functions, 0);
+    round = { ...step, heads: [...round.heads, ...step.heads] };
+    if (round.callee.body === first.callee.body) done += 1;
+  }
+  return round;
+}
+
+/** Both branches of a varying condition must give as many heads, and move the streams alike. */
+function stepOf(body: Expression, frame: Required<Frame>, rounds: Rounds, functions: Functions, depth: number): Step {
+  const heads: Value[] = [];
+  let rest = body;
+  for (; rest.kind === "cons"; rest = rest.right) heads.push(rounds.value(rest.left, frame));
+  const text = functions.textOf(frame.callee);
+  if (rest.kind === "apply" && functions.leadsBack(text, rest.callee)) {
+    const { callee } = functions.named(text, rest.callee)!;
+    if (rest.options.length > 0 || rest.args.length !== callee.parameters.length) throw new NoEquations();
+    return { heads, callee, args: rest.args.map((argument) => rounds.value(argument, frame)) };
+  }
+  if (rest.kind !== "if" || depth === MOST_CONDITIONS) throw new NoEquations();
+  const { whenTrue, whenFalse, span } = rest;
+  const branch = (expression: Expression): Step => stepOf(expression, frame, rounds, functions, depth + 1);
+  const condition = rounds.condition(rest.condition, frame);
+  if (typeof condition === "boolean") {
+    const step = branch(condition ? whenTrue : whenFalse);
+    return { ...step, heads: [...heads, ...step.heads] };
+  }
+  const [a, b] = rounds.inBranch(() => [branch(whenTrue), branch(whenFalse)]);
+  if (a.callee !== b.callee || a.heads.length !== b.heads.length) throw new NoEquations();
+  const merged = (xs: readonly Value[], ys: readonly Value[]): Value[] =>
+    xs.map((x, at) => (isSame(x, ys[at]) ? x : rounds.chosen(condition, x, ys[at], span)));
+  return { heads: [...heads, ...merged(a.heads, b.heads)], callee: a.callee, args: merged(a.args, b.args) };
+}
+
+function isSame(a: Value, b: Value): boolean {
+  if (a instanceof Walker && b instanceof Walker) return a.place === b.place && a.offset === b.offset;
+  return isNum(a) && isNum(b) ? identical(a, b) : a === b;
+}
