@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { packagePath } from "../kernel/about.js";
@@ -55,7 +55,11 @@ function isCheckout(): boolean {
 function notebookFolder(): string {
   const shipped = packagePath("notebooks");
   if (isCheckout()) return shipped;
-  cpSync(shipped, COPIES, { recursive: true, force: false });
+  mkdirSync(COPIES, { recursive: true });
+  // Written anew, since a copy of a read-only file is read-only.
+  for (const name of readdirSync(shipped).filter((one) => !existsSync(join(COPIES, one)))) {
+    writeFileSync(join(COPIES, name), readFileSync(join(shipped, name)));
+  }
   say(`The notebooks are in ${resolve(COPIES)}`);
   return resolve(COPIES);
 }

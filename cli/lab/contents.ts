@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import type { JsonObject } from "../../kernel/json.js";
-import { type Notebook, parseNotebook } from "../notebook.js";
+import { type Notebook, parseAnyNotebook } from "../notebook.js";
 import { copy, makeUntitled, move, remove, write } from "./entries.js";
 import { type Folder, isWithin, type Place } from "./folder.js";
 import { DONE, json, MOST_BYTES, Refusal, refusalOf, type Reply, type Request, type Route } from "./http.js";
@@ -94,7 +94,7 @@ export class Contents {
   }
 
   private notebookBytes(place: Place, { body }: Request): Buffer {
-    const sent = parseNotebook(JSON.stringify(body.object("content")), "what was sent");
+    const sent = parseAnyNotebook(JSON.stringify(body.object("content")), "what was sent");
     const old = fs.existsSync(place.location) ? bytesOf(place) : undefined;
     const text = savedNotebook(sent, old && readable(place, old));
     return text === undefined ? (old as Buffer) : Buffer.from(text);

@@ -1,5 +1,5 @@
-/** File, Save and Export Notebook As. Nothing is run: an export shows the notebook as it was saved. */
-import { basename, extname } from "node:path";
+/** Lab's Print, and Save and Export Notebook As. Nothing is run: an export shows the notebook as it was saved. */
+import { basename, dirname, extname } from "node:path";
 import { LANGUAGE_INFO } from "../../kernel/about.js";
 import { joined, type Notebook } from "../notebook.js";
 import type { Folder, Place } from "./folder.js";
@@ -13,6 +13,7 @@ interface Format {
 }
 
 const FORMATS: Readonly<Record<string, Format>> = {
+  html: { output_mimetype: "text/html", extension: ".html", write: page },
   script: { output_mimetype: LANGUAGE_INFO.mimetype, extension: LANGUAGE_INFO.file_extension, write: program },
 };
 
@@ -36,6 +37,12 @@ async function exported(folder: Folder, { parts: [kind, path] }: Request): Promi
 
 function stem({ name }: Place): string {
   return basename(name, extname(name));
+}
+
+/** Stored outputs may be anybody's, but the page's policy runs none of their scripts, and Lab prints it with all off. */
+async function page(notebook: Notebook, place: Place, folder: Folder): Promise<string> {
+  const { renderPage } = await import("../page/page.js");
+  return renderPage(notebook, stem(place), dirname(place.location), (file) => folder.holds(file));
 }
 
 /** The cells of code, with the others as comments. */

@@ -37,7 +37,8 @@ export class Folder {
     return place;
   }
 
-  private holds(location: string): boolean {
+  /** Whether a location is inside and not hidden, once its links are followed. */
+  holds(location: string): boolean {
     const real = followed(location);
     if (real === undefined) return false;
     const path = relative(this.root, real);

@@ -8,7 +8,7 @@ import { LANGUAGE_INFO } from "../../kernel/about.js";
 import type { JsonObject } from "../../kernel/json.js";
 import { readBytes } from "../../src/data/files.js";
 import { decodeText, encodingOf, LEGACY_ENCODING } from "../../src/data/text.js";
-import { type Notebook, parseNotebook } from "../notebook.js";
+import { type Notebook, parseAnyNotebook } from "../notebook.js";
 import type { Folder, Place } from "./folder.js";
 import { MOST_BYTES, Refusal, refusalOf } from "./http.js";
 import { servedNotebook } from "./notebooks.js";
@@ -64,7 +64,7 @@ export function hashOf(bytes: Buffer): string {
 
 export function notebookOf({ path }: Place, bytes: Buffer): Notebook {
   if (encodingOf(bytes) === LEGACY_ENCODING) throw new Refusal(400, `${path} is not in UTF-8, as a notebook must be`);
-  return parseNotebook(decodeText(bytes), path);
+  return parseAnyNotebook(decodeText(bytes), path);
 }
 
 export function contentOf(place: Place, bytes: Buffer, type: string, format: string | null): JsonObject {

@@ -11,7 +11,11 @@ export function pageRoutes(folder: Folder, site: string, port: number): Route[] 
   const [built, assets] = [new Folder(site), new Folder(packagePath("kernel/assets"))];
   return [
     ["GET", /^\/$/, ({ query }) => ({ status: 302, headers: { Location: `/lab?${query.toString()}` } })],
-    ["GET", /^\/(lab|doc)(?:\/workspaces\/([\w-]+))?(?:\/tree(?:\/(.*))?)?\/?$/, (request) => page(request, port)],
+    [
+      "GET",
+      /^\/(lab|doc)(?:\/workspaces\/([\w-]+))?(?:\/tree(?:\/(.*))?)?\/?$/,
+      (request) => page(request, port, folder),
+    ],
     ["GET", /^\/static\/(.+)$/, ({ parts }) => file(built.existing(parts[0]))],
     ["GET", new RegExp(`^${ASSETS}(.+)$`), ({ parts }) => file(assets.existing(parts[0]))],
     ["GET", /^\/files\/(.+)$/, ({ parts }) => file(folder.existing(parts[0]))],
@@ -42,7 +46,7 @@ function policy(port: number): string {
 }
 
 /** It holds no secret, since the cookie is enough to get it. Lab's entry point takes the token from the address. */
-function page({ parts: [mode, workspace, treePath] }: Request, port: number): Reply {
+function page({ parts: [mode, workspace, treePath] }: Request, port: number, { root }: Folder): Reply {
   const config = {
     appName: "JupyterLab",
     appUrl: "/lab",
@@ -54,6 +58,7 @@ function page({ parts: [mode, workspace, treePath] }: Request, port: number): Re
     mode: mode === "doc" ? "single-document" : "multiple-document",
     workspace: workspace || "default",
     treePath,
+    serverRoot: root,
     appendToken: true,
     quitButton: true,
     notebookStartsKernel: true,

@@ -11,6 +11,8 @@ import { Problem } from "../problem.js";
 import { complain, interruptible } from "../terminal.js";
 
 const LOG_LINES = 15;
+const BUILDING = "building-";
+const ABANDONED_AFTER_MS = 3600e3;
 
 /** Ctrl-C during the build. */
 export class BuildStopped extends Error {}
@@ -53,7 +55,8 @@ function sourceFiles(): Map<string, string> {
 /** The site appears whole or not at all, so two builds at once do no harm. Only it is kept, and not the packages. */
 async function build(sources: ReadonlyMap<string, string>, site: string): Promise<void> {
   fs.mkdirSync(dirname(site), { recursive: true });
-  const work = fs.mkdtempSync(`${site}-building-`);
+  removeAbandoned(dirname(site));
+  const work = fs.mkdtempSync(join(dirname(site), BUILDING));
   try {
     fs.mkdirSync(join(work, "site"));
     for (const [name, text] of sources) fs.writeFileSync(join(work, name), text);
@@ -67,6 +70,14 @@ async function build(sources: ReadonlyMap<string, string>, site: string): Promis
     complain(`JupyterLab is in ${site}`);
   } finally {
     fs.rmSync(work, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** A build that was killed leaves half a gigabyte. */
+function removeAbandoned(cache: string): void {
+  for (const name of fs.readdirSync(cache).filter((one) => one.startsWith(BUILDING))) {
+    const age = Date.now() - fs.statSync(join(cache, name)).mtimeMs;
+    if (age > ABANDONED_AFTER_MS) fs.rmSync(join(cache, name), { recursive: true, force: true });
   }
 }
 

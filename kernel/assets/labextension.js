@@ -21,7 +21,7 @@
       import(new URL("mode.js", here)),
     ]);
     const languageData = { commentTokens: { line: "//" }, closeBrackets: { brackets: ["(", "[", '"'] } };
-    const [name, displayName, mime] = ["corec", "Corec", "text/x-corec"];
+    const [name, mime] = ["corec", "text/x-corec"];
     return {
       id: "corec:language",
       description: "Highlights Corec in notebooks and in .corec files.",
@@ -29,9 +29,8 @@
       requires: [IEditorLanguageRegistry],
       activate(app, languages) {
         const support = new LanguageSupport(StreamLanguage.define({ name, token, languageData }));
-        languages.addLanguage({ name, displayName, mime, extensions: [name], support });
-        const { icon } = app.docRegistry.getFileType("text");
-        app.docRegistry.addFileType({ name, displayName, mimeTypes: [mime], extensions: [`.${name}`], icon });
+        languages.addLanguage({ name, displayName: "Corec", mime, extensions: [name], support });
+        app.docRegistry.addFileType({ name, displayName: "Corec File", mimeTypes: [mime], extensions: [`.${name}`] });
       },
     };
   }

@@ -6,7 +6,8 @@ const PLUGINS = {
   filebrowser: ["open-url"],
 };
 
-const COMMANDS = ["filemenu:logout"];
+/** Commands, and one submenu: nothing in Corec folds. */
+const MENU_ITEMS = ["filemenu:logout", "filebrowser:open-url", "jp-mainmenu-codefold"];
 
 export function isLeftOut(id) {
   const [, name, plugin] = /^@jupyterlab\/(.*)-extension:(.*)$/.exec(id) ?? [];
@@ -15,7 +16,7 @@ export function isLeftOut(id) {
 
 /** A schema, less the entries of its menus that would do nothing. */
 export function withoutDeadItems(schema) {
-  const isDead = (item) => COMMANDS.includes(item?.command);
+  const isDead = (item) => MENU_ITEMS.includes(item?.command ?? item?.submenu?.id);
   return JSON.parse(JSON.stringify(schema), (_key, value) =>
     Array.isArray(value) ? value.filter((item) => !isDead(item)) : value,
   );

@@ -1,8 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import assert from "node:assert/strict";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../dist/kernel/about.js";
+import { KERNELSPEC } from "../../dist/cli/notebook.js";
 import { ensureSite } from "../../dist/cli/lab/site.js";
+import { notebook } from "../cli/support.js";
 import { corecLab } from "../lab/command.js";
 import { launchChromium } from "./chromium.js";
 
@@ -22,7 +26,7 @@ export async function startLab(notebooks = packagePath("notebooks")) {
     server,
     /** A new window on one file, or on the launcher. With a `workspace` that is new, no earlier tab comes back. */
     async open(name, { width = 1280, height = 900, workspace = crypto.randomUUID(), ...options } = {}) {
-      const page = await browser.newPage({ viewport: { width, height }, ...options });
+      const page = await (await browser.newContext({ viewport: { width, height }, ...options })).newPage();
       const window = new LabWindow(page);
       await page.goto(`${server.origin}/lab/workspaces/${workspace}/tree/${name}?token=${server.token}`);
       await window.loaded(name.endsWith(".ipynb")).catch((cause) => {
@@ -30,12 +34,36 @@ export async function startLab(notebooks = packagePath("notebooks")) {
       });
       return window;
     },
+    create(name, cells) {
+      writeFileSync(join(folder, name), notebook(cells, { kernelspec: KERNELSPEC }));
+      return this.open(name);
+    },
+    closeWindows: () => Promise.all(browser.contexts().map((context) => context.close())),
     async stop() {
       await browser.close();
       await server.stop();
       rmSync(scratch, { recursive: true });
     },
   };
+}
+
+/** One Lab for the enclosing `describe`. The first may have to build the site. */
+export function useLab() {
+  const lab = {};
+  before(async function () {
+    this.timeout(600_000);
+    Object.assign(lab, await startLab());
+  });
+  afterEach(() => lab.closeWindows());
+  after(() => lab.stop?.());
+  return lab;
+}
+
+export async function until(test) {
+  for (let tries = 300; !(await test()); tries--) {
+    assert.ok(tries > 0, `this never came true: ${test}`);
+    await sleep(100);
+  }
 }
 
 class LabWindow {
@@ -60,7 +88,9 @@ class LabWindow {
   }
 
   async idle() {
-    await this.page.locator(`${NOTEBOOK} .jp-Notebook-ExecutionIndicator[data-status="idle"]`).waitFor();
+    await this.page.waitForFunction(
+      () => globalThis.jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle",
+    );
   }
 
   /** Chooses an item by its labels, from the menu bar down. */
@@ -91,5 +121,50 @@ class LabWindow {
     const saved = this.page.waitForResponse((reply) => /\/checkpoints\?/.test(reply.url()) && reply.status() === 201);
     await this.page.keyboard.press("Control+s");
     await saved;
+  }
+
+  /** Shift-Enter on a cell that has not run yet, and then the wait for its reply. */
+  async runSelected() {
+    const cell = await this.page.evaluateHandle(() => globalThis.jupyterapp.shell.currentWidget.content.activeCell);
+    await this.page.keyboard.press("Shift+Enter");
+    await this.page.waitForFunction(
+      ({ model, node }) => !node.matches(".jp-mod-active") && (model.type !== "code" || model.executionCount !== null),
+      cell,
+    );
+  }
+
+  /** Types into a new last cell, and gives that cell. */
+  async type(text) {
+    await this.page.locator(`${NOTEBOOK} .jp-Notebook-footer`).click();
+    const active = this.page.locator(`${NOTEBOOK} .jp-Cell.jp-mod-active`);
+    await active.locator(".cm-content").fill(text);
+    return this.page.locator(
+      `${NOTEBOOK} [data-windowed-list-index="${await active.getAttribute("data-windowed-list-index")}"]`,
+    );
+  }
+
+  /** Runs a new last cell, and gives its last output. */
+  async run(text) {
+    const cell = await this.type(text);
+    await this.runSelected();
+    return cell.locator(".jp-OutputArea-output").last();
+  }
+
+  /** Scrolls through every cell, and counts the charts that Vega has drawn. */
+  async readThrough() {
+    return this.page.evaluate(async () => {
+      const { content } = globalThis.jupyterapp.shell.currentWidget;
+      let charts = 0;
+      for (const cell of content.widgets) {
+        await content.scrollToCell(cell);
+        for (const chart of cell.node.querySelectorAll(".jp-RenderedVegaLite")) {
+          for (let tries = 100; tries > 0 && !chart.querySelector(".marks"); tries--) {
+            await new Promise((resolve) => setTimeout(resolve, 100));
+          }
+          if (chart.querySelector(".marks")) charts++;
+        }
+      }
+      return charts;
+    });
   }
 }

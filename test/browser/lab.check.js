@@ -1,68 +1,128 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { useKernel } from "../kernel/support.js";
-import { launchChromium, screenshot } from "./chromium.js";
-import { openLab } from "./lab-page.js";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { code, corec, markdown, notebook } from "../cli/support.js";
+import { ENDLESS } from "../kernel/support.js";
+import { screenshot } from "./chromium.js";
+import { NOTEBOOK, until, useLab } from "./lab-driver.js";
 
 const VEGA_LITE = "application/vnd.vegalite.v5+json";
-const NOTEBOOKS = fileURLToPath(new URL("../../notebooks/", import.meta.url));
+const SHIPPED = readdirSync(new URL("../../notebooks/", import.meta.url)).filter((file) => file.endsWith(".ipynb"));
 
-/** A stored output as the kernel sent it. */
-function asSent({ data, metadata = {}, traceback }) {
-  if (traceback) return { data: { "application/vnd.jupyter.stderr": traceback.join("\n") }, metadata };
-  return { data: Object.fromEntries(Object.entries(data).map(([type, v]) => [type, v.join?.("") ?? v])), metadata };
-}
+describe("notebooks in corec lab, with nothing on the PATH", () => {
+  const lab = useLab();
+  const onDisk = (name) => readFileSync(join(lab.folder, name), "utf8");
+  const chartsIn = (name) =>
+    JSON.parse(onDisk(name)).cells.flatMap(({ outputs = [] }) => outputs.filter(({ data }) => data?.[VEGA_LITE]));
 
-describe("JupyterLab's renderers", () => {
-  const kernel = useKernel();
-  let browser;
-  before(async () => (browser = await launchChromium()));
-  after(() => browser?.close());
-
-  for (const trusted of [true, false]) {
-    it(`choose the card and the interactive chart, in ${trusted ? "a trusted" : "an untrusted"} notebook`, async () => {
-      const { published } = await kernel.client.execute("sum_expn(1)");
-      const [card, chart] = published
-        .map(({ content }) => content)
-        .filter(({ data }) => data?.["text/plain"] && !/^Working/.test(data["text/plain"]));
-      const { page, show, complaints } = await openLab(browser);
-      assert.deepEqual([await show(card, trusted), await show(chart, trusted)], ["text/html", VEGA_LITE]);
-      assert.match(await page.locator(".jp-RenderedHTML").innerText(), /well-defined/);
-      assert.equal(await page.locator("img").count(), 0);
-
-      const canvas = page.locator(".vega-embed canvas");
-      const { x, y, width, height } = await canvas.boundingBox();
-      const tooltip = page.locator("#vg-tooltip-element.visible");
-      for (let down = 0; down < height && !(await tooltip.count()); down += 4) {
-        await page.mouse.move(x + width / 2 - 8, y + down);
-        await page.mouse.move(x + width / 2 + 8, y + down, { steps: 4 });
-      }
-      assert.match(await tooltip.innerText(), /\d+\/\d+/);
-
-      const before = await canvas.evaluate((element) => element.toDataURL());
-      await page.mouse.move(x + width / 2, y + height / 2);
-      await page.mouse.down();
-      await page.mouse.move(x + width / 4, y + height / 2, { steps: 3 });
-      await page.mouse.up();
-      assert.notEqual(await canvas.evaluate((element) => element.toDataURL()), before);
-      assert.deepEqual(complaints, []);
+  for (const [index, name] of SHIPPED.entries()) {
+    it(`draws ${name} without a warning, and leaves it unchanged when it is saved`, async () => {
+      const before = onDisk(name);
+      const window = await lab.open(name, { width: 1000 });
+      await window.theme(index % 2 ? "Light" : "Dark");
+      const charts = await window.readThrough();
+      await screenshot(window.page, `lab-${name}`);
+      await window.save();
+      assert.deepEqual([charts, window.complaints, onDisk(name) === before], [chartsIn(name).length, [], true]);
     });
   }
 
-  for (const name of readdirSync(NOTEBOOKS).filter((file) => file.endsWith(".ipynb"))) {
-    for (const theme of ["light", "dark"]) {
-      it(`draw every output of ${name} in the ${theme} theme, without a warning`, async () => {
-        const { cells } = JSON.parse(readFileSync(NOTEBOOKS + name, "utf8"));
-        const outputs = cells.flatMap((cell) => cell.outputs ?? []).map(asSent);
-        const { page, show, complaints } = await openLab(browser, theme);
-        for (const output of outputs) await show(output);
-        await screenshot(page, `lab-${name.replace(".ipynb", "")}-${theme}`);
-        const charts = outputs.filter(({ data }) => VEGA_LITE in data);
-        assert.ok(outputs.length > 0, "the notebook has no stored outputs");
-        assert.deepEqual([await page.locator(".vega-embed canvas").count(), complaints], [charts.length, []]);
-        await page.close();
-      });
+  it("runs the tour, saves it, and has its outputs and its definitions after a reload", async () => {
+    const stored = JSON.parse(onDisk("tour.ipynb"));
+    const emptied = stored.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell));
+    writeFileSync(join(lab.folder, "run.ipynb"), JSON.stringify({ ...stored, cells: emptied }));
+    const window = await lab.open("run.ipynb");
+    // An error stops Run All, and the tour shows some on purpose.
+    for (let left = stored.cells.length; left > 0; left--) await window.runSelected();
+    assert.equal(await (await window.run("kept = 41; kept")).innerText(), "41");
+    await window.save();
+    assert.equal(chartsIn("run.ipynb").length, chartsIn("tour.ipynb").length);
+    const { status, stdout } = corec(["run", "--check", join(lab.folder, "run.ipynb")]);
+    assert.equal(status, 0, stdout);
+
+    await window.page.reload();
+    await window.loaded();
+    assert.equal(await window.readThrough(), chartsIn("tour.ipynb").length);
+    assert.equal(await (await window.run("kept + 1")).innerText(), "42");
+    assert.deepEqual(window.complaints, []);
+  });
+
+  it("scrolls past a chart under the wheel, and shows exact values under the pointer", async () => {
+    const window = await lab.create("wheel.ipynb", [code("sum_expn(1)"), markdown("text\n\n".repeat(80))]);
+    await window.runSelected();
+    const { page } = window;
+    const canvas = page.locator(`${NOTEBOOK} .vega-embed canvas`);
+    const { x, y, width, height } = await canvas.boundingBox();
+    const tooltip = page.locator("#vg-tooltip-element.visible");
+    for (let down = 0; down < height && !(await tooltip.count()); down += 4) {
+      await page.mouse.move(x + width / 2 - 8, y + down);
+      await page.mouse.move(x + width / 2 + 8, y + down, { steps: 4 });
     }
-  }
+    assert.match(await tooltip.innerText(), /\d+\/\d+/);
+
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.wheel(0, 200);
+    await until(async () => (await canvas.boundingBox()).y < y - 150);
+  });
+
+  it("completes, interrupts and restarts", async () => {
+    const window = await lab.create("live.ipynb", [code("")]);
+    const cell = await window.type("nat_to");
+    await window.page.keyboard.press("Tab");
+    await window.page.locator(".jp-Completer-item", { hasText: "nat_to_pow" }).click();
+    await cell.locator(".cm-line", { hasText: "nat_to_pow" }).waitFor();
+
+    const endless = await window.type(`x = 5; ${ENDLESS}`);
+    await window.page.keyboard.press("Control+Enter");
+    await endless.getByText(/^Working for/).waitFor();
+    await window.menu("Kernel", "Interrupt Kernel");
+    await endless.getByText("Interrupted").waitFor();
+    assert.equal(await (await window.run("x")).innerText(), "5");
+
+    const restarted = window.page.waitForEvent("websocket");
+    await window.menu("Kernel", "Restart Kernel…");
+    await window.answer("Restart");
+    await restarted;
+    await window.idle();
+    assert.match(await (await window.run("x")).innerText(), /NameError/);
+  });
+
+  it("asks before it saves over a change on disk", async () => {
+    const window = await lab.create("shared.ipynb", [code("1")]);
+    await window.type("mine");
+    const theirs = notebook([code("theirs")]);
+    writeFileSync(join(lab.folder, "shared.ipynb"), theirs);
+    await window.page.keyboard.press("Control+s");
+    await window.page.getByText("has changed on disk").waitFor();
+    assert.equal(onDisk("shared.ipynb"), theirs);
+    await window.answer("Overwrite");
+    await until(() => onDisk("shared.ipynb").includes("mine"));
+  });
+
+  it("runs no script of a notebook or a file, even once the notebook is trusted", async () => {
+    const mark = "localStorage.ran = true";
+    const html = `<script>${mark}</script><script src="/files/mark.js"></script><img src="x" onerror="${mark}"><b>shown</b>`;
+    writeFileSync(join(lab.folder, "mark.js"), mark);
+    writeFileSync(join(lab.folder, "mark.html"), html);
+    const outputs = [{ "text/html": html }, { "application/javascript": mark, "text/plain": "script" }].map((data) => ({
+      output_type: "display_data",
+      metadata: {},
+      data,
+    }));
+    const window = await lab.create("script.ipynb", [{ ...code("1", { trusted: true }), outputs }, markdown(html)]);
+    const { page } = window;
+    await page.locator(".jp-OutputArea b").waitFor();
+    assert.equal(await page.locator(".jp-OutputArea script").count(), 0);
+
+    await page.keyboard.press("Control+Shift+c");
+    await page.keyboard.type("Trust Notebook");
+    await page.locator(".lm-CommandPalette-itemLabel").getByText("Trust Notebook", { exact: true }).click();
+    await window.answer("Trust");
+    await until(() => window.complaints.some((text) => /mark\.js.*Content Security Policy/s.test(text)));
+
+    const tab = await page.context().newPage();
+    await tab.goto(`${lab.server.origin}/files/mark.html`);
+    await tab.getByText("shown").waitFor();
+    assert.equal(await page.evaluate("localStorage.ran"), undefined);
+  });
 });

@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "#kernel/about";
+import { atTerminal, SCRIPT, serving } from "../lab/command.js";
+import { stubSite } from "../lab/support.js";
 import { useFolder } from "../support/folder.js";
-import { corec } from "./support.js";
+import { COREC, corec } from "./support.js";
 
 describe("corec tour", () => {
   const folder = useFolder();
@@ -36,5 +38,14 @@ describe("corec tour", () => {
   it("falls back to the page when Jupyter does not start", () => {
     fakeJupyter(1);
     assert.match(tour().stdout, /Jupyter did not start[^]*corec-tour.html/);
+  });
+
+  it("opens the tour in Corec's Lab at a terminal with no Jupyter, until Ctrl-C", async () => {
+    const command = atTerminal(process.execPath, COREC, "tour", "--no-browser", "--port=0");
+    const env = { PATH: bin(), JUPYTER_DATA_DIR: folder.path, COREC_LAB_SITE: stubSite(join(folder.path, "site")) };
+    const lab = await serving(SCRIPT, command, { cwd: folder.path, env });
+    lab.child.stdin.write("\x03");
+    assert.deepEqual([await lab.exited, lab.url.pathname], [0, "/lab/tree/tour.ipynb"]);
+    assert.ok(!existsSync(join(folder.path, "corec-tour.html")));
   });
 });

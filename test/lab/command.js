@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { COREC } from "../cli/support.js";
 
 /** Runs a command that serves Lab, and resolves once it has printed its address. */
@@ -21,4 +23,18 @@ export async function serving(command, args, options) {
 
 export function corecLab(args, env) {
   return serving(process.execPath, [COREC, "lab", "--port", "0", ...args], { env: { ...process.env, ...env } });
+}
+
+/** Makes a folder for the PATH, with an `npm` that fails. */
+export function fakeNpm(bin) {
+  mkdirSync(bin);
+  writeFileSync(join(bin, "npm"), "#!/bin/sh\necho npm error no network >&2\nexit 1\n", { mode: 0o755 });
+  return bin;
+}
+
+export const SCRIPT = "/usr/bin/script";
+
+/** The arguments with which `script` runs a command at a terminal of its own. */
+export function atTerminal(...command) {
+  return ["-qefc", `exec ${command.map((word) => `'${word}'`).join(" ")}`, "/dev/null"];
 }

@@ -1,10 +1,23 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packagePath } from "#kernel/about";
+import { atTerminal, fakeNpm, SCRIPT, serving } from "../lab/command.js";
+import { caller } from "../lab/support.js";
 import { valueOf, withKernel } from "../kernel/support.js";
 import { codeBlocks } from "../support/docs.js";
 
@@ -29,6 +42,7 @@ describe("outside the checkout, with only Node and git", function () {
       symlinkSync(candidates.find(existsSync), join(root, "bin", tool));
     }
     env = { ...process.env, PATH: join(root, "bin"), JUPYTER_DATA_DIR: join(root, "jupyter") };
+    Object.assign(env, { XDG_CACHE_HOME: join(root, "cache"), COREC_LAB_SITE: "", SHELL: "/bin/sh" });
 
     // A repository of the working tree as it is now, committed or not.
     const origin = join(root, "origin");
@@ -55,6 +69,22 @@ describe("outside the checkout, with only Node and git", function () {
     await withKernel({ argv, env }, async (client) => assert.equal(await valueOf(client, "fib()(30)"), "832040"));
   }
 
+  /** The first to get here builds the site. The others find it built, which shows that they ship the same sources. */
+  async function assertServesLab(cwd, command, ...args) {
+    const builds = !existsSync(env.XDG_CACHE_HOME);
+    const lab = await serving(SCRIPT, atTerminal(command, ...args, "--no-browser", "--port=0"), { cwd, env });
+    try {
+      assert.equal(/Fetching its packages… \d+ s/.test(lab.log()), builds, lab.log());
+      assert.equal(readdirSync(join(env.XDG_CACHE_HOME, "corec")).length, 1);
+      for (const path of ["/static/main.js", "/kernelspecs/corec/labextension.js", "/api/contents/tour.ipynb"]) {
+        assert.equal((await caller(lab)("GET", path)).status, 200, path);
+      }
+    } finally {
+      lab.child.stdin.write("\x03");
+      await lab.exited;
+    }
+  }
+
   async function assertInstalls(name, source) {
     const project = join(root, name);
     mkdirSync(project);
@@ -66,6 +96,13 @@ describe("outside the checkout, with only Node and git", function () {
     await assertTourRan(project, join(project, "node_modules", "corec"));
     run(project, command, "run", join("corec-notebooks", "tour.ipynb"), "--check");
     run(project, command, "uninstall");
+
+    // Permissions do not hold root back, so the times show that the package could be read-only.
+    const home = join(project, "node_modules", "corec");
+    const times = () => ["", ...readdirSync(home, { recursive: true })].map((at) => statSync(join(home, at)).mtimeMs);
+    const before = times();
+    await assertServesLab(project, command, "lab", "corec-notebooks");
+    assert.deepEqual(times(), before);
 
     const [example] = codeBlocks("docs/install.md", "ts");
     writeFileSync(join(project, "example.ts"), example);
@@ -81,20 +118,29 @@ describe("outside the checkout, with only Node and git", function () {
     assert.equal(run(project, "node", "example.js").trim(), /\/\/ (.*)\n/.exec(example)[1]);
   }
 
-  it("npm start sets up a fresh clone, and leaves it clean", async () => {
-    const folder = clone("a clone");
-    assert.match(run(folder, "npm", "start"), /corec-tour\.html/);
-    await assertTourRan(folder, folder);
-    assert.equal(run(folder, "git", "status", "--porcelain"), "");
-  });
-
   it("installs from a lean tarball", async () => {
     const folder = clone("to pack");
     const [{ filename, files }] = JSON.parse(run(folder, "npm", "pack", "--json"));
-    const strays = files.filter(({ path }) => /^(test|bench|grammar|\.ci)\/|(?<!\.d)\.ts$|\.tsbuildinfo$/.test(path));
+    const strays = files.filter(({ path }) =>
+      /^(test|bench|grammar|\.ci)\/|node_modules|(?<!\.d)\.ts$|\.tsbuildinfo$/.test(path),
+    );
     assert.deepEqual(strays, []);
     await assertInstalls("from tarball", join(folder, filename));
   });
 
   it("installs from a git URL", () => assertInstalls("from git", `git+${pathToFileURL(join(root, "origin"))}`));
+
+  it("npm start sets up a fresh clone, and leaves it clean", async () => {
+    const folder = clone("a clone");
+    assert.match(run(folder, "npm", "start"), /corec-tour\.html/);
+    await assertTourRan(folder, folder);
+    await assertServesLab(folder, "npm", "start", "--");
+
+    const offline = { ...env, PATH: fakeNpm(join(root, "offline")), XDG_CACHE_HOME: join(root, "no cache") };
+    const tour = atTerminal(process.execPath, "dist/cli/main.js", "tour");
+    const { status, stdout } = spawnSync(SCRIPT, tour, { cwd: folder, env: offline, encoding: "utf8" });
+    assert.match(stdout, /cannot build JupyterLab[^]*no network[^]*Wrote .*corec-tour\.html/);
+    assert.equal(status, 0);
+    assert.equal(run(folder, "git", "status", "--porcelain"), "");
+  });
 });
