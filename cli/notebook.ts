@@ -2,6 +2,7 @@
 import { LosslessNumber, parse, stringify } from "lossless-json";
 import { DISPLAY_NAME, KERNEL_NAME } from "../kernel/about.js";
 import { isObject, type JsonObject } from "../kernel/json.js";
+import { clipped } from "../src/base/words.js";
 import { Problem } from "./problem.js";
 
 /** The format allows any text as one string or as a list of lines. */
@@ -36,6 +37,14 @@ export function joined(text: unknown): string {
 export function hasTag(cell: Cell, tag: string): boolean {
   const tags = cell.metadata?.tags;
   return Array.isArray(tags) && tags.includes(tag);
+}
+
+/** Cells count from the top, Markdown included, since execution counts change and ids are not on screen. */
+export function cellName(file: string, notebook: Notebook, index: number): string {
+  const [firstLine] = joined(notebook.cells[index].source)
+    .trim()
+    .split(/[\r\n]/, 1);
+  return `${file}: cell ${index + 1} (${clipped(firstLine, 50)})`;
 }
 
 /** Whichever kernel it is for. */

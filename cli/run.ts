@@ -1,16 +1,13 @@
 import { existsSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
-import { VERSION } from "../kernel/about.js";
-import { isObject } from "../kernel/json.js";
 import { fileError, readBytes } from "../src/data/files.js";
 import { replaceFile } from "../src/data/replace.js";
 import { decodeText, encodingOf, LEGACY_ENCODING } from "../src/data/text.js";
-import { clipped, plural } from "../src/base/words.js";
-import { differenceOf } from "./check.js";
+import { checkNotebook } from "./check/check.js";
 import { type Engine, startEngine, withEngine } from "./engine.js";
 import { printValues } from "./evaluate.js";
 import { executeNotebook } from "./execute.js";
-import { type Cell, formatNotebook, joined, type Notebook, parseNotebook } from "./notebook.js";
+import { type Cell, cellName, formatNotebook, joined, type Notebook, parseNotebook } from "./notebook.js";
 import type { Parameter } from "./parameter-option.js";
 import { EXIT, type ExitCode, Problem } from "./problem.js";
 import { complain, reportFailure, say } from "./terminal.js";
@@ -94,13 +91,13 @@ async function runNotebook(input: Input, options: RunOptions, engine: Engine, st
     stopped,
     print: quiet ? undefined : printCell,
   });
-  const differing = check ? reportDifferences(file, stored, notebook) : 0;
+  const report = check ? checkNotebook(file, stored, notebook) : undefined;
+  report?.lines.forEach(say);
   if (failure) {
     const outcome = inplace || html !== undefined ? "; nothing was written" : "";
     complain(`${cellName(file, stored, notebook.cells.length)} failed${outcome}`);
     return reportFailure(failure);
   }
-  if (differing > 0) say("To store the new outputs, run with --inplace.");
   if (inplace) {
     if (!read(file).equals(bytes)) throw new Problem(`${file} was changed while it ran, so it is left as it is now`);
     write(file, formatNotebook(notebook));
@@ -111,8 +108,7 @@ async function runNotebook(input: Input, options: RunOptions, engine: Engine, st
     write(html, renderPage(notebook, basename(file, extname(file)), directory));
     say(`Wrote ${resolve(html)}`);
   }
-  if (check && differing === 0) say(`${file}: the stored outputs are reproduced`);
-  return differing === 0 ? EXIT.ok : EXIT.failed;
+  return report?.passed === false ? EXIT.failed : EXIT.ok;
 }
 
 function read(file: string): Buffer {
@@ -130,29 +126,4 @@ function printCell({ outputs = [] }: Cell): void {
   for (const { data, traceback } of outputs) {
     say(Array.isArray(traceback) ? traceback.join("\n") : joined(data?.["text/plain"]));
   }
-}
-
-/** Cells count from the top, Markdown included, since execution counts change and ids are not on screen. */
-function cellName(file: string, notebook: Notebook, index: number): string {
-  const [firstLine] = joined(notebook.cells[index].source)
-    .trim()
-    .split(/[\r\n]/, 1);
-  return `${file}: cell ${index + 1} (${clipped(firstLine, 50)})`;
-}
-
-function reportDifferences(file: string, stored: Notebook, fresh: Notebook): number {
-  let count = 0;
-  for (const [index, cell] of fresh.cells.entries()) {
-    const lines = differenceOf(stored.cells[index], cell);
-    if (!lines) continue;
-    count++;
-    say([`${cellName(file, stored, index)} differs`, ...lines].join("\n  "));
-  }
-  if (count === 0) return 0;
-  const info = stored.metadata.language_info;
-  if (isObject(info) && typeof info.version === "string" && info.version !== VERSION) {
-    say(`The outputs were stored by Corec ${info.version}, and this is ${VERSION}.`);
-  }
-  say(`${plural(count, "cell differs", "cells differ")}.`);
-  return count;
 }

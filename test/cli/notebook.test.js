@@ -109,16 +109,22 @@ describe("corec run NOTEBOOK", () => {
     writeFileSync(path(), text().replace(/("height":\d+)/g, "$1.0"));
     assert.equal((await run({ check: true })).status, 0);
 
-    edit(({ cells, metadata }) => {
+    edit(({ cells }) => {
       cells[0].outputs[0].data["text/plain"] = "56";
       cells[1].outputs[0].data[VEGA_LITE].$schema = "other";
       cells[3].outputs[0].evalue = "other";
-      metadata.language_info.version = "0.0.1";
     });
     const before = text();
     const { status, stdout } = await run({ check: true });
     assert.deepEqual([status, stdout.match(/cell \d/g), text()], [1, ["cell 1", "cell 2", "cell 4"], before]);
-    assert.match(stdout, /stored: 56\n {2}now: {4}55\n[^]*at \/\$schema[^]*stored by Corec 0\.0\.1[^]*3 cells differ/);
+    assert.match(stdout, /stored: 56\n {2}now: {4}55\n[^]*at \/\$schema[^]*3 cells differ/);
+
+    edit(({ metadata }) => (metadata.language_info.version = "0.0.1"));
+    const lenient = await run({ check: true });
+    assert.equal(lenient.status, 1);
+    assert.match(lenient.stdout, /stored: 56\n[^]*style has changed in cells 2 and 4\n.*stored by Corec 0\.0\.1.*\n1 cell differs/);
+    edit(({ cells }) => (cells[0].outputs[0].data["text/plain"] = "55"));
+    assert.equal((await run({ check: true })).status, 0);
   });
 
   it("checks several notebooks, and goes on after one that differs", async () => {

@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
+import { gunzipSync } from "node:zlib";
 import { describe } from "#cli/problem";
 import { runAll } from "#cli/run";
 import { packagePath } from "#kernel/about";
@@ -47,4 +49,9 @@ export const markdown = (source, more) => ({ cell_type: "markdown", metadata: {}
 export function notebook(cells, metadata = {}) {
   const identified = cells.map((cell, index) => ({ ...cell, id: `cell-${index}` }));
   return JSON.stringify({ cells: identified, metadata, nbformat: 4, nbformat_minor: 5 }, null, 1);
+}
+
+/** A notebook as Corec 0.1.0 stored it, less the bytes of its pictures. */
+export function storedBy010(name) {
+  return String(gunzipSync(readFileSync(packagePath(`test/cli/stored-by-0.1.0/${name}.ipynb.gz`))));
 }

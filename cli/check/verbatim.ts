@@ -1,14 +1,24 @@
 /** Compares stored outputs with fresh ones: their text and their chart specs, but no pixels and no execution counts. */
 import { stripVTControlCharacters } from "node:util";
 import { LosslessNumber } from "lossless-json";
-import { isObject } from "../kernel/json.js";
-import { clipped, plural } from "../src/base/words.js";
-import { type Cell, type CellOutput, joined } from "./notebook.js";
+import { isObject } from "../../kernel/json.js";
+import { clipped, plural } from "../../src/base/words.js";
+import { type Cell, type CellOutput, joined } from "../notebook.js";
 
-const WIDTH = 100;
+export const WIDTH = 100;
+
+export interface Difference {
+  readonly where: string;
+  readonly old: string;
+  readonly now: string;
+}
+
+export function linesOf({ where, old, now }: Difference): string[] {
+  return [where, `stored: ${old}`, `now:    ${now}`];
+}
 
 /** Says where the two first part, if they do. */
-export function differenceOf(stored: Cell, fresh: Cell): string[] | undefined {
+export function verbatimDifference(stored: Cell, fresh: Cell): string[] | undefined {
   const [before, after] = [stored.outputs ?? [], fresh.outputs ?? []];
   for (let index = 0; index < Math.min(before.length, after.length); index++) {
     const [old, now] = [partsOf(before[index]), partsOf(after[index])];
@@ -16,7 +26,7 @@ export function differenceOf(stored: Cell, fresh: Cell): string[] | undefined {
     const specs = [...now.keys()].filter((part) => part.endsWith("json"));
     for (const part of new Set(["kind", ...specs, "text/plain", ...now.keys(), ...old.keys()])) {
       const found = valueDifference(old.get(part), now.get(part), "");
-      if (found) return [`output ${index + 1}, ${part}${found.where}`, `stored: ${found.old}`, `now:    ${found.now}`];
+      if (found) return linesOf({ ...found, where: `output ${index + 1}, ${part}${found.where}` });
     }
   }
   if (before.length === after.length) return undefined;
@@ -34,12 +44,6 @@ function partsOf(output: CellOutput): Map<string, unknown> {
     else parts.set(type, type.endsWith("json") ? value : joined(value));
   }
   return parts;
-}
-
-interface Difference {
-  readonly where: string;
-  readonly old: string;
-  readonly now: string;
 }
 
 function valueDifference(stored: unknown, now: unknown, path: string): Difference | undefined {
