@@ -108,9 +108,13 @@ function hasMovedLimit(stored: Panel, now: Panel, terms: Panel): boolean {
   const pairs = [...new Set([...stored.points.keys(), ...now.points.keys()])].map((name) =>
     [stored, now].map(({ points }) => errorOf(points.get(name))),
   );
+  const hasOneValue = (row: JsonObject): boolean => sameValue(textOf(row.value), `≈ ${errorOf(row).toExponential(16)}`);
+  if (![...stored.points.values()].every(hasOneValue)) return false;
   const [old, least] = pairs.reduce((best, pair) => (pair[1] < best[1] ? pair : best), [NaN, Infinity]);
   const limit = Math.abs(errorOf([...terms.points.values()].at(-1)));
   const fits = (shift: number): boolean =>
     pairs.every(([a, b]) => [b + shift, b - shift].some((moved) => Math.abs(Math.abs(moved) - a) <= 1e-13 * (a + b)));
-  return [Math.abs(old - least), old + least].some((shift) => shift > Math.max(1e-12 * least, 1e-21 * limit) && shift < 1e-12 * limit && fits(shift));
+  return [Math.abs(old - least), old + least].some(
+    (shift) => shift > Math.max(1e-12 * least, 1e-21 * limit) && shift < 1e-12 * limit && fits(shift),
+  );
 }

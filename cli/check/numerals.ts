@@ -19,17 +19,37 @@ interface Quantity {
   readonly exponent: number;
 }
 
+interface Written {
+  readonly text: string;
+  readonly rounded: boolean;
+}
+
 /** Whether two values agree in every way that both are written: exactly, and after `≈`. */
 export function sameValue(stored: string, now: string): boolean {
   if (stored === now) return true;
   const [before, after] = [stored, now].map((text) =>
     text.split("≈").flatMap((part, at) => (part.trim() === "" ? [] : { text: part.trim(), rounded: at > 0 })),
   );
-  // An abbreviated number says nothing that a decimal could be compared with.
-  const pairs = before
-    .flatMap((a) => after.map((b) => [a, b] as const))
-    .filter(([a, b]) => !(a.rounded && b.text.includes("…")) && !(b.rounded && a.text.includes("…")));
-  return pairs.length > 0 && pairs.every(([a, b]) => sameNumeral(a.text, b.text, a.rounded, b.rounded));
+  const same = (a: Written, b: Written): boolean => {
+    const [x, y] = [b.rounded ? estimate(a.text) : a.text, a.rounded ? estimate(b.text) : b.text];
+    return x === undefined || y === undefined || sameNumeral(x, y, a.rounded, b.rounded);
+  };
+  return before.length > 0 && after.length > 0 && before.every((a) => after.every((b) => same(a, b)));
+}
+
+/** A float for an abbreviated number, unless too few of its digits are shown. Any other stays as it is. */
+function estimate(numeral: string): string | undefined {
+  if (!numeral.includes("…")) return numeral;
+  const [top, bottom = { size: 1, exponent: 0 }] = numeral.split("/").map((integer) => {
+    const [, sign, head, count] = /^(-?)(\d*)(?:…\d+ \(([\d,]+))?/.exec(integer)!;
+    const isVague = count !== undefined && head.length < FLOAT_DIGITS + 2;
+    return {
+      size: isVague ? NaN : Number(`${sign}0.${head}`),
+      exponent: count ? Number(count.replaceAll(",", "")) : head.length,
+    };
+  });
+  const [digits, exponent] = (top.size / bottom.size).toExponential(16).split("e");
+  return exponent && `${digits}e${Number(exponent) + top.exponent - bottom.exponent}`;
 }
 
 /** A rounded number agrees with whatever rounds to it, and a stored float with what has its first 12 digits. */

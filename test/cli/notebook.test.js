@@ -122,7 +122,10 @@ describe("corec run NOTEBOOK", () => {
     edit(({ metadata }) => (metadata.language_info.version = "0.0.1"));
     const lenient = await run({ check: true });
     assert.equal(lenient.status, 1);
-    assert.match(lenient.stdout, /stored: 56\n[^]*style has changed in cells 2 and 4\n.*stored by Corec 0\.0\.1.*\n1 cell differs/);
+    assert.match(
+      lenient.stdout,
+      /stored: 56\n[^]*style has changed in cells 2 and 4\n.*stored by Corec 0\.0\.1.*\n1 cell differs/,
+    );
     edit(({ cells }) => (cells[0].outputs[0].data["text/plain"] = "55"));
     assert.equal((await run({ check: true })).status, 0);
   });
