@@ -48,7 +48,11 @@ describe("enclosures", () => {
       (name) => `${name}(_)`,
     );
     const leaves = pick("a", "a", "b", "c", "noise(1)", "repeat(0)");
-    const outer = expressions(leaves, pick(...binary, ...unary, "min(_, _)", "(_[**]-3)", "(_[**](1/2))"), 2);
+    const outer = expressions(
+      leaves,
+      pick(...binary, ...unary, "min(_, _)", "(if nat() % 2 == 0 then _ else _)", "(_[**]-3)", "(_[**](1/2))"),
+      2,
+    );
     const check = (code, text, range) => {
       const system = define(code);
       const estimates = system && compare(system, text, range);
@@ -126,6 +130,11 @@ describe("enclosures", () => {
     const last = [...settledRange(elements, value("e"), { from: 0, count: 3000 }, estimated)].at(-1);
     assert.equal(last.nearest, Math.E);
     assert.ok(meter.steps < 3e6, `${meter.steps} steps`);
+  });
+
+  it("compute no element that is not needed, where one might never end", () => {
+    const system = define("never = filter(n -> n < 0, nat())");
+    assert.equal(compare(system, "if nat() < 0 then never else harmonic()", { from: 0, count: 20 }), 0);
   });
 
   it("can be interrupted", () => {

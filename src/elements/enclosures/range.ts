@@ -54,7 +54,9 @@ export function* settledRange<T>(
 
   const end = from + count;
   let index = from;
-  while (index < end && (index === from || spent <= patience)) yield exactly(index++);
+  // A sweep computes every operand, and one that is not needed may never end unless the stream is proved.
+  const maySweep = !stream.obstacle;
+  while (index < end && (index === from || spent <= patience || !maySweep)) yield exactly(index++);
   if (index === end) return;
   const plan = new Plan(elements, stream, end - 1);
   while (index < end && (index <= plan.schedule.start || spent <= patience + index * plan.cost)) yield exactly(index++);
