@@ -85,7 +85,7 @@ function riceCount(elements: number): number {
 }
 
 /** The least of 1, 2 or 5 times a power of ten that is not below a positive number. */
-function roundAbove(arithmetic: Arithmetic, size: Exact): Exact {
+export function roundAbove(arithmetic: Arithmetic, size: Exact): Exact {
   const unit = arithmetic.integerPower(10n, BigInt(Math.floor(log10(size))));
   const candidates = [1n, 2n, 5n, 10n, 20n].map((digit) => arithmetic.times(digit, unit));
   return candidates.find((candidate) => arithmetic.compare(candidate, size) >= 0)!;

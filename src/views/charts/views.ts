@@ -4,8 +4,19 @@ import type { View } from "../request.js";
 import { FROM, TERMS } from "../sampling.js";
 import { histogram, HISTOGRAM_TERMS } from "./histogram.js";
 import { plot } from "./plot.js";
+import { slider } from "./slider.js";
 
 const TITLE = "a heading, as a string";
+
+const STYLE = {
+  log: "`true` or `false`; by default a log scale is used where the range calls for one",
+  mark: listed(
+    MARKS.map((mark) => `\`"${mark}"\``),
+    "or",
+  ),
+  title: TITLE,
+  x: "a stream for the horizontal axis, in place of the index",
+};
 
 export const CHART_VIEWS: readonly View[] = [
   {
@@ -15,17 +26,27 @@ export const CHART_VIEWS: readonly View[] = [
     options: {
       n: TERMS,
       from: FROM,
-      log: "`true` or `false`; by default a log scale is used where the range calls for one",
-      mark: listed(
-        MARKS.map((mark) => `\`"${mark}"\``),
-        "or",
-      ),
-      title: TITLE,
-      x: "a stream for the horizontal axis, in place of the index",
+      ...STYLE,
     },
     doc: "A chart of one or more streams. Beside a stream, a number draws a level line.",
     example: "plot(fib(), pow(3/2), n=20)",
     show: plot,
+  },
+  {
+    name: "slider",
+    parameters: ["f"],
+    repeats: true,
+    options: {
+      from: "the first value of `k`, by default 0",
+      to: "the last value, by default 10 more",
+      step: "the distance between values, by default a round one",
+      n: TERMS,
+      ...STYLE,
+      x: "a stream for the horizontal axis, or a function that gives one",
+    },
+    doc: "A chart of the stream `f(k)`, with a slider for `k`. A stream or a number beside `f` stays put.",
+    example: "slider(sum_expn, from=-3, to=3, n=12)",
+    show: slider,
   },
   {
     name: "histogram",
