@@ -67,9 +67,8 @@ function isAnswered(error: Fact, cell: Cell, now: readonly Fact[]): boolean {
 
 function isImprovedOn(a: Fact, b: Fact): boolean {
   if (a.kind !== "verdict" || !Object.hasOwn(OPEN, a.items[0])) return false;
-  return b.kind === "verdict"
-    ? b.items[0] !== a.items[0] || b.items.length > a.items.length
-    : a.items[0] === "defined" && b.answer.includes(":");
+  if (b.kind === "verdict") return b.items[0] !== a.items[0] || b.items.length > a.items.length;
+  return a.items[0] === "defined" && (b.kind === "terms" || b.kind === "values");
 }
 
 function unlike(a: Fact | undefined, b: Fact | undefined): Difference {

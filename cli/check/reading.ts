@@ -13,7 +13,7 @@ export interface Fact {
   readonly items: readonly string[];
   readonly spec?: JsonObject;
   readonly output: number;
-  /** The facts of one answer share this. */
+  /** The facts of one answer share this. It is a line, or a whole output that opens with a verdict. */
   readonly answer: string;
   /** The line that it was read from. */
   readonly text: string;
@@ -78,8 +78,7 @@ export function read(outputs: readonly CellOutput[]): Reading {
 function readText(whole: string, output: number, { facts, sentences }: Reading): void {
   let opening: string | undefined;
   for (const [row, text] of whole.split("\n").entries()) {
-    const isDefinition = !ANSWER.test(text) && text.includes(" · ");
-    const place = { output, text, answer: isDefinition ? `${output}:${row}` : String(output) };
+    const place = { output, text, answer: `${output}:${opening === undefined ? row : 0}` };
     const witness = opening?.startsWith("different") && LEADING_VALUE.exec(text.split(/ {2,}/).at(-1)!);
     if (witness) facts.push({ kind: "values", items: [witness[0]], ...place });
     for (const [at, part] of (witness ? [] : text.endsWith('"') ? [text] : text.split(" · ")).entries()) {

@@ -43,8 +43,12 @@ export function polynomial(coefficients: readonly Pair[], precise: number, x: Pa
   let rough = 0;
   let at = 0;
   for (; at < coefficients.length - precise; at++) rough = rough * x.high + coefficients[at].high;
-  let low = 0;
-  for (; at < coefficients.length; at++)
-    ({ high: rough, low } = multiplyAdd({ high: rough, low }, x, coefficients[at]));
-  return { high: rough, low };
+  // What each step loses is summed on the side, so that the next need not wait for it.
+  let lost = 0;
+  for (; at < coefficients.length; at++) {
+    const { high, low } = exactSum(rough * x.high, coefficients[at].high);
+    lost = lost * x.high + (lostInProduct(rough, x.high) + low + rough * x.low + coefficients[at].low);
+    rough = high;
+  }
+  return exactSum(rough, lost);
 }

@@ -42,6 +42,7 @@ describe("--check across versions", () => {
         ["undecided after 9 elements", "1"],
         ["different at index 10\na  1\nb  2", "1"],
       ],
+      ["f() · defined; too costly to check\nk = 1", "f() = 5\nk = 1"],
       ["unknown: none follows", "order 1: a(n) = n*a(n-1)"],
       [
         ["1", "TypeError"],

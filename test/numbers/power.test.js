@@ -65,6 +65,10 @@ describe("the float power", () => {
 });
 
 describe("the engine's other float functions", () => {
+  it("`2 ** k` is exact, as the constants in the sources assume", () => {
+    for (let k = -1022; k < 1024; k++) assert.equal(2 ** k, floatPower(2, k));
+  });
+
   const DIGESTS = {
     sqrt: "9265d06ddfa1fd1e",
     exp: "0a502dc8bc75e582",

@@ -52,6 +52,13 @@ describe("a redefinition", () => {
     ],
     ["is undone by the old meaning", ["k = 1; a = k", "k = 2", "k = 1"], "", ""],
     ["is not of a parameter", [`n = 1; ${F}; a = f(1)`, "n = 2"], "", ""],
+    ["is not of a parameter of a function made in place", ["n = 1; a = map(n -> n*n, nat())", "n = 2"], "", ""],
+    [
+      "names a stream computed on demand",
+      ["p(n) = n > 1; a = filter(n -> p(n), nat())", "p(n) = true"],
+      "a was computed from the old p",
+      "a",
+    ],
     ["does not reach into the prelude", ["a = fact()", "nat() = repeat(1)"], "", ""],
     ["ends with %reset", ["k = 1; a = k", "k = 2\n%reset\nk = 3"], "", ""],
   ]) {
