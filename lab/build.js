@@ -73,6 +73,7 @@ await build({
   outdir: OUT,
   format: "esm",
   splitting: true,
+  inject: ["site/process.js"],
   // Diagrams in Markdown are left out, and with them half of the site's weight.
   external: ["mermaid", "@mermaid-js/*"],
   define: {

@@ -30,10 +30,16 @@ export function savedNotebook(sent: Notebook, stored: Notebook | undefined): str
   });
 }
 
-/** A notebook less what Lab changes by merely opening it: it names the language anew, and gives the cells ids. */
+/**
+ * A notebook less what Lab changes by merely opening it: it names the language anew, gives the cells ids, and writes
+ * that outputs are hidden in both of the format's ways.
+ */
 function edited(notebook: Notebook): unknown {
   const { cells, metadata } = servedNotebook(notebook);
-  const filled = cells.map((cell) => ({ attachments: {}, ...cell, id: null }));
+  const filled = cells.map(({ metadata: { collapsed, jupyter, ...others } = {}, ...cell }) => {
+    const view = { outputs_hidden: collapsed ?? false, ...(isObject(jupyter) && jupyter) };
+    return { attachments: {}, ...cell, id: null, others, view };
+  });
   return { cells: filled, metadata: { ...metadata, language_info: null } };
 }
 

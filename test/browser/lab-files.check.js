@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { code } from "../cli/support.js";
+import { code, markdown } from "../cli/support.js";
 import { NOTEBOOK, until, useLab } from "./lab-driver.js";
 
 describe("files, settings and menus in corec lab", () => {
@@ -58,6 +58,16 @@ describe("files, settings and menus in corec lab", () => {
     await window.page.keyboard.press("Control+s");
     await window.answer("Rename and Save");
     await until(() => readFileSync(join(lab.folder, "untitled.corec"), "utf8") === program);
+  });
+
+  it("shows a cell's local picture and formula, and follows its link to another notebook", async () => {
+    copyFileSync(new URL("../../kernel/assets/logo-32x32.png", import.meta.url), join(lab.folder, "logo.png"));
+    const { page, complaints } = await lab.create("links.ipynb", [markdown("![](logo.png) $x^2$ [on](tour.ipynb)")]);
+    await until(() => page.locator(`${NOTEBOOK} .jp-RenderedMarkdown img`).evaluate((img) => img.naturalWidth === 32));
+    await page.locator(`${NOTEBOOK} mjx-container`).waitFor();
+    await page.getByRole("link", { name: "on", exact: true }).click();
+    await page.locator(".lm-TabBar-tab.jp-mod-current", { hasText: "tour.ipynb" }).waitFor();
+    assert.deepEqual(complaints, []);
   });
 
   it("exports a notebook as a page, and prints that", async () => {

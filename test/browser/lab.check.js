@@ -125,4 +125,22 @@ describe("notebooks in corec lab, with nothing on the PATH", () => {
     await tab.getByText("shown").waitFor();
     assert.equal(await page.evaluate("localStorage.ran"), undefined);
   });
+
+  it("does not let a stored chart choose how it is run", async () => {
+    const embedOptions = { ast: false, actions: { source: true, editor: true }, i18n: { PNG_ACTION: "chosen" } };
+    const transform = [{ calculate: "datum.a + 123456789", as: "b" }];
+    const spec = { data: { values: [{ a: 1 }] }, transform, mark: "point", usermeta: { embedOptions } };
+    const metadata = { [VEGA_LITE]: { embed_options: embedOptions } };
+    const outputs = [{ output_type: "display_data", metadata, data: { [VEGA_LITE]: spec } }];
+    const window = await lab.create("chart.ipynb", [{ ...code("1"), outputs }]);
+    await window.page.addInitScript(() => {
+      const note = (target, args) => ((globalThis.compiled += args.join()), target(...args));
+      globalThis.Function = new Proxy(Function, { construct: note, apply: (target, _, args) => note(target, args) });
+    });
+    await window.page.reload();
+    await window.page.locator(".vega-embed summary").click();
+    assert.deepEqual(await window.page.locator(".vega-actions a").allInnerTexts(), ["Save as SVG", "Save as PNG"]);
+    const compiled = await window.page.evaluate("compiled");
+    assert.deepEqual([compiled.includes("validate"), compiled.includes("123456789")], [true, false]);
+  });
 });

@@ -99,13 +99,14 @@ describe("files in Lab", () => {
     });
 
     it("are left as they are when Lab has only opened them, however they are laid out", async () => {
-      const cells = [code("1\n2"), markdown(["a\n", "b"], { attachments: {} })];
+      const cells = [code("1\n2", { collapsed: true }), markdown(["a\n", "b"], { attachments: {} })];
       const stored = JSON.stringify({ nbformat: 4, nbformat_minor: 2, metadata: {}, cells }, null, 4);
       fs.writeFileSync(lab.file("a.ipynb"), stored.replaceAll("\n", "\r\n"));
       const before = onDisk("a.ipynb");
       const opened = (content) => {
         Object.assign(content, { nbformat_minor: 5, metadata: { language_info: { name: "corec" } } });
         content.cells.forEach((cell, index) => Object.assign(cell, { id: `id${index}`, metadata: { trusted: true } }));
+        Object.assign(content.cells[0].metadata, { collapsed: true, jupyter: { outputs_hidden: true } });
         delete content.cells[1].attachments;
       };
       assert.equal(await edit("a.ipynb", opened), before);
