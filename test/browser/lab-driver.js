@@ -1,8 +1,6 @@
-import assert from "node:assert/strict";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../dist/kernel/about.js";
 import { KERNELSPEC } from "../../dist/cli/notebook.js";
 import { ensureSite } from "../../dist/cli/lab/site.js";
@@ -57,13 +55,6 @@ export function useLab() {
   afterEach(() => lab.closeWindows());
   after(() => lab.stop?.());
   return lab;
-}
-
-export async function until(test) {
-  for (let tries = 300; !(await test()); tries--) {
-    assert.ok(tries > 0, `this never came true: ${test}`);
-    await sleep(100);
-  }
 }
 
 class LabWindow {

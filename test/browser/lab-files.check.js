@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { code, markdown } from "../cli/support.js";
-import { NOTEBOOK, until, useLab } from "./lab-driver.js";
+import { until } from "./chromium.js";
+import { NOTEBOOK, useLab } from "./lab-driver.js";
 
 describe("files, settings and menus in corec lab", () => {
   const lab = useLab();

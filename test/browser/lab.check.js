@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { code, corec, markdown, notebook } from "../cli/support.js";
 import { ENDLESS } from "../kernel/support.js";
-import { screenshot } from "./chromium.js";
-import { NOTEBOOK, until, useLab } from "./lab-driver.js";
+import { dragSlider, screenshot, until } from "./chromium.js";
+import { NOTEBOOK, useLab } from "./lab-driver.js";
 
 const VEGA_LITE = "application/vnd.vegalite.v5+json";
 const SHIPPED = readdirSync(new URL("../../notebooks/", import.meta.url)).filter((file) => file.endsWith(".ipynb"));
@@ -63,6 +63,18 @@ describe("notebooks in corec lab, with nothing on the PATH", () => {
     await page.mouse.move(x + width / 2, y + height / 2);
     await page.mouse.wheel(0, 200);
     await until(async () => (await canvas.boundingBox()).y < y - 150);
+  });
+
+  it("moves a slider's chart, also when the notebook is opened again, untrusted", async () => {
+    const window = await lab.create("slider.ipynb", [code("slider(sum_expn, from=-3, to=3)")]);
+    const chart = window.page.locator(`${NOTEBOOK} .vega-embed`);
+    await window.runSelected();
+    await dragSlider(chart);
+    await window.save();
+    await window.page.reload();
+    await window.loaded();
+    await dragSlider(chart);
+    assert.deepEqual(window.complaints, []);
   });
 
   it("completes, interrupts and restarts", async () => {

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { corec } from "../cli/support.js";
 import { useFolder } from "../support/folder.js";
-import { launchChromium, screenshot } from "./chromium.js";
+import { dragSlider, launchChromium, screenshot } from "./chromium.js";
 
 const TOUR = fileURLToPath(new URL("../../notebooks/tour.ipynb", import.meta.url));
 
@@ -13,9 +14,9 @@ describe("the tour as a page", () => {
   before(async () => (browser = await launchChromium()));
   after(() => browser?.close());
 
-  async function open(options) {
+  async function open(options, source = TOUR) {
     const file = join(folder.path, "tour.html");
-    assert.equal(corec(["run", TOUR, "--html", file]).status, 0);
+    assert.equal(corec(["run", source, "--html", file]).status, 0);
     const page = await browser.newPage({ viewport: { width: 960, height: 800 }, ...options });
     const complaints = [];
     page.on("request", (request) => request.isNavigationRequest() || complaints.push(request.url()));
@@ -36,6 +37,13 @@ describe("the tour as a page", () => {
       assert.deepEqual([await page.locator("figure[data-vega] img").count(), complaints], [0, []]);
     });
   }
+
+  it("moves a slider's chart", async () => {
+    writeFileSync(join(folder.path, "a.corec"), "slider(sum_expn, from=-3, to=3)");
+    const { page, complaints } = await open({}, join(folder.path, "a.corec"));
+    await dragSlider(page.locator("figure[data-vega]"));
+    assert.deepEqual(complaints, []);
+  });
 
   it("shows pictures where scripts are off", async () => {
     const { page, charts } = await open({ javaScriptEnabled: false });
