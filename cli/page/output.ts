@@ -6,7 +6,7 @@ import { escapeHtml } from "../../src/base/words.js";
 import { type CellOutput, joined } from "../notebook.js";
 import { renderMath } from "./markdown.js";
 
-/** One output that the kernel has just made. Its HTML is trusted, so stored outputs must not come here. */
+/** An output's HTML goes in as it is. Only the page's policy keeps a script in a stored one from running. */
 export function renderOutput(output: CellOutput): string {
   const { data = {}, traceback } = output;
   if (Array.isArray(traceback)) return `<pre class="error">${coloured(traceback.join("\n"))}</pre>`;

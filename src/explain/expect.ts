@@ -34,7 +34,7 @@ export function kindOf(value: Value): string {
 export function mismatch({ value, span }: Operand, user: string, wanted: string, hint?: string): CorecError {
   // An open variable is what rule (corec) gives before the type of the call is known.
   if (isStream(value) && value.kind === "variable" && !value.body && wanted !== "a stream") {
-    return cyclicNumber(value, span, hint);
+    return cyclicNumber(value, span);
   }
   return new CorecError("TypeError", `${user} needs ${wanted}, but ${quoted(span)} is ${kindOf(value)}`, {
     span,
@@ -42,14 +42,14 @@ export function mismatch({ value, span }: Operand, user: string, wanted: string,
   });
 }
 
-export function cyclicNumber(variable: Variable, span: Span, otherwise?: string): CorecError {
+export function cyclicNumber(variable: Variable, span: Span): CorecError {
   const name = `\`${labelOf(variable)}\``;
   const fix = variable.args
     ? "A function that returns a number or a boolean must reach a base case with other arguments."
     : "An equation cannot update a number, so give the new value another name.";
   return new CorecError("TypeError", `${name} is defined in terms of itself, which only a stream can be`, {
     span,
-    hint: otherwise ? `${fix} If it is meant to be a stream: ${otherwise[0].toLowerCase()}${otherwise.slice(1)}` : fix,
+    hint: fix,
   });
 }
 

@@ -6,7 +6,7 @@ import { closest, grouped, listed, plural } from "../base/words.js";
 import { argumentOf, type Call, type Frame } from "../calculus/calls.js";
 import { isNum } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
-import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { isStream, OtherValue, type Stream, type Value, type Variable } from "../streams/node.js";
 import { labelOf } from "../streams/printer.js";
 import type { Application, Name } from "../syntax/ast.js";
 import { signatureOf, type Documented } from "../syntax/documented.js";
@@ -159,6 +159,15 @@ export function openRead(variable: Variable, index: number, span: Span): CorecEr
   });
 }
 
+/** A loop is found at some element of some part of a stream. This adds which element was asked for. */
+export function withElement(error: unknown, index: bigint, access: Application): unknown {
+  const asked = `element ${grouped(index)} of ${quoted(access.callee.span)}`;
+  if (error instanceof CorecError && error.ename === "IllDefinedError" && !error.message.startsWith(asked)) {
+    error.message = `${asked} does not end: ${error.message}`;
+  }
+  return error;
+}
+
 /** Adds the pending calls to an error, and what they suggest. */
 export function attachCalls(error: CorecError, pending: readonly Call[], settings: Readonly<Settings>): void {
   const shown = pending.length <= 8 ? pending : [...pending.slice(0, 5), ...pending.slice(-2)];
@@ -168,8 +177,9 @@ export function attachCalls(error: CorecError, pending: readonly Call[], setting
   if (entry && error.span && isInPrelude(error.span)) {
     error.labels.push({ span: entry.site, text: "called here" });
     const { name, args = [] } = entry.variable;
-    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && isNum(doubleOf(args[1]))) {
-      error.hint = `Swap the arguments: \`${name}\` takes the number first, and then the stream.`;
+    const first = isNum(doubleOf(args[1])) ? "number" : args[1] instanceof OtherValue ? "function" : undefined;
+    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && first) {
+      error.hint = `Swap the arguments: \`${name}\` takes the ${first} first, and then the stream.`;
     }
   }
   if (error.ename !== "LimitError") return;

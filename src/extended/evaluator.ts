@@ -65,11 +65,19 @@ export class ExtendedEvaluator extends DeferringEvaluator {
   }
 
   protected override stuck(expression: Expression, frame: Frame, premises: readonly Value[]): Rule {
-    if (expression.kind === "if" && frame.callee && known(premises[0]) instanceof Deferred) {
-      const text = this.functions.textOf(frame.callee);
-      const leadsOn = partsOf(expression).some((part) => this.functions.leadsBack(text, part.expression));
-      if (leadsOn)
-        this.trials.get(this.functions.recursionOf(frame.callee))?.waitForCondition(++this.deferredConditions);
+    const condition = expression.kind === "if" ? known(premises[0]) : undefined;
+    const trial =
+      frame.callee &&
+      (isStream(condition) || condition instanceof Deferred) &&
+      this.trials.get(this.functions.recursionOf(frame.callee));
+    if (
+      trial &&
+      partsOf(expression).some((part) =>
+        this.functions.leadsBack(this.functions.textOf(frame.callee!), part.expression),
+      )
+    ) {
+      if (isStream(condition)) trial.takesBothBranches = trial.isBeyondPaper = true;
+      else trial.waitForCondition(++this.deferredConditions);
     }
     return super.stuck(expression, frame, premises);
   }

@@ -33,6 +33,8 @@ export class Abandoned extends Error {
 export class Trial {
   /** Whether it has met something for which the paper has no value, so that more patience would not give one. */
   isBeyondPaper = false;
+  /** Whether a stream has been the condition of a further call, so that no base case stands in its way. */
+  takesBothBranches = false;
   private depth = 1;
   private readonly firstStep: number;
 
@@ -48,9 +50,10 @@ export class Trial {
 
   /** Sees a further call of the recursion. */
   goOn(args: readonly Value[], pending: number): void {
-    const { patience, meter } = this;
+    const { meter } = this;
+    const patience = this.takesBothBranches ? BRIEF : this.patience;
     this.depth = pending - this.base + 1;
-    if (this.recursion.hasBaseCase) return;
+    if (this.recursion.hasBaseCase && !this.takesBothBranches) return;
     this.isBeyondPaper ||= isBeyondPaper(args);
     const isSpent = this.depth > patience.calls || meter.steps - this.firstStep > patience.steps;
     if (isSpent || (this.isBeyondPaper && patience !== BRIEF) || args.some(isUnproved)) throw new Abandoned(this);

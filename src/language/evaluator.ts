@@ -253,7 +253,11 @@ export class Evaluator extends Calculus {
     this.observer?.read(stream, index);
     return this.reading(access.span, () => {
       this.environment.isClosed(stream);
-      return definedElement(this.host.elements.at(stream, index), index, access);
+      try {
+        return definedElement(this.host.elements.at(stream, index), index, access);
+      } catch (error) {
+        throw misuse.withElement(error, index, access);
+      }
     });
   }
 

@@ -3,11 +3,11 @@ import { CorecError } from "../base/errors.js";
 import type { Poll } from "../base/meter.js";
 import type { Source } from "../base/source.js";
 import { clipped, listed, plural } from "../base/words.js";
-import { aside, card, document, prose, type Block } from "../display/markup.js";
+import { aside, document, prose, type Block } from "../display/markup.js";
 import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
 import type { Declaration, Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
-import { rejection } from "../views/calculus/verdict.js";
+import { guiltyCycle } from "../views/calculus/verdict.js";
 import { declarationLine, showExpression, valueLine } from "../views/item.js";
 import { Workspace } from "../views/workspace.js";
 import { commandNamed, describe, type CommandContext, type Emitted } from "./commands.js";
@@ -116,9 +116,7 @@ export class CellRun implements CommandContext {
     const updates = !args && this.state.scope.user.get(name)?.kind === "value";
     const warning = `An equation cannot use the old \`${name}\`; for that, give the new stream another name. Otherwise: `;
     error.hint = (updates ? warning : "") + mendingAdvice(error.witness, this.workspace().meter);
-    const [graph, verdict] = rejection(error);
-    yield { shown: graph, role: "rejection" };
-    yield { shown: card(verdict), role: "rejection" };
+    yield { shown: guiltyCycle(error), role: "rejection" };
   }
 
   private note(describe: () => Block): void {

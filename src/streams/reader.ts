@@ -53,7 +53,7 @@ export class Reader implements Reading {
         if (value !== undefined) return value;
         while (goals.length > outer) {
           const goal = goals[goals.length - 1];
-          const result = goal.node.element(goal.index, this, goal);
+          const result = this.derive(goal.node, goal.index, goal);
           if (result === undefined) continue;
           goals.pop();
           this.meter.release(BYTES_PER_GOAL);
@@ -106,6 +106,11 @@ export class Reader implements Reading {
     this.memo.clear();
     this.meter.release(this.bytes);
     this.bytes = 0;
+  }
+
+  /** One try at a goal, by its operator's element rule. */
+  protected derive(node: Stream, index: number, progress: Progress): Num | undefined {
+    return node.element(index, this, progress);
   }
 
   private hold(bytes: number): void {

@@ -19,6 +19,8 @@ export const TERMS = "how many terms; by default all of the data, or else the se
 export const FROM = "the first index, by default 0";
 
 export const PREVIEW_BUDGET = 4e7;
+/** The next element of an unproved stream may never come, so a preview waits less long for it. */
+export const SEARCH_BUDGET = 1.5e7;
 /** About 100,000 digits. */
 const LARGEST_PREVIEWED = 5200;
 
@@ -75,7 +77,7 @@ export function sample<T = Num>(
   const isUnproved = streams.some(({ obstacle }) => obstacle);
   const only = (): string => `Only ${plural(done, "term")} of ${grouped(count)} shown`;
   try {
-    if (isPreview) workspace.meter.attempt(budget, () => read(count));
+    if (isPreview) workspace.meter.attempt(isUnproved ? Math.min(budget, SEARCH_BUDGET) : budget, () => read(count));
   } catch (error) {
     if (!isUnproved || done === 0 || !(error instanceof CorecError) || error.ename === "Interrupted") throw error;
     return [`${only()}: the next fails, since ${error.message.replaceAll("`", "")}.`];

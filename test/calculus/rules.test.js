@@ -75,8 +75,8 @@ function outcomeOf(compute) {
 
 describe("the paper's rules, on random input", () => {
   const notebook = new Notebook();
-  const outcome = async (code) => {
-    const { result, error } = await notebook.run(`%reset\n%set calls 300\n${code}`);
+  const outcome = async (code, rules = "extended") => {
+    const { result, error } = await notebook.run(`%reset\n%set calls 300\n%set rules ${rules}\n${code}`);
     return error?.ename ?? result.data["text/plain"];
   };
 
@@ -90,15 +90,18 @@ describe("the paper's rules, on random input", () => {
         });
         if (expected === undefined) return "too long";
         const text = Object.entries(program).map(([name, f]) => `${name}(${f.parameters}) = ${textOf(f.body)}`);
-        const actual = await outcome(`${text.join("\n")}\ntake(f(), 5)`);
+        const code = `${text.join("\n")}\ntake(f(), 5)`;
+        const actual = await outcome(code, "paper");
         // Reusing a finished call may get past an open read.
         if (expected === "OpenStreamError" && actual !== expected) return "reused";
         assert.equal(actual, expected, text.join("\n"));
+        // Going further changes no value, and accepts nothing that is rejected.
+        if (expected !== "OpenStreamError") assert.equal(await outcome(code), expected, code);
         return expected.startsWith("[") ? "value" : expected;
       },
-      700,
+      500,
     );
-    assert.ok(counts.value > 100 && counts.IllDefinedError > 50 && counts.OpenStreamError > 30, JSON.stringify(counts));
+    assert.ok(counts.value > 70 && counts.IllDefinedError > 35 && counts.OpenStreamError > 20, JSON.stringify(counts));
     assert.ok((counts.reused ?? 0) < counts.OpenStreamError / 10);
   });
 

@@ -31,9 +31,9 @@ describe("large programs", () => {
 
 describe("limits", () => {
   const RUNAWAYS = {
-    calls: ["%set calls 500", "f(n) = n:f(n+1); f(0)"],
+    calls: ["%set calls 500; %set rules paper", "f(n) = n:f(n+1); f(0)"],
     work: ["%set work 1e6", "f(n, k) = if n == 0 then k else f(n-1, 2*k) + f(n-1, 2*k+1); f(60, 0)"],
-    memory: ["%set memory 5", "f(n) = n:f(2*n); f(1)"],
+    memory: ["%set memory 5; %set rules paper", "f(n) = n:f(2*n); f(1)"],
     digits: ["", "x = 2:(x[*]x); x(100)"],
     terms: ["", "take(nat(), 1e9)"],
     chain: ["%set chain 10", "1:2:3:4:5:6:7:8:9:10:11:nat()"],

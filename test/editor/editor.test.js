@@ -26,7 +26,7 @@ describe("the editor", () => {
     "if a th‸": ["then"],
     "plot(fib(), ti‸": ["title="],
     "plot(sum(ti‸": [],
-    'csv("a", de‸': ["delimiter=", "decimal=", "decimal", "defined", "delay", "denominator", "derive"],
+    'csv("a", de‸': ["delimiter=", "decimal=", "decimal", "defined", "delay", "denominator", "derivative", "derive"],
     'plot(s, mark="p‸': ["point"],
     "x = 1\n%re‸": ["%reset"],
     "%‸": ["%help", "%env", "%reset", "%load", "%set"],
@@ -36,7 +36,7 @@ describe("the editor", () => {
     'csv("nowhere/‸': [],
     'csv("a.csv", "‸': [],
     "// su‸": [],
-    "7 %one‸": ["ones"],
+    "7 %one‸": ["one", "ones"],
   };
   for (const [marked, expected] of Object.entries(COMPLETIONS)) {
     it(`completes ${marked.replace("\n", " ⏎ ")}`, () => {

@@ -100,7 +100,7 @@ describe("converge", () => {
     ],
     ["converge(pow(2))", /no digits gained/],
     ["converge(3:2:repeat(1), to=1)", /exactly 0 from index 2/],
-    ["converge(sum_expn(1), to=exp(1))", /Floats hold about 16 digits/],
+    ["converge(sum_expn(1), to=float(exp(1)))", /Floats hold about 16 digits/],
     ["converge(1[/]repeat(0))", /No element is defined/],
   ]);
 });

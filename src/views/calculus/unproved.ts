@@ -5,7 +5,7 @@ import { aside, line, prose, verdict, type Block } from "../../display/markup.js
 import { obstacleText } from "../../extended/obstacle.js";
 import type { Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
-import { PREVIEW_BUDGET } from "../sampling.js";
+import { SEARCH_BUDGET } from "../sampling.js";
 import type { Workspace } from "../workspace.js";
 
 export interface Ended {
@@ -28,7 +28,7 @@ export function firstToEnd({ meter, elements }: Workspace, stream: Stream, count
   }
 }
 
-export function unprovedVerdict(workspace: Workspace, stream: Stream, budget = PREVIEW_BUDGET): Block[] {
+export function unprovedVerdict(workspace: Workspace, stream: Stream, budget = SEARCH_BUDGET): Block[] {
   const { preview } = workspace.meter.settings;
   const { values, error } = firstToEnd(workspace, stream, preview, budget);
   const ended = `${plural(values.length, "element has", "elements have")} ended so far`;

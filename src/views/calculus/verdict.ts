@@ -22,8 +22,7 @@ export function wd(request: Request): Shown[] {
     stream = expectStream(request.operand(request.call.args[0]), "`wd`");
   } catch (error) {
     if (!(error instanceof IllDefinedError)) throw error;
-    const [graph, headline] = rejection(error);
-    return [graph, card(headline, ...explanation(error, workspace))];
+    return [guiltyCycle(error), card(...explanation(error, workspace))];
   }
   if (stream.obstacle) return [card(...unprovedVerdict(workspace, stream))];
   const tightest = tightestCycle(stream, workspace.meter);
@@ -52,17 +51,15 @@ function margin({ cycle, certain }: Tightest): string {
   return `The tightest cycle${certain ? "" : " found"} ${counted}, so each time round the index falls by ${grouped(constructors - tails)}.`;
 }
 
-/** The picture and the verdict that go with an `IllDefinedError`. */
-export function rejection({ witness }: IllDefinedError): [Shown, Block] {
+/** The picture that goes with an `IllDefinedError`. */
+export function guiltyCycle({ witness }: IllDefinedError): Shown {
   const cycle = witness.steps.map(({ node }) => node);
-  return [
-    { kind: "graph", graph: pictureOf(witness.variable, cycle, false) },
-    line(...verdict("bad", "ill-defined", `an access would not end, since ${endlessAccess(witness)}`)),
-  ];
+  return { kind: "graph", graph: pictureOf(witness.variable, cycle, false) };
 }
 
 function explanation(error: IllDefinedError, { meter, cell }: Workspace): Block[] {
   return [
+    line(...verdict("bad", "ill-defined", `an access would not end, since ${endlessAccess(error.witness)}`)),
     ...error.notes.map((note) => line(...prose(note))),
     { kind: "listing", text: excerpt(markingsOf(error), cell).join("\n") },
     line(...prose(mendingAdvice(error.witness, meter))),
