@@ -63,13 +63,17 @@ const PROVED = [
   family("rational terms with a late peak", [int(1, 3000), int(1, 500)], (peak, width) =>
     proved(`sum(1[/]((nat()[-]${peak})[**]2[+]${width}**2))`, `imag(psi(-${peak} + ${width}*I)) / ${width}`),
   ),
+  family("peaks too late to walk to", [int(4, 12), int(0, 8), sign], (late, wide, side) => {
+    const part = (offset) => `imag(psi((${offset} - 10^${late} + 10^${wide}*I)/2)) / 2`;
+    return proved(`sum(1e${wide}[*]pow(${side})[/]((nat()[-]1e${late})[**]2[+]1e${2 * wide}))`, `${part(0)} + ${side}*${part(1)}`);
+  }),
   family("a divergent part that is too small to see", [int(10, 60)], (power) =>
     proved(`sum(1[/]n[**]2 [+] 1e-${power}[/]n)`),
   ),
   family("divergent parts that cancel", [positive, positive], (a, b) =>
     proved(`sum(1[/](nat()[+]${a})) [-] sum(1[/](nat()[+]${b}))`, `psi(${b}) - psi(${a})`),
   ),
-  family("polylogarithms that creep", [int(2, 4), sign, int(1, 3)], (s, side, power) =>
+  family("polylogarithms that creep", [int(2, 4), sign, int(1, 15)], (s, side, power) =>
     proved(`sum(pow(${side}*(1 - 1e-${power}))^[/]n[**]${s})`, `polylog(${s}, ${side}*(1 - 10^-${power}))`),
   ),
   family("interleaved terms", [positive, positive], (a, b) =>

@@ -1,7 +1,7 @@
 /** Formulas that a sequence follows from some index on, and arithmetic on them. */
-import { monomial, settledSign, type Polynomial } from "../../algebra/polynomials/univariate.js";
+import { monomial, type Polynomial } from "../../algebra/polynomials/univariate.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { isExact, signOf, Undefined, type Exact, type Num } from "../../numbers/num.js";
+import { isExact, Undefined, type Exact, type Num } from "../../numbers/num.js";
 import { latest, pastRoots } from "../series/ratios.js";
 import { constantIn, Terms, type Term } from "../series/terms.js";
 
@@ -133,14 +133,7 @@ export class Forms {
   /** The sign that a sequence keeps from some index on, if it is one term that does not alternate, or none. */
   settledSign(form: Form): { sign: number; from: bigint } | undefined {
     if (form.kind !== "closed" || form.terms.length > 1) return undefined;
-    if (form.terms.length === 0) return { sign: 0, from: form.from };
-    const [term] = form.terms;
-    const { coefficient, kernel } = term;
-    const parts = [kernel.numerator, kernel.denominator, coefficient.numerator, coefficient.denominator];
-    const signs = parts.map((p) => settledSign(this.arithmetic, p));
-    if (signs.includes(undefined) || signs[0]!.sign < 0) return undefined;
-    const from = latest(form.from, ...signs.map((each) => BigInt(each!.from)));
-    return { sign: signOf(this.terms.valueAt(term, from)), from };
+    return form.terms.length === 0 ? { sign: 0, from: form.from } : this.terms.settledSign(form.terms[0], form.from);
   }
 
   total(parts: readonly Term[], index: bigint): Exact {

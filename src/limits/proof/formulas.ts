@@ -6,7 +6,7 @@ import { componentsOf } from "../../streams/graph.js";
 import type { Node, Stream } from "../../streams/node.js";
 import { LinearSequence } from "../linear/sequences.js";
 import { closed, Forms, NO_FORM, type Form } from "./forms.js";
-import { formOfOperation, recurrent } from "./operations.js";
+import { formOfOperation, recurrent } from "./form-operations.js";
 import { BoundedExpansion, pickedFrom, type Nesting, type Sample } from "./sampling.js";
 
 export class Formulas {

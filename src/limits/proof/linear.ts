@@ -1,7 +1,7 @@
 /** The trends of linear sequences, and of their quotients. */
 import { squarefree } from "../../algebra/polynomials/gcd.js";
 import { monomial } from "../../algebra/polynomials/univariate.js";
-import { compare, fraction } from "../../numbers/exact.js";
+import { compare, fraction, reciprocal } from "../../numbers/exact.js";
 import { isExact } from "../../numbers/num.js";
 import * as roots from "../linear/roots.js";
 import type { LinearSequence } from "../linear/sequences.js";
@@ -43,4 +43,12 @@ export function keepsTurning(trends: Trends, a: LinearSequence, b: LinearSequenc
   const scale = trends.power(linearTrend(trends, b.tail().casoratian(b)), -1n);
   const limit = scale && trends.limit(trends.times(linearTrend(trends, a.casoratian(b)), scale));
   return limit !== undefined && (limit === false || Boolean(trends.values.sign(limit)));
+}
+
+/** Whether `a/b` is unbounded because `a` has a root outside a circle whose radius bounds the growth of `b`. */
+export function outgrows(trends: Trends, a: LinearSequence, b: Trend): boolean {
+  const { arithmetic } = trends.terms;
+  if (a.characteristic.length === 1) return false;
+  const { inner } = roots.outermostRing(arithmetic, squarefree(arithmetic, a.characteristic));
+  return trends.limit(trends.times(b, trends.of(trends.terms.geometric(reciprocal(inner))))) === 0n;
 }

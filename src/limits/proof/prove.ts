@@ -7,12 +7,13 @@ import { Analysis } from "../../algebra/linear/analysis.js";
 import type { Elements } from "../../elements/elements.js";
 import type { Node, Stream } from "../../streams/node.js";
 import { isShift } from "../../streams/reach.js";
-import { applied, type Value } from "../values.js";
+import type { Value } from "../values.js";
 import { hasFormula } from "./forms.js";
 import { Formulas } from "./formulas.js";
-import { keepsTurning, linearTrend } from "./linear.js";
+import { keepsTurning, linearTrend, outgrows } from "./linear.js";
 import { BY_ARITHMETIC, BY_ROOTS, formReason, linearReason, TURNING } from "./reasons.js";
 import { BoundedExpansion, pickedFrom, type Sample } from "./sampling.js";
+import { trendOfOperation } from "./trend-operations.js";
 import { Trends, type Trend } from "./trends.js";
 
 export interface Verdict {
@@ -125,12 +126,17 @@ class Leading extends BoundedExpansion<Finding> {
   protected operation(node: Node<"pointwise">, k: number): Finding {
     const { formulas, trends } = this.prover;
     const [x, y = x] = node.operands.map((operand) => this.element(operand, k));
-    const trend = x.trend && y.trend && this.applied(node, k, x.trend, y.trend);
-    if (trend) return { trend, reason: [x, y].some(({ reason }) => reason === BY_ROOTS) ? BY_ROOTS : BY_ARITHMETIC };
-    if (node.parameters.operation === "/") {
-      const [a, b] = node.operands.map((operand) => formulas.linear({ node: operand, step: this.step, offset: k }));
+    const { operation } = node.parameters;
+    const [left, right = left] = node.operands.map((operand) => ({ node: operand, step: this.step, offset: k }));
+    const constant = formulas.forms.asConstant(formulas.of(right));
+    const trend = x.trend && y.trend && trendOfOperation(trends, operation, x.trend, y.trend, constant);
+    const reason = [x, y].some((each) => each.reason === BY_ROOTS) ? BY_ROOTS : BY_ARITHMETIC;
+    if (operation === "/" && (!trend || trends.limit(trend) === undefined)) {
+      const [a, b] = [formulas.linear(left), formulas.linear(right)];
+      if (a && y.trend && outgrows(trends, a, y.trend)) return { diverges: true, reason };
       if (a && b && keepsTurning(trends, a, b)) return { diverges: true, reason: TURNING };
     }
+    if (trend) return { trend, reason };
     return this.fromClasses(node, k);
   }
 
@@ -139,25 +145,6 @@ class Leading extends BoundedExpansion<Finding> {
     if (node.kind === "cons") return this.ofVerdict(prover.verdictOf(this.element(node, step)));
     const source = pickedFrom({ node, step, offset: k });
     return source ? prover.finding(source) : this.fromClasses(node, k);
-  }
-
-  private applied(node: Node<"pointwise">, k: number, x: Trend, y: Trend): Trend | undefined {
-    const { formulas, trends } = this.prover;
-    const { operation } = node.parameters;
-    const minus = (z: Trend): Trend => trends.times(trends.constant(-1n), z);
-    if (operation === "+" || operation === "-") return trends.plus(x, operation === "+" ? y : minus(y));
-    if (operation === "negate") return minus(x);
-    if (operation === "*" || operation === "/") {
-      const factor = operation === "*" ? y : trends.power(y, -1n);
-      return factor && trends.times(x, factor);
-    }
-    if (operation === "**") {
-      const exponent = formulas.forms.asConstant(formulas.of({ node: node.operands[1], step: this.step, offset: k }));
-      return typeof exponent === "bigint" ? trends.power(x, exponent) : undefined;
-    }
-    if (operation !== "abs" && operation !== "min" && operation !== "max") return undefined;
-    const [a = false, b = false] = [x, y].map((each) => trends.limit(each));
-    return a === false || b === false ? undefined : trends.constant(applied(operation, a, b));
   }
 
   private fromClasses(node: Stream, k: number): Finding {

@@ -48,6 +48,13 @@ export class Trends {
     return size && this.values.sign(factor) ? false : undefined;
   }
 
+  /** The sign that the sequence keeps from some index on. */
+  sign({ growth: { term, roots }, factor }: Trend): number | undefined {
+    const alternates = roots.some(({ root, exponent }) => signOf(root.beyond) < 0 && exponent % 2n !== 0n);
+    const [own, other] = [this.terms.settledSign(term, 0n), this.values.sign(factor)];
+    return own && other && !alternates ? own.sign * other : undefined;
+  }
+
   plus(x: Trend, y: Trend): Trend | undefined {
     const relative = this.product(y.growth, this.raised(x.growth, -1n));
     const size = this.sizeOf(relative);

@@ -12,8 +12,8 @@ import {
   type Intervals,
 } from "../../numbers/reals/interval.js";
 import type { Computable } from "../../numbers/reals/refine.js";
-import { productCost, wordsOf } from "../../numbers/size.js";
 import { computable } from "../values.js";
+import { exactRun, longRun } from "./blocks.js";
 import { latest } from "./ratios.js";
 
 /** The steps that one sum may take, besides those that grow with the precision. */
@@ -63,13 +63,20 @@ function sum(
   let [index, total, term, peak] = [from, point(0n), point(1n), 0];
   let nextTry = falling + BigInt(bits);
   let interval: Interval | undefined;
-  while (falling - from < EFFORT / 10) {
-    const length = -latest(-LONGEST_BLOCK, -8n - (index - from) / 4n);
-    const { top, bottom, partial } = block(arithmetic, ratio, index, index + length);
-    const unit = intervals.divide(term, point(bottom));
-    total = intervals.add(total, intervals.multiply(unit, point(partial)));
-    term = intervals.multiply(unit, point(top));
-    index += length;
+  for (;;) {
+    const leap = index - from > LONGEST_BLOCK ? longRun(arithmetic, intervals, ratio, index) : undefined;
+    if (leap) {
+      total = intervals.add(total, intervals.multiply(term, leap.sum));
+      term = intervals.multiply(term, leap.next);
+      index += leap.length;
+    } else {
+      const length = -latest(-LONGEST_BLOCK, -8n - (index - from) / 4n);
+      const { top, bottom, partial } = exactRun(arithmetic, ratio, index, index + length);
+      const unit = intervals.divide(term, point(bottom));
+      total = intervals.add(total, intervals.multiply(unit, point(partial)));
+      term = intervals.multiply(unit, point(top));
+      index += length;
+    }
     peak = Math.max(peak, magnitudeOf(total), magnitudeOf(term));
     const isLate = meter.steps > deadline;
     if (index >= falling && (isLate || index >= nextTry || magnitudeOf(term) < peak - bits)) {
@@ -79,26 +86,8 @@ function sum(
       if (isComplete) return { interval, isComplete };
       nextTry = 2n * index - from;
     }
-    if (isLate) break;
+    if (isLate) return { interval };
   }
-  return { interval };
-}
-
-/** For a term of 1 at `from`: the term at `to` is `top/bottom`, and those before it add up to `partial/bottom`. */
-function block(
-  arithmetic: Arithmetic,
-  ratio: RationalFunction,
-  from: bigint,
-  to: bigint,
-): { top: bigint; bottom: bigint; partial: bigint } {
-  if (to - from === 1n) {
-    const [top, bottom] = [ratio.numerator, ratio.denominator].map((p) => valueAt(arithmetic, p, from) as bigint);
-    return { top, bottom, partial: bottom };
-  }
-  const middle = (from + to) >> 1n;
-  const [a, b] = [block(arithmetic, ratio, from, middle), block(arithmetic, ratio, middle, to)];
-  arithmetic.meter.spend(4 * productCost(wordsOf(a.bottom), wordsOf(b.bottom)));
-  return { top: a.top * b.top, bottom: a.bottom * b.bottom, partial: a.partial * b.bottom + a.top * b.partial };
 }
 
 /**

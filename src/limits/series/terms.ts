@@ -1,7 +1,8 @@
 /** Hypergeometric terms: sequences in which the ratio of neighbours is a rational function of the index. */
 import { RationalFunctions, type RationalFunction } from "../../algebra/polynomials/rational.js";
+import { settledSign } from "../../algebra/polynomials/univariate.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { identical, type Exact } from "../../numbers/num.js";
+import { identical, signOf, type Exact } from "../../numbers/num.js";
 import { gosperForm, latest, pastRoots, rateOf, telescoper, type Rate } from "./ratios.js";
 
 /**
@@ -61,6 +62,16 @@ export class Terms {
   /** An index, from `least` on, from which the term is defined and not zero. */
   regularFrom({ coefficient, anchor }: Term, least: bigint): bigint {
     return pastRoots(this.arithmetic, latest(least, anchor), coefficient.numerator, coefficient.denominator);
+  }
+
+  /** The sign that the term keeps from some index on, which is `least` or later, unless it alternates. */
+  settledSign(term: Term, least: bigint): { sign: number; from: bigint } | undefined {
+    const { coefficient, kernel, anchor } = term;
+    const parts = [kernel.numerator, kernel.denominator, coefficient.numerator, coefficient.denominator];
+    const signs = parts.map((p) => settledSign(this.arithmetic, p));
+    if (signs.includes(undefined) || signs[0]!.sign < 0) return undefined;
+    const from = latest(least, anchor, ...signs.map((each) => BigInt(each!.from)));
+    return { sign: signOf(this.valueAt(term, from)), from };
   }
 
   /** The index must be one at which the term is defined. */

@@ -1,7 +1,6 @@
 import { plural } from "../../base/words.js";
 import type { Panel } from "../../display/chart-model.js";
 import type { Shown } from "../../display/markup.js";
-import { settledRange } from "../../elements/enclosures/range.js";
 import { proveLimit } from "../../limits/proof/prove.js";
 import { doubleOf } from "../../numbers/reals/constant.js";
 import { endOfData } from "../../streams/end-of-data.js";
@@ -13,7 +12,7 @@ import type { Workspace } from "../workspace.js";
 import { provedAnswer, USUAL_PLACES } from "./answers.js";
 import { realIn } from "./decimal.js";
 import { Observation } from "./observation.js";
-import { measuring, type Measure } from "./target.js";
+import { measures, measuring, type Measure } from "./measures.js";
 
 /** The proof is a courtesy here, so it gets less time than in `limit`. */
 const PROOF_BUDGET = 3e6;
@@ -45,9 +44,7 @@ export function converge(request: Request): Shown[] {
     if (measure.distance !== undefined) errors.add(index, measure.distance);
     count += 1;
   };
-  const cut = sample(workspace, [stream], stretch, use, undefined, (each) =>
-    settledRange(elements, each, stretch, settle),
-  );
+  const cut = sample(workspace, [stream], stretch, use, undefined, () => measures(elements, stream, stretch, limit, settle));
   const [left, right] = [values.finish(), errors.finish()];
   const notes = [
     `Observed in the first ${plural(count, "term")}, which is not a proof of convergence:`,

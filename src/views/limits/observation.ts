@@ -4,7 +4,7 @@ import { log10, toExact } from "../../numbers/float.js";
 import { significant } from "../../numbers/format.js";
 import { Undefined, type Exact, type Real } from "../../numbers/num.js";
 import { rateOf } from "./rate.js";
-import { TOO_CLOSE, type Measure } from "./target.js";
+import { TOO_CLOSE, type Measure } from "./measures.js";
 
 interface Seen {
   readonly index: number;

@@ -43,7 +43,9 @@ function binomial(forms: Forms, top: Form, bottom: Form, read: Read): Form {
   const [lower, upper] = [progression(forms, bottom), forms.asPolynomial(top)];
   const rise = upper?.[1] ?? 0n;
   if (!lower || !upper || upper.length > 2 || typeof rise !== "bigint") return lacking(top, bottom);
-  if (lower[0] < 0n || lower[0] + abs(rise) > LARGEST || (lower[0] === 0n && lower[1] < 0n)) return NO_FORM;
+  const from = latest((top as Closed).from, (bottom as Closed).from);
+  if ((lower[0] || lower[1]) < 0n) return closed(latest(from, lower[1] + 1n), []);
+  if (lower[0] + abs(rise) > LARGEST) return NO_FORM;
   const one = forms.constant(1n);
   let [x, y, ratio] = [top, bottom, forms.constant(1n, lower[0] > 0n && lower[1] < 0n ? -lower[1] : 0n)];
   const upFrom = (at: Form): Form => forms.over(forms.plus(at, one), forms.minus(forms.plus(at, one), y));
@@ -55,7 +57,7 @@ function binomial(forms: Forms, top: Form, bottom: Form, read: Read): Form {
     ratio = forms.times(ratio, forms.over(forms.minus(x, y), forms.plus(y, one)));
   }
   if (ratio.kind !== "closed") return NO_FORM;
-  return recurrent(forms, ratio, closed(latest((top as Closed).from, (bottom as Closed).from), []), read);
+  return recurrent(forms, ratio, closed(from, []), read);
 }
 
 /** The form of a sequence with `s(n+1) = slope(n) s(n) + offset(n)`, for a slope that is a rational function. */

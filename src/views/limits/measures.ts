@@ -1,9 +1,11 @@
 /** How `converge` measures each element against its `to=`, or against the element before. */
 import type { Meter } from "../../base/meter.js";
+import type { Elements } from "../../elements/elements.js";
 import { approaching, type Approach } from "../../elements/enclosures/distances.js";
 import { Estimate } from "../../elements/enclosures/estimate.js";
 import { Enclosure } from "../../elements/enclosures/operations.js";
-import type { Settle } from "../../elements/enclosures/range.js";
+import { settledRange, type Settle } from "../../elements/enclosures/range.js";
+import { distancesByTerms } from "../../limits/differences.js";
 import { add, negate } from "../../numbers/exact.js";
 import { log10, SMALLEST_NORMAL, toExact, toFloat } from "../../numbers/float.js";
 import { Undefined, type Exact, type Num, type Real } from "../../numbers/num.js";
@@ -11,6 +13,8 @@ import { RealConstant } from "../../numbers/reals/constant.js";
 import { exactLow, Intervals, magnitudeOf, widthOf } from "../../numbers/reals/interval.js";
 import { refine } from "../../numbers/reals/refine.js";
 import { sizeOf } from "../../numbers/size.js";
+import type { Stream } from "../../streams/node.js";
+import type { Stretch } from "../sampling.js";
 
 export interface Measure {
   readonly value: Approach["value"];
@@ -95,4 +99,22 @@ export function measuring(
   if (!first) return measuring(meter, target.double);
   const settle = approachingConstant(meter, target, first);
   return { settle: Math.abs(target.double) > 2 ** -50 ? quickOnFloats(settle, first.near) : settle, isFloat: false };
+}
+
+/** The elements of a stretch from 0 on, each with its distance. */
+export function* measures(
+  elements: Elements,
+  stream: Stream,
+  stretch: Stretch,
+  target: Real | RealConstant | undefined,
+  settle: Settle<Measure>,
+): Generator<Measure, void> {
+  const limit = typeof target === "number" ? toExact(target) : target;
+  const distances = stretch.isPreview ? undefined : distancesByTerms(elements, stream, stretch.count, limit);
+  if (!distances) return yield* settledRange(elements, stream, stretch, settle);
+  const alone = approaching();
+  let index = 0;
+  for (const { value } of settledRange(elements, stream, stretch, (element, _, enclosing) => alone(element, undefined, enclosing))) {
+    yield { value, distance: distances[index++] };
+  }
 }
