@@ -75,7 +75,9 @@ export function distancesByTerms(
   let signed: Interval[] = steps;
   if (limit !== undefined) {
     const last = elements.at(stream, BigInt(count - 1));
-    const error = isExact(last) && refine(meter, applied("-", last, limit), BITS - scale, (x) => (isSharp(x) ? x : undefined)).answer;
+    const error =
+      isExact(last) &&
+      refine(meter, applied("-", last, limit), BITS - scale, (x) => (isSharp(x) ? x : undefined)).answer;
     if (!error) return undefined;
     signed = [error];
     for (const step of steps.reverse()) signed.push(intervals.subtract(signed.at(-1)!, step));

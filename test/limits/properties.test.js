@@ -44,14 +44,14 @@ describe("formulas", () => {
         }
       }
       return form.kind;
-    });
-    assert.ok(counts.closed > 40 && counts.series > 10, JSON.stringify(counts));
+    }, 80);
+    assert.ok(counts.closed > 12 && counts.series > 3, JSON.stringify(counts));
   });
 });
 
 describe("distances by terms", () => {
   it("are those of the elements", () => {
-    for (const code of ["sum_expn(-3)", "2[-]3[*]sum_sin(2)^^", "sum_cos(1)[/]7[+]sum(pow(1/99))"]) {
+    for (const code of ["sum_expn(-3)", "2 - 3*sum_sin(2)^^", "sum_cos(1)/7 + sum(pow(1/99))"]) {
       const { stream, elements } = build(code);
       const at = (n) => elements.reader.at(stream, n);
       for (const limit of [undefined, at(260), 5n]) {

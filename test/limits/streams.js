@@ -1,25 +1,28 @@
 import fc from "fast-check";
 
-export const DEFINITIONS = "first_order(a, b, x) = x:(a[*]first_order(a, b, x)[+]b)";
+export const DEFINITIONS = `
+first_order(a, b, x) = x:(a*first_order(a, b, x) + b)
+restarting(c, b) = 1:(if c then b else restarting(c, b) + b)`;
 
 const number = fc.constantFrom("1", "2", "3", "(-1)", "(1/2)", "(-1/2)", "(-3)", "(2/3)", "(5/2)", "(-7/2)");
 const whole = fc.integer({ min: -2, max: 3 }).map((k) => `(${k})`);
+const condition = fc.constantFrom("nat() < 5", "nat() > 3", "nat() == 2", "nat()%2 == 0");
 const written = (write, ...parts) => fc.tuple(...parts).map((values) => write(...values));
 
 /** The text of exact streams, most of which have a formula. */
 export const { stream: STREAMS } = fc.letrec((tie) => {
   const [stream, term] = [tie("stream"), tie("term")];
-  const linear = written((a, b) => `(${a}[*]nat()[+]${b})`, whole, fc.oneof(whole, number));
+  const linear = written((a, b) => `(${a}*nat() + ${b})`, whole, fc.oneof(whole, number));
   return {
     term: fc.oneof(
       { maxDepth: 2 },
       written((x) => `from(${x})`, number),
-      written((x) => `(1[/]from(${x}))`, number),
+      written((x) => `(1/from(${x}))`, number),
       written((x) => `pow(${x})`, number),
-      written((x, k) => `(${x}[**]${k})`, number, linear),
+      written((x, k) => `(${x}**${k})`, number, linear),
       written((x, k) => `binomial(${x}, ${k})`, linear, linear),
-      fc.constantFrom("fact()", "(1[/]fact())", "(1[/]from(1)[**]2)", "fib()^"),
-      { weight: 3, arbitrary: written((s, o, t) => `(${s}[${o}]${t})`, term, fc.constantFrom("*", "/"), term) },
+      fc.constantFrom("fact()", "(1/fact())", "(1/from(1)**2)", "fib()^"),
+      { weight: 3, arbitrary: written((s, o, t) => `(${s} ${o} ${t})`, term, fc.constantFrom("*", "/"), term) },
     ),
     stream: fc.oneof(
       { maxDepth: 2 },
@@ -27,12 +30,16 @@ export const { stream: STREAMS } = fc.letrec((tie) => {
       term,
       written((f, s) => `${f}(${s})`, fc.constantFrom("sum", "diff", "ratios", "abs", "richardson"), stream),
       written((a, b, x) => `first_order(${a}, ${b}, ${x})`, fc.oneof(number, linear), term, number),
-      written((x, y) => `prod((nat()[+]${x})[/](nat()[+]${y}))`, number, number),
-      { weight: 4, arbitrary: written((s, o, t) => `(${s}[${o}]${t})`, stream, fc.constantFrom(..."+-*/<"), stream) },
+      written((x, y) => `prod((nat() + ${x})/(nat() + ${y}))`, number, number),
+      { weight: 4, arbitrary: written((s, o, t) => `(${s} ${o} ${t})`, stream, fc.constantFrom(..."+-*/<"), stream) },
       written((f, s, t) => `${f}(${s}, ${t})`, fc.constantFrom("min", "max"), stream, stream),
       written((s, t) => `(${s} || ${t})`, stream, stream),
       written((x, s) => `(${x}:${s})`, number, stream),
       written((s) => `${s}^`, stream),
+      written((s, step, offset) => `(${s})(${step}*nat() + ${offset})`, stream, fc.constantFrom(2, 3), fc.nat(3)),
+      written((c, s, t) => `(if ${c} then ${s} else ${t})`, condition, stream, stream),
+      written((c, t) => `sum(if ${c} then ${t} else 1/from(1))`, condition, term),
+      written((c, t) => `restarting(${c}, ${t})`, condition, term),
     ),
   };
 });

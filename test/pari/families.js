@@ -20,8 +20,8 @@ const unspoiled = (stream, limit) => ({ stream, limit });
 
 /** The sum of the hypergeometric series with these parameters, each of which multiplies a ratio by `a + n − 1`. */
 function hypergeometric(above, below, z) {
-  const product = (parameters) => ["1", ...parameters.map((a) => `(nat()[+]${a})`)].join("[*]");
-  return `sum(prod(1:(${z}[*]${product(above)}[/](n[*]${product(below)}))))`;
+  const product = (parameters) => ["1", ...parameters.map((a) => `(nat() + ${a})`)].join("*");
+  return `sum(prod(1:(${z}*${product(above)}/(n*${product(below)}))))`;
 }
 
 const PROVED = [
@@ -35,7 +35,7 @@ const PROVED = [
     proved(`sum_${f}(${side}*(1 + 1e-${power}))`),
   ),
   family("arithmetic on series", [small, rational, small], (x, y, z) =>
-    proved(`(sum_atan(${x}) [+] sum_cos(${y})[**]2) [/] sum_ln1p(${z})`, `(atan(${x}) + cos(${y})^2) / log(1 + ${z})`),
+    proved(`(sum_atan(${x}) + sum_cos(${y})**2) / sum_ln1p(${z})`, `(atan(${x}) + cos(${y})^2) / log(1 + ${z})`),
   ),
   family("entire series", [positive, positive, positive, rational], (a, b, c, z) =>
     proved(hypergeometric([a], [b, c], z), `hypergeom([${a}], [${b}, ${c}], ${z})`),
@@ -55,85 +55,81 @@ const PROVED = [
     proved(`sum(binomial(${a}, nat()))`, Number(a.match(/-?\d+/)[0]) > -7 ? `2^${a}` : undefined),
   ),
   family("Hurwitz zeta", [int(1, 7), positive], (s, a) =>
-    proved(`sum(1[/](nat()[+]${a})[**]${s})`, s > 1 ? `zetahurwitz(${s}, ${a})` : undefined),
+    proved(`sum(1/(nat() + ${a})**${s})`, s > 1 ? `zetahurwitz(${s}, ${a})` : undefined),
   ),
   family("alternating series", [int(1, 4), positive], (s, a) =>
-    proved(`sum(pow(-1)[/](nat()[+]${a})[**]${s})`, `sumalt(k = 0, (-1)^k / (k + ${a})^${s})`),
+    proved(`sum(pow(-1)/(nat() + ${a})**${s})`, `sumalt(k = 0, (-1)^k / (k + ${a})^${s})`),
   ),
   family("rational terms with a late peak", [int(1, 3000), int(1, 500)], (peak, width) =>
-    proved(`sum(1[/]((nat()[-]${peak})[**]2[+]${width}**2))`, `imag(psi(-${peak} + ${width}*I)) / ${width}`),
+    proved(`sum(1/((nat() - ${peak})**2 + ${width}**2))`, `imag(psi(-${peak} + ${width}*I)) / ${width}`),
   ),
   family("peaks too late to walk to", [int(4, 12), int(0, 8), sign], (late, wide, side) => {
     const part = (offset) => `imag(psi((${offset} - 10^${late} + 10^${wide}*I)/2)) / 2`;
-    return proved(`sum(1e${wide}[*]pow(${side})[/]((nat()[-]1e${late})[**]2[+]1e${2 * wide}))`, `${part(0)} + ${side}*${part(1)}`);
+    return proved(
+      `sum(1e${wide}*pow(${side})/((nat() - 1e${late})**2 + 1e${2 * wide}))`,
+      `${part(0)} + ${side}*${part(1)}`,
+    );
   }),
-  family("a divergent part that is too small to see", [int(10, 60)], (power) =>
-    proved(`sum(1[/]n[**]2 [+] 1e-${power}[/]n)`),
-  ),
+  family("a divergent part that is too small to see", [int(10, 60)], (power) => proved(`sum(1/n**2 + 1e-${power}/n)`)),
   family("divergent parts that cancel", [positive, positive], (a, b) =>
-    proved(`sum(1[/](nat()[+]${a})) [-] sum(1[/](nat()[+]${b}))`, `psi(${b}) - psi(${a})`),
+    proved(`sum(1/(nat() + ${a})) - sum(1/(nat() + ${b}))`, `psi(${b}) - psi(${a})`),
   ),
   family("polylogarithms that creep", [int(2, 4), sign, int(1, 15)], (s, side, power) =>
-    proved(`sum(pow(${side}*(1 - 1e-${power}))^[/]n[**]${s})`, `polylog(${s}, ${side}*(1 - 10^-${power}))`),
+    proved(`sum(pow(${side}*(1 - 1e-${power}))^/n**${s})`, `polylog(${s}, ${side}*(1 - 10^-${power}))`),
   ),
   family("interleaved terms", [positive, positive], (a, b) =>
-    proved(`sum(1[/](nat()[+]${a}) || -1[/](nat()[+]${b}))`, `psi(${b}) - psi(${a})`),
+    proved(`sum(1/(nat() + ${a}) || -1/(nat() + ${b}))`, `psi(${b}) - psi(${a})`),
   ),
-  family("products", [positive], (a) => proved(`prod(1[+]${a}[/]n[**]2)`, `sinh(Pi*sqrt(${a})) / (Pi*sqrt(${a}))`)),
+  family("products", [positive], (a) => proved(`prod(1 + ${a}/n**2)`, `sinh(Pi*sqrt(${a})) / (Pi*sqrt(${a}))`)),
   family("central binomials", [int(0, 3), over(nonzero(15), fc.constant(4))], (s, z) =>
-    proved(
-      `sum(${z}[**]n[/](n[**]${s}[*]binomial(2[*]n, n)))`,
-      `suminf(k = 1, ${z}^k * 1. / (k^${s} * binomial(2*k, k)))`,
-    ),
+    proved(`sum(${z}**n/(n**${s}*binomial(2*n, n)))`, `suminf(k = 1, ${z}^k * 1. / (k^${s} * binomial(2*k, k)))`),
   ),
   family("quotients of linear streams", [int(1, 5), int(1, 5), int(1, 5), sign], (a, b, c, side) => ({
     ...proved("ratios(s)", `${side} * vecmax(polrootsreal(x^3 - ${a}*x^2 - ${b}*x - ${c}))`),
-    before: `s = 0:0:1:(${side * a}[*]s^^ [+] ${b}[*]s^ [+] ${side * c}[*]s)`,
+    before: `s = 0:0:1:(${side * a}*s^^ + ${b}*s^ + ${side * c}*s)`,
   })),
   family("quotients that turn or do not", [nonzero(6), nonzero(9)], (a, b) => ({
     ...proved("ratios(s)", a * a + 4 * b >= 0 ? `(${a} + sign(${a}) * sqrt(${a * a + 4 * b})) / 2` : undefined),
-    before: `s = 0:1:(${a}[*]s^ [+] ${b}[*]s)`,
+    before: `s = 0:1:(${a}*s^ + ${b}*s)`,
   })),
   family("linear streams near the unit circle", [int(-3, 3), int(1, 40)], (nudge, power) => ({
     ...proved("s", nudge < 0 ? `1 / (1 + ${nudge}*10^-${power})` : undefined),
-    before: `s = 0:0:(s^ [-] (1 + ${nudge}*1e-${power})[*]s [+] 1)`,
+    before: `s = 0:0:(s^ - (1 + ${nudge}*1e-${power})*s + 1)`,
   })),
 ];
 
 const OBSERVED = [
   family("fractional powers", [int(12, 40)], (tenths) =>
-    estimated(`sum(1[/]float(n)[**]${tenths / 10})`, `zeta(${tenths}/10)`),
+    estimated(`sum(1/float(n)**${tenths / 10})`, `zeta(${tenths}/10)`),
   ),
   family("powers at the edge", [int(-20, 20)], (nudge) =>
-    unspoiled(`sum(1[/]float(n)[**](1 + ${nudge}/1000))`, nudge > 0 ? `zeta(1 + ${nudge}/1000)` : undefined),
+    unspoiled(`sum(1/float(n)**(1 + ${nudge}/1000))`, nudge > 0 ? `zeta(1 + ${nudge}/1000)` : undefined),
   ),
   family("logarithms that creep", [int(0, 6)], (power) =>
-    unspoiled(`sum(1[/](from(2)[*]ln(from(2))[**]${power}))`, power > 1 ? `creeping(${power})` : undefined),
+    unspoiled(`sum(1/(from(2)*ln(from(2))**${power}))`, power > 1 ? `creeping(${power})` : undefined),
   ),
-  family("logarithms in the terms", [int(2, 4)], (s) => estimated(`sum(ln(n)[/]n[**]${s})`, `-zeta'(${s})`)),
+  family("logarithms in the terms", [int(2, 4)], (s) => estimated(`sum(ln(n)/n**${s})`, `-zeta'(${s})`)),
   family("Euler's constant and its kin", [positive], (a) =>
-    estimated(`sum(1[/](float(nat())[+]${a})) [-] ln(n)`, `-psi(${a})`),
+    estimated(`sum(1/(float(nat()) + ${a})) - ln(n)`, `-psi(${a})`),
   ),
-  family("compound interest", [over(nonzero(20), int(3, 9))], (x) => estimated(`(1[+]${x}[/]n)[**]n`, `exp(${x})`)),
-  family("Fourier series", [over(int(1, 40), fc.constant(7))], (x) =>
-    estimated(`sum(sin(${x}[*]n)[/]n)`, `(Pi - ${x})/2`),
-  ),
+  family("compound interest", [over(nonzero(20), int(3, 9))], (x) => estimated(`(1 + ${x}/n)**n`, `exp(${x})`)),
+  family("Fourier series", [over(int(1, 40), fc.constant(7))], (x) => estimated(`sum(sin(${x}*n)/n)`, `(Pi - ${x})/2`)),
   family("alternating floats", [int(1, 20)], (tenths) =>
-    estimated(`sum(pow(-1)[/]float(n)[**]${tenths / 10})`, `sumalt(k = 1, (-1)^(k + 1) / k^(${tenths}/10))`),
+    estimated(`sum(pow(-1)/float(n)**${tenths / 10})`, `sumalt(k = 1, (-1)^(k + 1) / k^(${tenths}/10))`),
   ),
   family("oscillation that has only an antilimit", [positive, int(0, 2)], (x, power) =>
-    unspoiled(`sum(cos(${x}[*]n)[*]n[**]${power / 10})`),
+    unspoiled(`sum(cos(${x}*n)*n**${power / 10})`),
   ),
   family("floats that turn late", [int(2, 9)], (power) =>
-    unspoiled(`sum(exp(n[/]-1e${power})[/]n[**]2)`, `polylog(2, exp(-10^-${power}))`),
+    unspoiled(`sum(exp(n/-1e${power})/n**2)`, `polylog(2, exp(-10^-${power}))`),
   ),
   family("floats that cancel", [int(5, 60)], (x) => unspoiled(`sum_expn(float(-${x}))`, `exp(-${x})`)),
   family("Newton's method", [positive], (a) => ({
     ...estimated("s", `sqrt(${a})`),
-    before: `s = 1:((s[+]${a}[/]s)[/]2)`,
+    before: `s = 1:((s + ${a}/s)/2)`,
   })),
   family("terms that are not hypergeometric", [int(2, 9), positive], (b, c) =>
-    estimated(`sum(1[/](pow(${b})[+]${c}))`, `suminf(k = 0, 1. / (${b}^k + ${c}))`),
+    estimated(`sum(1/(pow(${b}) + ${c}))`, `suminf(k = 0, 1. / (${b}^k + ${c}))`),
   ),
 ];
 

@@ -3,12 +3,14 @@ import { LimitError } from "../../base/settings.js";
 import type { Elements } from "../../elements/elements.js";
 import { Enclosure } from "../../elements/enclosures/operations.js";
 import { settledRange, type Settle } from "../../elements/enclosures/range.js";
+import { finite } from "../../numbers/arithmetic.js";
 import { abs, bitLength } from "../../numbers/integers.js";
 import { denominatorOf, isNum, numeratorOf, Undefined, type Num, type Real } from "../../numbers/num.js";
 import { magnitudeOf, rescaled, widthOf, type Interval } from "../../numbers/reals/interval.js";
 import { productCost, sizeOf } from "../../numbers/size.js";
 import type { Stream } from "../../streams/node.js";
 
+const OVERFLOW = finite(Infinity) as Undefined;
 const MOST_TERMS = 2 ** 17;
 const BUDGET = 2e7;
 /** Elements far ahead, which are looked at if they are cheap. */
@@ -23,6 +25,8 @@ export interface Prefix {
   /** How far rounding may have moved the elements, in the same units. */
   readonly noise: bigint;
   readonly hasFloats: boolean;
+  /** Whether the next element is undefined because a float overflowed. */
+  readonly overflows: boolean;
   readonly far: readonly bigint[];
 }
 
@@ -36,7 +40,7 @@ function fixedPoint(x: Real, bits: number): bigint {
 export function readPrefix(stream: Stream, elements: Elements, bits: number): Prefix {
   const { meter } = elements.reader;
   const values: bigint[] = [];
-  let [first, peak, changes] = [0, 0n, 0];
+  let [first, peak, changes, overflows] = [0, 0n, 0, false];
   const convert = (x: Real): bigint => {
     meter.spend(20 + productCost(sizeOf(x), bits / 64));
     return fixedPoint(x, bits);
@@ -48,6 +52,8 @@ export function readPrefix(stream: Stream, elements: Elements, bits: number): Pr
   };
   const read = (): void => {
     for (const element of settledRange(elements, stream, { from: 0, count: MOST_TERMS }, settle)) {
+      // A part of a float series, such as `x**n`, overflows long after the sum has settled.
+      if (element instanceof Undefined && element.reason === OVERFLOW.reason) return void (overflows = true);
       if (element instanceof Undefined) first = values.length + 1;
       const value =
         element instanceof Undefined ? 0n : isNum(element) ? convert(element) : rescaled(element, -bits).low;
@@ -77,5 +83,5 @@ export function readPrefix(stream: Stream, elements: Elements, bits: number): Pr
   }
   // Each change of a float may have added a rounding error, and a sum loses the terms that no longer change it.
   const noise = 16n + ((peak * BigInt(8 + changes)) >> 54n);
-  return { values, first, bits, noise, hasFloats: changes > 0, far };
+  return { values, first, bits, noise, hasFloats: changes > 0, overflows, far };
 }

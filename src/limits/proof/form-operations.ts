@@ -79,7 +79,7 @@ export function recurrent(forms: Forms, slope: Form, offset: Form, read: Read): 
 /** An operation that follows from the sign of `x − y`. */
 function bySign(forms: Forms, x: Form, y: Form, result: (sign: number) => Form): Form {
   const settled = forms.settledSign(forms.minus(x, y));
-  return settled ? forms.times(result(settled.sign), forms.constant(1n, settled.from)) : lacking(x, y);
+  return settled ? forms.restricted(result(settled.sign), settled.from) : lacking(x, y);
 }
 
 const RULES: Partial<Record<Operation, Rule>> = {

@@ -80,6 +80,11 @@ export class Forms {
     return this.times(closed(start, [factor]), this.plus(closed(start, parts), rest));
   }
 
+  /** The same formula, from no earlier than `from`. */
+  restricted(form: Form, from: bigint): Form {
+    return hasFormula(form) ? { ...form, from: latest(form.from, from) } : form;
+  }
+
   /** The form of `n ↦ s(n + by)`. */
   shifted(form: Form, by: bigint): Form {
     if (!hasFormula(form) || by === 0n) return form;

@@ -1,19 +1,26 @@
 /** Finds the formulas that streams follow, from their equations. */
 import type { Analysis } from "../../algebra/linear/analysis.js";
+import { composed, type Polynomial } from "../../algebra/polynomials/univariate.js";
+import { polynomialRecurrence, type PolynomialRecurrence } from "../../algebra/recurrences.js";
 import type { Elements } from "../../elements/elements.js";
+import { negate } from "../../numbers/exact.js";
 import type { Exact, Num } from "../../numbers/num.js";
 import { componentsOf } from "../../streams/graph.js";
 import type { Node, Stream } from "../../streams/node.js";
+import { reaches } from "../../streams/reach.js";
 import { LinearSequence } from "../linear/sequences.js";
 import { closed, Forms, NO_FORM, type Form } from "./forms.js";
 import { formOfOperation, recurrent } from "./form-operations.js";
 import { BoundedExpansion, pickedFrom, type Nesting, type Sample } from "./sampling.js";
+
+const SERIES_BUDGET = 6e6;
 
 export class Formulas {
   readonly forms: Forms;
   readonly nesting: Nesting;
   /** The nodes of the cycles that a node lies on. */
   readonly cycles = new Map<Stream, ReadonlySet<Stream>>();
+  private readonly recurrences = new Map<Stream, PolynomialRecurrence | undefined>();
   private readonly expansions = new Map<number, Sampled>();
 
   constructor(
@@ -36,6 +43,14 @@ export class Formulas {
     return this.expansions.get(step)!.element(node, offset);
   }
 
+  /** The branch that a conditional takes from some index on. Its condition must not depend on it. */
+  branchOf(sample: Sample): { node: Stream; from: bigint } | undefined {
+    const { node } = sample;
+    if (node.kind !== "choice" || this.cycles.get(node)?.has(node.operands[0])) return undefined;
+    const settled = this.forms.settledSign(this.of({ ...sample, node: node.operands[0] }));
+    return settled && { node: node.operands[settled.sign === 0 ? 2 : 1], from: settled.from };
+  }
+
   readerOf({ node, step, offset }: Sample): (index: bigint) => Num {
     return (index) => {
       const place = BigInt(step) * index + BigInt(offset);
@@ -43,6 +58,34 @@ export class Formulas {
       this.nesting.meter.spend(Number(place) / 16);
       return this.elements.at(node, place);
     };
+  }
+
+  /** From a proved recurrence: a constant one with rational roots, or for a power series one with two terms. */
+  byRecurrence(sample: Sample): Form {
+    const { forms } = this;
+    const { node, step, offset } = sample;
+    const sequence = this.linear(sample);
+    if (sequence) {
+      const terms = sequence.closedForm(forms.terms);
+      return terms ? closed(BigInt(sequence.recurrence.transient), terms) : NO_FORM;
+    }
+    const members = node.kind === "cons" ? (this.cycles.get(node) ?? []) : this.cycles.has(node) ? [] : [node];
+    if (![...members].some((member) => reaches(member, "prefix"))) return NO_FORM;
+    if (!this.recurrences.has(node))
+      this.recurrences.set(node, polynomialRecurrence(node, this.elements.reader, SERIES_BUDGET));
+    const { coefficients = [], from = 0 } = this.recurrences.get(node) ?? {};
+    const order = coefficients.length - 1;
+    if (order < 0 || coefficients.slice(1, -1).some((p) => p.length > 0) || step % Math.max(1, order) !== 0)
+      return NO_FORM;
+    const start = BigInt(Math.ceil(from / step));
+    if (order === 0) return closed(start, []);
+    let slope = forms.constant(1n, start);
+    for (let at = offset; at < offset + step; at += order) {
+      const there = (p: Polynomial): Form =>
+        forms.polynomial(composed(forms.arithmetic, p, [BigInt(at), BigInt(step)]), start);
+      slope = forms.times(slope, forms.over(there(coefficients[0].map(negate)), there(coefficients[order])));
+    }
+    return recurrent(forms, slope, closed(start, []), this.readerOf(sample));
   }
 
   /** A residue class of a linear stream satisfies a recurrence of no higher order. */
@@ -72,27 +115,29 @@ class Sampled extends BoundedExpansion<Form> {
     if (k >= step) return forms.shifted(this.element(node, k % step), BigInt(Math.floor(k / step)));
     const sample = { node, step, offset: k };
     const { slope, offset } = new Round(formulas, sample).element(node, step);
-    return this.orLinear(node, k, recurrent(forms, slope ?? closed(0n, []), offset, formulas.readerOf(sample)));
+    const form = slope ? recurrent(forms, slope, offset, formulas.readerOf(sample)) : forms.shifted(offset, -1n);
+    return this.orRecurrence(node, k, form);
   }
 
   protected operation(node: Node<"pointwise">, k: number): Form {
     const { formulas, step } = this;
     const [x, y = x] = node.operands.map((operand) => this.element(operand, k));
     const read = formulas.readerOf({ node, step, offset: k });
-    return this.orLinear(node, k, formOfOperation(formulas.forms, node.parameters.operation, x, y, read));
+    return this.orRecurrence(node, k, formOfOperation(formulas.forms, node.parameters.operation, x, y, read));
   }
 
   protected opaque(node: Stream, k: number): Form {
     const { formulas, step } = this;
     if (node.kind === "cons") return formulas.forms.shifted(this.element(node, step), -1n);
-    const source = pickedFrom({ node, step, offset: k });
-    return this.orLinear(node, k, source ? formulas.of(source) : NO_FORM);
+    const sample = { node, step, offset: k };
+    const branch = formulas.branchOf(sample);
+    if (branch) return formulas.forms.restricted(this.element(branch.node, k), branch.from);
+    const source = pickedFrom(sample);
+    return this.orRecurrence(node, k, source ? formulas.of(source) : NO_FORM);
   }
 
-  private orLinear(node: Stream, offset: number, form: Form): Form {
-    const sequence = form.kind === "unknown" ? this.formulas.linear({ node, step: this.step, offset }) : undefined;
-    const terms = sequence?.closedForm(this.formulas.forms.terms);
-    return terms ? closed(BigInt(sequence!.recurrence.transient), terms) : form;
+  private orRecurrence(node: Stream, offset: number, form: Form): Form {
+    return form.kind === "unknown" ? this.formulas.byRecurrence({ node, step: this.step, offset }) : form;
   }
 }
 
@@ -139,7 +184,13 @@ class Round extends BoundedExpansion<Affine> {
     return operation === "/" && !y.slope ? mapped(x, (form) => forms.over(form, y.offset)) : NOT_AFFINE;
   }
 
-  protected opaque(node: Stream): Affine {
+  protected opaque(node: Stream, k: number): Affine {
+    const { formulas, start } = this;
+    const branch = formulas.branchOf({ node, step: start.step, offset: start.offset + k });
+    if (branch) {
+      const { slope, offset } = this.element(branch.node, k);
+      return { slope, offset: formulas.forms.restricted(offset, branch.from) };
+    }
     return node === this.start.node ? { slope: this.formulas.forms.constant(1n), offset: closed(0n, []) } : NOT_AFFINE;
   }
 }

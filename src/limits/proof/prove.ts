@@ -35,6 +35,7 @@ const MODULI = [2, 3, 4, 6, 5, 8, 12, 7, 9, 10];
 
 /** Nothing if no proof is found within so many steps. */
 export function proveLimit(stream: Stream, elements: Elements, budget: number): Verdict | undefined {
+  if (stream.obstacle) return undefined;
   return elements.reader.meter.attempt(budget, () => new Prover(stream, elements, budget).verdict(stream));
 }
 
@@ -143,8 +144,14 @@ class Leading extends BoundedExpansion<Finding> {
   protected opaque(node: Stream, k: number): Finding {
     const { prover, step } = this;
     if (node.kind === "cons") return this.ofVerdict(prover.verdictOf(this.element(node, step)));
-    const source = pickedFrom({ node, step, offset: k });
-    return source ? prover.finding(source) : this.fromClasses(node, k);
+    const sample = { node, step, offset: k };
+    const branch = prover.formulas.branchOf(sample);
+    const source = branch ? { ...sample, node: branch.node } : pickedFrom(sample);
+    const found = source && prover.finding(source);
+    if (found && found !== NOTHING) return found;
+    if (node.kind !== "stride") return this.fromClasses(node, k);
+    const whole = prover.verdictOf(prover.finding({ node: node.operands[0], step: 1, offset: 0 }));
+    return whole?.limit === false ? this.fromClasses(node, k) : this.ofVerdict(whole);
   }
 
   private fromClasses(node: Stream, k: number): Finding {

@@ -37,8 +37,10 @@ export function formReason(terms: Terms, form: Closed | Series): string {
   const ratios = (rates: readonly Rate[]): string => [...new Set(rates.slice(0, 4).map(ratioText))].join(", or ");
   if (form.kind === "closed") {
     if (form.terms.every((term) => terms.isRational(term))) return "from some index on it is a rational function of n";
-    const [what, rates] = [form.terms.length > 1 ? "parts" : "elements", form.terms.map((term) => terms.rate(term))];
-    return `${form.terms.length > 1 ? "it has a closed form, and " : ""}the ratio of its ${what} is rational in n and ${ratios(rates)}`;
+    const rates = form.terms.filter((term) => !terms.isRational(term)).map((term) => terms.rate(term));
+    return form.terms.length > 1
+      ? `it has a closed form, with terms whose ratio is rational in n and ${ratios(rates)}`
+      : `the ratio of its elements is rational in n and ${ratios(rates)}`;
   }
   const rates = form.steps.map((step) => terms.rate(step));
   const deciding = rates.every(isSummable) ? rates : rates.filter((rate) => !isSummable(rate));

@@ -2,7 +2,6 @@
 import { Expansion } from "../../algebra/expansion.js";
 import type { Meter } from "../../base/meter.js";
 import type { Stream } from "../../streams/node.js";
-import { reaches } from "../../streams/reach.js";
 
 export interface Sample {
   readonly node: Stream;
@@ -13,9 +12,16 @@ export interface Sample {
 /** The same sequence as a sample of an operand, for an operator that only picks elements of its operands. */
 export function pickedFrom({ node, step, offset }: Sample): Sample | undefined {
   const { length } = node.operands;
-  if (!node.operator.copies || !reaches(node, "turns") || step % length !== 0) return undefined;
+  const reach = node.operator.copies && length > 0 ? node.reach(0) : undefined;
+  if (reach?.shape === "stride") {
+    const sample = { node: node.operands[0], step: reach.step * step, offset: reach.step * offset + reach.offset };
+    return sample.step > 0 && sample.step <= LONGEST_STEP ? sample : undefined;
+  }
+  if (reach?.shape !== "turns" || step % length !== 0) return undefined;
   return { node: node.operands[offset % length], step: step / length, offset: Math.floor(offset / length) };
 }
+
+const LONGEST_STEP = 200;
 
 /** Shared by the expansions of one proof, which call each other. */
 export interface Nesting {

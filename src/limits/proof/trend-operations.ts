@@ -5,7 +5,13 @@ import { applied } from "../values.js";
 import type { Trend, Trends } from "./trends.js";
 
 /** A unary operation gets its operand twice. `constant` is the value of the second, if that is one from some index on. */
-export function trendOfOperation(trends: Trends, operation: Operation, x: Trend, y: Trend, constant?: Exact): Trend | undefined {
+export function trendOfOperation(
+  trends: Trends,
+  operation: Operation,
+  x: Trend,
+  y: Trend,
+  constant?: Exact,
+): Trend | undefined {
   const negated = (z: Trend): Trend => trends.times(trends.constant(-1n), z);
   if (operation === "+" || operation === "-") return trends.plus(x, operation === "+" ? y : negated(y));
   if (operation === "negate") return negated(x);

@@ -38,7 +38,12 @@ const MOST_GROWTH = 55n;
 const sizeAt = (p: Polynomial, x: bigint): bigint => p.reduceRight<bigint>((sum, c) => sum * x + abs(c as bigint), 0n);
 
 /** A run of many more terms than it takes steps, if the ratio stays near 1 or −1 for so long. */
-export function longRun(arithmetic: Arithmetic, intervals: Intervals, ratio: RationalFunction, from: bigint): Block | undefined {
+export function longRun(
+  arithmetic: Arithmetic,
+  intervals: Intervals,
+  ratio: RationalFunction,
+  from: bigint,
+): Block | undefined {
   const [above, below] = [ratio.numerator, ratio.denominator].map((p) => shifted(arithmetic, p, from));
   const sign = (above[0] as bigint) < 0n === (below[0] as bigint) < 0n ? 1n : -1n;
   const change = subtract(arithmetic, scaled(arithmetic, above, sign), below);
@@ -64,7 +69,11 @@ export function longRun(arithmetic: Arithmetic, intervals: Intervals, ratio: Rat
     next = intervals.add(next, intervals.multiply(difference, intervals.of(choose)));
     choose = further;
   });
-  return { length, sum: intervals.widened(sum, intervals.multiply(error, point(length))), next: intervals.widened(next, error) };
+  return {
+    length,
+    sum: intervals.widened(sum, intervals.multiply(error, point(length))),
+    next: intervals.widened(next, error),
+  };
 }
 
 /**
@@ -82,7 +91,10 @@ function newtonSeries(
   const differences = [point(1n)];
   /** The coefficient of `C(k, m)` in `p` times the series whose coefficients are `differences` from `skip` on. */
   const coefficient = (p: Polynomial, skip: number, m: number): Interval => {
-    let row = Array.from({ length: Math.min(p.length, m + 1) }, (_, i) => valueAt(arithmetic, p, BigInt(m - i)) as bigint);
+    let row = Array.from(
+      { length: Math.min(p.length, m + 1) },
+      (_, i) => valueAt(arithmetic, p, BigInt(m - i)) as bigint,
+    );
     let total = point(0n);
     for (let [i, choose] = [0, 1n]; row.length > 0; choose = (choose * BigInt(m - i)) / BigInt(++i)) {
       const known = differences.at(m - i + skip);

@@ -48,7 +48,8 @@ export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, p
   return { style: "good", words: "converges, to about", value: surest.text, reason: `${proved} ${short}`, interval };
 }
 
-function whyUnknown({ values, first }: Prefix): string {
+function whyUnknown({ values, first, overflows }: Prefix): string {
+  if (overflows) return `a float overflows at index ${grouped(values.length)}`;
   const count = plural(values.length, "term");
   if (values.length > 0 && first === values.length) return `the last of the ${count} that were computed is undefined`;
   if (first > values.length / 16 + 1) return `element ${grouped(first - 1)} is undefined`;
@@ -74,6 +75,6 @@ export function estimatedAnswer({ elements, meter }: Workspace, stream: Stream, 
   const evidence = estimate.method
     ? `${estimate.method} gives these digits on three stretches of the first ${terms}`
     : `these digits have stopped changing within the first ${terms}`;
-  const reason = `Nothing is proved: ${evidence}.`;
+  const reason = `Nothing is proved: ${evidence}.${prefix.overflows ? " After those, a float overflows." : ""}`;
   return { style: "open", words: "seems to converge to", value: surest.text, reason, interval: estimate.interval };
 }

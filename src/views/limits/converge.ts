@@ -44,7 +44,9 @@ export function converge(request: Request): Shown[] {
     if (measure.distance !== undefined) errors.add(index, measure.distance);
     count += 1;
   };
-  const cut = sample(workspace, [stream], stretch, use, undefined, () => measures(elements, stream, stretch, limit, settle));
+  const cut = sample(workspace, [stream], stretch, use, undefined, () =>
+    measures(elements, stream, stretch, limit, settle),
+  );
   const [left, right] = [values.finish(), errors.finish()];
   const notes = [
     `Observed in the first ${plural(count, "term")}, which is not a proof of convergence:`,

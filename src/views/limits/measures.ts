@@ -114,7 +114,9 @@ export function* measures(
   if (!distances) return yield* settledRange(elements, stream, stretch, settle);
   const alone = approaching();
   let index = 0;
-  for (const { value } of settledRange(elements, stream, stretch, (element, _, enclosing) => alone(element, undefined, enclosing))) {
+  for (const { value } of settledRange(elements, stream, stretch, (element, _, enclosing) =>
+    alone(element, undefined, enclosing),
+  )) {
     yield { value, distance: distances[index++] };
   }
 }

@@ -10,7 +10,7 @@ export const LIMIT_VIEWS: readonly View[] = [
     parameters: ["s"],
     options: { digits: "how many decimal places, by default 30" },
     doc: "Proves that a stream converges, with every digit of its limit, or that it diverges. Failing that, it extrapolates and says so.",
-    example: "limit(sum(1[/]from(1)[**]2))",
+    example: "limit(sum(1/from(1)**2))",
     show: limit,
   },
   {
