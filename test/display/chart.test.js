@@ -89,6 +89,10 @@ describe("a chart", () => {
     assert.ok(wheels.length > 0 && wheels.every(({ filter }) => /ctrlKey/.test(filter)));
   });
 
+  it("gives times to Vega as numbers, which its interpreter reads as its compiler does", () => {
+    assert.doesNotMatch(JSON.stringify(compile(specOf(EXAMPLES.times)).spec), /datetime\(/);
+  });
+
   it("lists series in the order given, twins included", async () => {
     const labels = ["z", "__proto__", "a", "z"];
     const example = chart(labels.map((label) => series(label, 3, nat)));

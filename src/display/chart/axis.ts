@@ -50,8 +50,11 @@ export function indexAxis(indices: readonly number[], room: number): Axis {
   };
 }
 
-/** `grounded` keeps zero in view, as the foot of bars and areas. */
-export function linearAxis(values: readonly Coordinate[], grounded: boolean, count: number): Axis {
+/** When zero is in view though no value is: `always` as the foot of bars and areas, or only where it is `near`. */
+export type Zero = "always" | "near" | "never";
+
+export function linearAxis(values: readonly Coordinate[], zero: Zero, count: number): Axis {
+  const grounded = zero === "always";
   const origin = grounded ? undefined : commonDigits(values);
   const measured = origin === undefined ? values : values.map(origin.subtract);
   const [, largest] = extent(measured.filter(({ sign }) => sign !== 0).map(({ log10 }) => log10));
@@ -64,7 +67,7 @@ export function linearAxis(values: readonly Coordinate[], grounded: boolean, cou
     return (exact ? value / unitSize : sign && sign * tenTo(log10 - exponent)) || 0;
   };
 
-  const [low, high] = framed(measured.map(scaled), grounded);
+  const [low, high] = framed(measured.map(scaled), zero);
   const whole = exponent === 0 && measured.every(({ value }) => Number.isInteger(value));
   const step = Math.max(whole ? 1 : 0, roundStep(high - low, count));
   const margin = (high - low) / 25;
@@ -98,13 +101,13 @@ export function withoutSeparators(axis: Axis): Axis {
   };
 }
 
-/** The interval that shows these positions: with zero where that is near, and with room around a constant. */
-function framed(positions: readonly number[], grounded: boolean): Interval {
+/** The interval that shows these positions: with room around a constant. */
+function framed(positions: readonly number[], zero: Zero): Interval {
   if (positions.length === 0) return [0, 1];
   const [low, high] = extent(positions);
   const size = Math.max(-low, high);
-  if (size === 0) return [grounded ? 0 : -1, 1];
-  if (grounded || Math.min(Math.abs(low), Math.abs(high)) < (high - low) / 4) {
+  if (size === 0) return [zero === "always" ? 0 : -1, 1];
+  if (zero === "always" || (zero === "near" && Math.min(Math.abs(low), Math.abs(high)) < (high - low) / 4)) {
     return [Math.min(low, 0), Math.max(high, 0)];
   }
   if (high - low > size * 1e-12) return [low, high];

@@ -2,7 +2,7 @@
 import { clipped, listed } from "../../base/words.js";
 import type { Chart, Coordinate, Mark, Panel, Point, Series, Slider } from "../chart-model.js";
 import { oneLine } from "../lettering.js";
-import { type Axis, holdsYears, indexAxis, linearAxis, withoutSeparators } from "./axis.js";
+import { type Axis, holdsYears, indexAxis, linearAxis, withoutSeparators, type Zero } from "./axis.js";
 import { callsForLog, logAxis } from "./log-axis.js";
 import { timeAxis } from "./time-axis.js";
 
@@ -81,8 +81,8 @@ function planPlot(panel: Panel, byIndex: Axis): Plot {
   const mark = panel.mark ?? (indexed && isBinary(ys.flat()) ? "step" : "line");
 
   const yLabel = oneLine(panel.yLabel ?? (series.length === 1 ? series[0].label : "value"));
-  const grounded = mark === "bar" || mark === "area";
-  const y = valueAxis(yLabel, [...ys.flat(), ...(rule ? [rule.y] : [])], panel.log ?? callsForLog(ys), grounded, 8);
+  const zero = mark === "bar" || mark === "area" ? "always" : "near";
+  const y = valueAxis(yLabel, [...ys.flat(), ...(rule ? [rule.y] : [])], panel.log ?? callsForLog(ys), zero, 8);
   const x = indexed
     ? byIndex
     : streamAxis(panel, bins?.edges ?? points.flatMap((list) => list.filter(isDefined).map((point) => point.x!)));
@@ -125,13 +125,13 @@ function planPlot(panel: Panel, byIndex: Axis): Plot {
 function streamAxis({ xLabel, xTime, bins, log }: Panel, values: readonly Coordinate[]): Axis {
   return (
     (xTime && timeAxis(values, xTime.zoneMinutes, 7)) ??
-    valueAxis(xLabel!, values, !bins && log !== false && callsForLog([values]), false, ROOM / 10)
+    valueAxis(xLabel!, values, !bins && log !== false && callsForLog([values]), bins ? "never" : "near", ROOM / 10)
   );
 }
 
-function valueAxis(label: string, values: readonly Coordinate[], log: boolean, grounded: boolean, ticks: number): Axis {
-  if (log && values.some(({ sign }) => sign !== 0)) return logAxis(values, grounded, ticks);
-  const axis = linearAxis(values, grounded, ticks);
+function valueAxis(label: string, values: readonly Coordinate[], log: boolean, zero: Zero, ticks: number): Axis {
+  if (log && values.some(({ sign }) => sign !== 0)) return logAxis(values, zero === "always", ticks);
+  const axis = linearAxis(values, zero, ticks);
   return holdsYears(label, values) ? withoutSeparators(axis) : axis;
 }
 

@@ -19,7 +19,7 @@ const SHAPES = ["circle", "diamond", "square", "triangle-up", "cross", "triangle
 /** A chart this wide fits JupyterLab in a window of 1,000 pixels, with the file browser open. */
 const WIDTH = 510;
 /** What a vertical axis takes beside its labels, and a second line of its title. */
-const [AXIS_MARGIN, TITLE_LINE] = [36, 14];
+const [AXIS_MARGIN, TITLE_LINE] = [27, 14];
 
 /** Every colour is stated, so that a chart reads the same before and after its front end changes theme. */
 function theme(medium: Medium): Config {
@@ -30,7 +30,7 @@ function theme(medium: Medium): Config {
     axis: {
       ...text,
       titleFontWeight: "normal",
-      titlePadding: 8,
+      titlePadding: 6,
       gridColor: "rgba(128,134,142,0.2)",
       domainColor: "rgba(128,134,142,0.7)",
       tickColor: "rgba(128,134,142,0.7)",
@@ -105,11 +105,17 @@ function headingOf(plot: Plot, medium: Medium): LayerSpec<string>["title"] {
   return text.length > 0 ? { text } : undefined;
 }
 
+/** For the ticks and labels of a vertical axis, with the decimal that a first zoom adds. */
+function labelRoom({ ticks }: Axis): number {
+  return 7 + Math.ceil(Math.max(0, ...ticks.map(({ label }) => pixels(12)(`${label}.0`))));
+}
+
 /** The width that a plot takes for its vertical axis, and for a last label that juts out on the right. */
 function gutterOf({ x, y, yLabel }: Plot, height: number): number {
-  const labels = Math.max(...y.ticks.map(({ label }) => pixels(12)(label)));
   const overhangs = x.ticks.map(({ position, label }) => pixels(12)(label) / 2 - (1 - share(x, position)) * WIDTH);
-  return Math.max(0, ...overhangs) + labels + AXIS_MARGIN + TITLE_LINE * (axisTitle(y, yLabel, height).length - 1);
+  return (
+    Math.max(0, ...overhangs) + labelRoom(y) + AXIS_MARGIN + TITLE_LINE * (axisTitle(y, yLabel, height).length - 1)
+  );
 }
 
 function viewOf(
@@ -120,7 +126,7 @@ function viewOf(
 ): LayerSpec<string> {
   const { color, shape } = seriesChannels(plot, id, width);
   const x = position("x", plot.x, plot.xLabel, width, { grid: !plot.indexed && !plot.bins, labelFlush: false });
-  const y = position("y", plot.y, plot.yLabel, height, {});
+  const y = position("y", plot.y, plot.yLabel, height, { minExtent: labelRoom(plot.y) });
   const layers = markLayers(plot, width, shape ? { shape } : {});
   if (medium === "interactive") layers.push(...pointerLayers(plot, id, labelsName(id)));
   const title = headingOf(plot, medium);
@@ -147,11 +153,13 @@ function position(
   length: number,
   extra: Guide,
 ): NonNullable<LayerSpec<string>["encoding"]>["x"] {
+  // Vega-Lite would wrap times in `datetime`, and Vega's interpreter of expressions takes its argument for a year.
+  const domain = axis.scale === "utc" ? { expr: JSON.stringify(axis.domain) } : [...axis.domain];
   const labelled = { condition: { test: `(${axis.labelExpression}) == ''`, value: 0 }, value: 1 };
   return {
     field,
     ...(axis.scale === "utc" ? { type: "temporal" } : { type: "quantitative", stack: null }),
-    scale: { type: axis.scale, domain: [...axis.domain], nice: false, ...(axis.scale === "linear" && { zero: false }) },
+    scale: { type: axis.scale, domain, nice: false, ...(axis.scale === "linear" && { zero: false }) },
     axis: {
       title: axisTitle(axis, label, length).map(literal),
       tickCount: axis.tickCount,

@@ -13,7 +13,7 @@ import { columnOf } from "../data/column.js";
 import { namedByColumns } from "./labels.js";
 import { FULL_DETAIL, SeriesBuilder, type Plottable } from "./series.js";
 
-const POINTS_IN_ALL_FRAMES = 60_000;
+const POINTS_IN_ALL_FRAMES = 30_000;
 const FEWEST_POINTS = 200;
 
 /** Each series stops where its data does. Where a chart has several `frames`, each gets its share of the effort. */
