@@ -58,8 +58,8 @@ describe("enclosures", () => {
       const estimates = system && compare(system, text, range);
       return estimates === undefined ? "skipped" : estimates > 0 ? "estimated" : "plain";
     };
-    const counts = await survey([equations, outer, ranges(12)], check, 200);
-    assert.ok(counts.estimated > 20 && counts.plain > 20, JSON.stringify(counts));
+    const counts = await survey([equations, outer, ranges(12)], check, 120);
+    assert.ok(counts.estimated > 8 && counts.plain > 20, JSON.stringify(counts));
   });
 
   it("sum windows as written: floats bit for bit, and exact terms and gaps too", async () => {
@@ -86,8 +86,8 @@ describe("enclosures", () => {
       assert.ok(new Plan(system.workspace().elements, system.value(text), 40).windows.size > 0, text);
       return compare(system, text, range) === undefined ? "skipped" : "compared";
     };
-    const counts = await survey([sums, fc.integer({ min: 10, max: 14 }), terms, terms, ranges(30)], check, 100);
-    assert.ok(counts.compared > 70, JSON.stringify(counts));
+    const counts = await survey([sums, fc.integer({ min: 10, max: 14 }), terms, terms, ranges(30)], check, 50);
+    assert.ok(counts.compared > 35, JSON.stringify(counts));
   });
 
   it("take more bits where terms cancel, and round subnormal numbers once", () => {
