@@ -2,19 +2,20 @@
  * Compiles a schedule to one JavaScript loop. The code is made from fixed templates, slot numbers and doubles; nothing
  * that a user wrote appears in it.
  */
-import { floatModulo } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import type { Reader } from "../streams/reader.js";
 import {
   choiceOnDoubles,
+  DOUBLES_SCOPE,
   literal,
   onDoubles,
-  remainder,
   representationOf,
+  validity,
   type Code,
   type Representation,
 } from "./doubles.js";
+import type { Pages } from "./pages/pages.js";
 import { siteOf, type Schedule, type Slot, type Source } from "./schedule.js";
 import { compileFunction } from "node:vm";
 
@@ -25,6 +26,8 @@ export interface Machine {
   readonly rings: readonly Num[][];
   readonly time: number;
   readonly tick: number;
+  /** For each slot that is fed from pages, those. */
+  readonly pages: readonly (Pages | undefined)[];
   feed(slot: number, time: number): Num;
   apply(slot: number, time: number, values: readonly Num[]): Num;
 }
@@ -62,7 +65,7 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
       ${part("load")}
       for (; done < count; done++) {
         const time = first + done * ${stride};
-        ${slots.map((slot, at) => statementFor(slot, at, kinds[at], slot.sources.map(operand))).join("\n")}
+        ${slots.map((slot, at) => statementFor(slot, at, kinds[at], slot.sources.map(operand), !!machine.pages[at])).join("\n")}
         ${part("shift")}
         if (values !== undefined) values.push(${boxed({ text: `v${root}`, kind: kinds[root] })});
         tick = (tick + 1) | 0;
@@ -76,8 +79,7 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
     sites: slots.map(siteOf),
     arithmetic: machine.reader.arithmetic,
     operate,
-    remainder,
-    modulo: floatModulo,
+    ...DOUBLES_SCOPE,
   };
   return (compileFunction(body, Object.keys(scope)) as (...values: unknown[]) => Loop)(...Object.values(scope));
 }
@@ -93,15 +95,20 @@ function boxed({ text, kind, constant }: Code): string {
 }
 
 /** Computes `v<at>`. No earlier element changes until every slot has passed its test. */
-function statementFor(slot: Slot, at: number, kind: Representation, operands: readonly Code[]): string {
+function statementFor(
+  slot: Slot,
+  at: number,
+  kind: Representation,
+  operands: readonly Code[],
+  isPaged: boolean,
+): string {
   const site = siteOf(slot);
   const [x, y = x] = operands;
   const v = `v${at}`;
   const escape = `{ escaped = ${at}; break; }`;
-  const test =
-    kind === "float"
-      ? `if (${v} - ${v} !== 0) ${escape}`
-      : `if (!(Math.abs(${v}) <= ${Number.MAX_SAFE_INTEGER})) ${escape}`;
+  const test = `if (!(${validity(v, kind)})) ${escape}`;
+  if (isPaged && kind !== "boxed")
+    return `const ${v} = machine.pages[${at}].double(time + ${literal(slot.ahead)}, "${kind}"); ${test}`;
   const direct = site
     ? onDoubles(site.operation, x, y)
     : slot.node.kind === "choice"

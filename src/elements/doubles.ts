@@ -1,4 +1,5 @@
 /** Operations written as JavaScript on doubles. Each must give what `numbers/operations.ts` gives, bit for bit. */
+import { floatModulo } from "../numbers/arithmetic.js";
 import { fitsFloat, toFloat } from "../numbers/float.js";
 import { isSafe } from "../numbers/integers.js";
 import { Undefined, type Num } from "../numbers/num.js";
@@ -17,6 +18,14 @@ export interface Code {
   readonly text: string;
   readonly kind: Representation;
   readonly constant?: Num;
+}
+
+/** The functions that generated code may call. */
+export const DOUBLES_SCOPE = { remainder, modulo: floatModulo };
+
+/** A test that a result is one that doubles can hold. */
+export function validity(name: string, kind: Representation): string {
+  return kind === "float" ? `${name} - ${name} === 0` : `Math.abs(${name}) <= ${Number.MAX_SAFE_INTEGER}`;
 }
 
 export function literal(x: number): string {

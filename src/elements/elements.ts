@@ -1,6 +1,6 @@
 /**
- * The entry to computing elements. Near ones go to the plain `Reader`. A long range is swept forwards in bounded memory
- * (`Sweep`), and far elements go to a `FarReader`, which jumps where the equations allow it and sweeps otherwise.
+ * The entry to computing elements. Near ones go to the plain `Reader`. A long range is computed forwards in bounded
+ * memory (`Sweep`, `Pages`), and far elements go to a `FarReader`, which jumps where the equations allow it and sweeps otherwise.
  */
 import type { CorecError } from "../base/errors.js";
 import { isOutgrown } from "../base/settings.js";
@@ -11,13 +11,16 @@ import { sizeOf } from "../numbers/size.js";
 import { reachable } from "../streams/graph.js";
 import type { Services, Stream } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
-import { foreseenOperands, isSource, isTermwise, LAST_INDEX, tooFar } from "../streams/reach.js";
-import { Reader } from "../streams/reader.js";
+import { foreseenOperands, isSource, LAST_INDEX, tooFar } from "../streams/reach.js";
+import type { Reader } from "../streams/reader.js";
 import { NEAR, type Scan } from "./cursor.js";
 import { DistantReads } from "./distant.js";
 import { FarReader } from "./far.js";
 import { Growth } from "./growth.js";
 import { byPeriod, byRecurrence } from "./jumps.js";
+import { pagesFor, type Pages } from "./pages/pages.js";
+import { isSwept } from "./schedule.js";
+import { SeriesReader } from "./series/reader.js";
 import { Sweep } from "./sweep.js";
 
 const MOST_BLOCK = 8192;
@@ -32,7 +35,10 @@ export class Elements {
 
   constructor(arithmetic: Arithmetic, positions: Positions, onDemand: Services["onDemand"]) {
     const reads = new DistantReads(this);
-    this.reader = new Reader(arithmetic, positions, { distant: (stream, index) => reads.at(stream, index), onDemand });
+    this.reader = new SeriesReader(arithmetic, positions, {
+      distant: (stream, index) => reads.at(stream, index),
+      onDemand,
+    });
     this.growth = new Growth(this.reader);
   }
 
@@ -78,14 +84,26 @@ export class Elements {
 
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
-    const { base, offset } = reader.positions.locate(stream, last < 0 ? 0 : last);
-    const skips = offset + base.lead - last > 4 * NEAR;
+    const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.operands.length === 0;
-    if ((last < NEAR && !skips) || given || !this.isForeseeable(stream)) return this.plain(stream, from, last, step);
-    const sweeps = isTermwise(base) && step === 1 && !skips && from <= Math.max(NEAR, 4 * (last - from));
-    return sweeps ? this.swept(stream, from, last) : this.far(stream, from, last, step);
+    if ((last < NEAR && !this.skips(stream, last)) || given || !this.isForeseeable(stream))
+      return this.plain(stream, from, last, step);
+    const pages = step === 1 ? pagesFor(stream, last - from, reader, this.scan) : undefined;
+    return pages ? this.paged(pages, stream, from, last) : this.unpaged(stream, from, last, step);
   }) satisfies Scan;
+
+  /** Whether tails put the elements that this one needs much further on. */
+  private skips(stream: Stream, index: number): boolean {
+    const { base, offset } = this.reader.positions.locate(stream, Math.max(0, index));
+    return offset + base.lead - index > 4 * NEAR;
+  }
+
+  private unpaged(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
+    const { base } = this.reader.positions.locate(stream, last);
+    const isRun = step === 1 && from <= Math.max(NEAR, 4 * (last - from)) && !this.skips(stream, last);
+    return isRun && isSwept(base) ? this.swept(stream, from, last) : this.far(stream, from, last, step);
+  }
 
   /**
    * An element of an unproved stream may never end, so only those that are needed may be computed. A fast path knows
@@ -111,6 +129,14 @@ export class Elements {
     for (let index = from; index <= last; index += step) yield this.reader.at(stream, index);
   }
 
+  private *paged(pages: Pages, stream: Stream, from: number, last: number): Generator<Num, void> {
+    for (let index = from; index <= last; index++) {
+      const value = pages.at(index);
+      if (value === undefined) return yield* this.unpaged(stream, index, last, 1);
+      yield value;
+    }
+  }
+
   private *swept(stream: Stream, from: number, last: number): Generator<Num, void> {
     let index = from;
     try {
@@ -130,13 +156,13 @@ export class Elements {
   }
 
   private *far(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
-    const far = new FarReader(stream, this.reader, this.scan);
+    const far = new FarReader(stream, last - ((last - from) % step), this.reader, this.scan);
     const most = Math.min(MOST_BLOCK, Math.ceil(200_000 / far.size));
     for (let [index, block] = [from, 1]; index <= last;) {
       const length = Math.min(block, Math.floor((last - index) / step) + 1);
       const indices = Array.from({ length }, (_, k) => index + k * step);
       index += length * step;
-      const values = far.read(indices, index <= last);
+      const values = far.read(indices);
       if (index > last) far.close();
       block = nextBlock(block, values, most);
       yield* values;

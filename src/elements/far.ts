@@ -1,19 +1,18 @@
 import { isOutgrown, type LimitError } from "../base/settings.js";
 import type { Num } from "../numbers/num.js";
-import { componentsOf, findCycle } from "../streams/graph.js";
+import { componentsOf } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
-import { foreseenOperands, isShift, isTermwise, needs, reaches, shiftEdges, type Access } from "../streams/reach.js";
+import { foreseenOperands, needs, reaches, type Access } from "../streams/reach.js";
 import { BYTES_PER_GOAL, type Reader } from "../streams/reader.js";
 import { NEAR, type Cursor, type Scan } from "./cursor.js";
-import { byProductTree, byRecurrence, byRemainders, byRepetition } from "./jumps.js";
+import { byProductTree, byRecurrence, byRemainders, byRepetition, byUnrolling } from "./jumps.js";
+import { roleOf, type Role } from "./roles.js";
+import { isSeriesProduct } from "./series/reader.js";
 import { bySteps } from "./strands.js";
 
-/**
- * How the elements of a component depend on earlier ones. A `stepped` one is a cycle that only shifts the index, so a
- * cursor can take it. A `dense` one needs a whole prefix in memory. Any other needs a few elements of its operands.
- */
-interface Role {
-  readonly kind: "stepped" | "dense";
+/** A component that has a role. */
+interface Part {
+  readonly kind: Role;
   readonly nodes: readonly Stream[];
 }
 
@@ -35,7 +34,7 @@ const BYTES_PER_ACCESS = 60;
 export class FarReader {
   /** The number of nodes. */
   readonly size: number = 0;
-  private readonly roles = new Map<Stream, Role>();
+  private readonly roles = new Map<Stream, Part>();
   private readonly approaches = new Map<Stream, Approach>();
   /** For a remainder that has no jump, the highest index for which one was sought. */
   private readonly declined = new Map<Stream, number>();
@@ -48,21 +47,24 @@ export class FarReader {
 
   constructor(
     private readonly root: Stream,
+    /** The last index that will be read. */
+    private readonly last: number,
     private readonly reader: Reader,
     private readonly scan: Scan,
   ) {
     this.block = reader.fork();
     for (const { nodes, cyclic } of componentsOf([root], foreseenOperands)) {
       this.size += nodes.length;
-      const kind = kindOf(nodes, cyclic);
+      const kind = roleOf({ nodes, cyclic });
       const role = kind && { kind, nodes };
       if (role) for (const node of nodes) this.roles.set(node, role);
     }
     reader.meter.spend(10 * this.size);
   }
 
-  /** `more` tells whether a later block will follow. */
-  read(indices: readonly number[], more: boolean): Num[] {
+  /** One block of rising indices. */
+  read(indices: readonly number[]): Num[] {
+    const ahead = this.last - indices[indices.length - 1];
     if (!this.keepsPrefix) this.block.forget();
     const recent = this.recent;
     this.recent = new Map();
@@ -70,7 +72,7 @@ export class FarReader {
       const values = new Map<number, Num>();
       this.recent.set(node, values);
       for (const index of wanted) {
-        const value = recent.get(node)?.get(index) ?? this.fromCursor(node, index, wanted, more);
+        const value = recent.get(node)?.get(index) ?? this.fromCursor(node, index, wanted, ahead);
         this.keepsPrefix ||= value === undefined;
         if (value === undefined) break;
         values.set(index, value);
@@ -134,15 +136,16 @@ export class FarReader {
     return cursor !== undefined;
   }
 
-  /** Nothing once no cursor is left: the plain reader then keeps the node's prefix. */
-  private fromCursor(node: Stream, index: number, wanted: readonly number[], more: boolean): Num | undefined {
+  /** Nothing once no cursor is left: the plain reader then keeps the node's prefix. Later blocks go `ahead` further. */
+  private fromCursor(node: Stream, index: number, wanted: readonly number[], ahead: number): Num | undefined {
     const { kind, nodes } = this.roles.get(node)!;
     const { reader, scan } = this;
     const last = wanted[wanted.length - 1];
     if (!this.approaches.has(node)) {
       const linear = (): Cursor | undefined => byRecurrence(node, last, reader);
       const stepped = [() => byProductTree(node, last, reader, scan), () => byRepetition(node, last, reader)];
-      this.approaches.set(node, { cursor: undefined, next: kind === "stepped" ? [linear, ...stepped] : [linear] });
+      const dense = nodes.some(isSeriesProduct) ? [() => byUnrolling(node, last + ahead, reader, scan)] : [];
+      this.approaches.set(node, { cursor: undefined, next: [linear, ...(kind === "stepped" ? stepped : dense)] });
     }
     const approach = this.approaches.get(node)!;
     if (approach.cursor === NO_CURSOR) return undefined;
@@ -153,7 +156,7 @@ export class FarReader {
         value = approach.cursor?.at(index);
       }
       if (value !== undefined) return value;
-      approach.cursor = kind === "stepped" ? bySteps(node, nodes, wanted, more, reader, scan) : NO_CURSOR;
+      approach.cursor = kind === "stepped" ? bySteps(node, nodes, wanted, ahead > 0, reader, scan) : NO_CURSOR;
       return approach.cursor.at(index);
     } catch (error) {
       if (!isOutgrown(error) || (kind === "stepped" && this.isTooDeep(nodes, last))) throw error;
@@ -172,12 +175,3 @@ export class FarReader {
 }
 
 const NO_CURSOR: Cursor = { at: () => undefined };
-
-function kindOf(nodes: readonly Stream[], cyclic: boolean): Role["kind"] | undefined {
-  if (nodes.some((node) => reaches(node, "prefix"))) return "dense";
-  if (!cyclic) return undefined;
-  if (nodes.every((node) => isShift(node) || isTermwise(node))) return "stepped";
-  const edges = shiftEdges(nodes);
-  const steps = findCycle(edges.keys(), (from) => edges[from].map(({ to }) => to), new Uint8Array(edges.length));
-  return steps ? "dense" : undefined;
-}

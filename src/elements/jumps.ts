@@ -2,16 +2,18 @@
 import { Analysis } from "../algebra/linear/analysis.js";
 import type { Recurrence } from "../algebra/linear/recurrence.js";
 import { bitLength } from "../numbers/integers.js";
-import { denominatorOf, isExact, numeratorOf } from "../numbers/num.js";
+import { denominatorOf, isExact, numeratorOf, type Num } from "../numbers/num.js";
 import { componentsOf, reachable } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
-import { foreseenOperands, isShift } from "../streams/reach.js";
+import { foreseenOperands, isShift, LAST_INDEX } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
-import type { Cursor, Scan } from "./cursor.js";
+import { NEAR, type Cursor, type Scan } from "./cursor.js";
 import { linearise } from "./linearise.js";
 import { RecurrenceCursor } from "./powering.js";
 import { ProductTree } from "./product-tree.js";
 import { constantAt } from "./schedule.js";
+import { seriesRemainders } from "./series/remainders.js";
+import { unrolled } from "./series/unrolling.js";
 
 const MOST_PLANNING = 2e8;
 /** From this index on, a short search for a period costs next to nothing beside stepping there. */
@@ -38,15 +40,39 @@ export function byRecurrence(stream: Stream, last: number, reader: Reader): Recu
   return recurrence && new RecurrenceCursor(recurrence, reader.arithmetic);
 }
 
-/** For `s[%]m`: where the recurrence of `s` is in integers, the jump can be made in remainders, which stay small. */
-export function byRemainders({ operands: [left, right] }: Stream, last: number, reader: Reader): Cursor | undefined {
-  const modulus = last < LONG_FOR_REMAINDERS ? undefined : constantAt(right, reader);
+/**
+ * For `s[%]m`: where the recurrence of `s` is in integers, the jump can be made in remainders, which stay small.
+ * So can the products of power series.
+ */
+export function byRemainders(node: Stream, last: number, reader: Reader): Cursor | undefined {
+  const [left, right] = node.operands;
+  const modulus = constantAt(right, reader);
   if (typeof modulus !== "bigint" || modulus === 0n) return undefined;
-  const recurrence = recurrenceOf(left, last, reader);
+  const recurrence = last < LONG_FOR_REMAINDERS ? undefined : recurrenceOf(left, last, reader);
   const isWhole = recurrence && [...recurrence.coefficients, ...recurrence.initial].every((x) => typeof x === "bigint");
-  if (!isWhole) return undefined;
+  if (!isWhole) return seriesRemainders(node, modulus, reader);
   const cursor = new RecurrenceCursor(recurrence, reader.arithmetic, modulus);
   return { at: (index) => reader.arithmetic.modulo(cursor.at(index), modulus) };
+}
+
+/** For a power series with a proved recurrence. The elements up to `last` are likely to be read. */
+export function byUnrolling(stream: Stream, last: number, reader: Reader, scan: Scan): Cursor | undefined {
+  const solution = unrolled(stream, last, reader);
+  if (!solution) return undefined;
+  let values: Iterator<Num, void> | undefined;
+  let [next, end] = [0, -1];
+  return {
+    at(index) {
+      if (index < next || index > end || index - next > NEAR) {
+        // It jumps to an element, and sweeps on from there once the next one is asked for.
+        end = values && index - next <= NEAR ? Math.max(last, Math.min(2 * index, LAST_INDEX)) : index;
+        [values, next] = [scan(solution, index, end, 1), index];
+      }
+      for (; next < index; next++) values!.next();
+      next += 1;
+      return values!.next().value as Num;
+    },
+  };
 }
 
 /** The index below the first repetition that has the same element, as a function. */

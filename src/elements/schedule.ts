@@ -6,6 +6,7 @@ import { distancesOrCycle, type Distances, type Edge } from "../streams/distance
 import type { Stream } from "../streams/node.js";
 import { isShift, isTermwise, weightOf } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
+import { isSeriesRemainder } from "./series/remainders.js";
 
 /** A constant, or what a slot held so many steps ago. */
 export type Source = { readonly constant: Num } | { readonly slot: number; readonly back: number };
@@ -51,6 +52,11 @@ function tapOf(stream: Stream, taps: Map<Stream, Tap>): Tap {
   return tap;
 }
 
+/** Whether a loop performs a node's operation, and does not take its elements from outside. */
+export function isSwept(node: Stream): boolean {
+  return isTermwise(node) && !isSeriesRemainder(node);
+}
+
 /** The value of a number beside an operator, or of a stream such as `repeat(1)`. */
 export function constantAt(producer: Stream, reader: Reader): Num | undefined {
   if (producer.kind === "constant") return producer.parameters.value;
@@ -84,7 +90,7 @@ export function scheduleFor(
   };
   for (const node of nodes) {
     reader.meter.spend(40);
-    inputs.push(isTermwise(node) && (!only || only.has(node)) ? node.operands.map(inputFor) : []);
+    inputs.push(isSwept(node) && (!only || only.has(node)) ? node.operands.map(inputFor) : []);
   }
   const edges = inputs.map((list) => list.filter((input) => "to" in input));
   // The shortest paths say how far ahead of the root each node has to be. They are tight, so the root sorts last.

@@ -8,6 +8,7 @@ import type { Reader } from "../streams/reader.js";
 import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { representationOf, type Representation } from "./doubles.js";
+import { pagesFor, type Pages } from "./pages/pages.js";
 import { scheduleFor, siteOf, type Schedule, type Source } from "./schedule.js";
 
 /** Operations that are interpreted before compiling can pay. */
@@ -32,6 +33,7 @@ export class Sweep implements Cursor, Machine {
   /** The next step's time, and its place in the rings before masking. */
   time: number;
   tick = 0;
+  readonly pages: (Pages | undefined)[];
   private readonly feeds: { values?: Iterator<Num, void>; time?: number; value?: Num }[];
   private readonly escapes: number[];
   private readonly loops = new Map<string, Compiled>();
@@ -49,8 +51,11 @@ export class Sweep implements Cursor, Machine {
     only?: ReadonlySet<Stream>,
   ) {
     this.schedule = scheduleFor(root, last, step, reader, only);
-    const { slots, start } = this.schedule;
+    const { slots, start, stride } = this.schedule;
     this.time = start;
+    this.pages = slots.map(({ node, sources }) =>
+      stride === 1 && sources.length === 0 ? pagesFor(node, last - start, reader, scan) : undefined,
+    );
     this.feeds = slots.map(() => ({}));
     this.escapes = slots.map(() => 0);
     this.cold = slots.length > MOST_COMPILED_SLOTS ? Infinity : 20 + Math.ceil(WARM_UP / slots.length);
@@ -79,6 +84,8 @@ export class Sweep implements Cursor, Machine {
     const { node, ahead } = this.schedule.slots[slot];
     if (node.kind === "input") return node.parameters.at(time + ahead);
     if (node.obstacle === node && isSource(node)) return this.reader.services!.onDemand(node, time + ahead, []);
+    const paged = this.pages[slot]?.at(time + ahead);
+    if (paged !== undefined) return paged;
     const feed = this.feeds[slot];
     if (feed.time !== time) {
       feed.values ??= this.scan(node, time + ahead, this.last + ahead, this.schedule.stride);

@@ -6,35 +6,7 @@ import { Sweep } from "#src/elements/sweep";
 import { Undefined } from "#src/numbers/num";
 import { survey } from "../support/property.js";
 import { define, EXACT_HEADS, LINEAR, pick, systems } from "../support/streams.js";
-
-/** Floats are compared bit for bit, and undefined elements by where they arose. */
-const comparable = (value) =>
-  value instanceof Undefined ? [value.reason, value.origin?.index, value.origin?.span.start] : value;
-
-/** Holds `check` to the plain reader's first `length` elements of `a`, unless those are too costly. */
-function againstPlain(family, length, runs, check) {
-  return survey(
-    [systems(family), fc.integer({ min: length - 200, max: length - 1 })],
-    (code, index) => {
-      const system = define(code);
-      if (!system) return "ill-defined";
-      const stream = system.value("a");
-      const { meter, elements } = system.workspace();
-      const plain = meter.attempt(2e6, () => elements.reader.prefix(stream, length));
-      if (!plain) return "too costly";
-      const same = (value, at = index) => assert.deepEqual(comparable(value), comparable(plain[at]), `element ${at}`);
-      const fresh = () => system.workspace().elements;
-      same(fresh().at(stream, BigInt(index)));
-      for (const from of [0, 7, length - 40])
-        [...fresh().range(stream, from, length - from)].forEach((value, k) => same(value, from + k));
-      return (
-        check?.({ stream, index, elements: fresh(), same }) ??
-        (plain[index] instanceof Undefined ? "undefined" : typeof plain[index])
-      );
-    },
-    runs,
-  );
-}
+import { againstPlain, comparable } from "./support.js";
 
 function swept({ stream, index, elements, same }) {
   const { base, offset } = elements.reader.positions.locate(stream, index);
