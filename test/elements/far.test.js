@@ -78,10 +78,12 @@ describe("an interrupt stops", () => {
     "a jump along a recurrence": "fib()(4e7)",
     "a product tree": "sum(fact())(1e6)",
     "a product of primes": "fact()(1e6)",
-    "a convolution": "c = 1:conv(c, c); c(20000)",
+    "a product of power series": "inverse(fact())(20000)",
+    "one in remainders": "(inverse(fact())%1009)(500000)",
+    "a long range of pages": "s = 1:(s || s + s^); sum(s%7)(1e14)",
     "a chart": "plot(nat(), n=1e12)",
     "a proof": "equal(nat_to_pow(300), nat()[**]300)",
-    "a recursion": "f(n) = n:f(n+1); f(0)",
+    "a recursion": "%set rules paper\nf(n) = n:f(n+1); f(0)",
   };
   for (const [name, code] of Object.entries(LONG)) {
     it(name, async () => {
