@@ -19,7 +19,7 @@ import type { Application, Expression } from "../syntax/ast.js";
 import { partsOf } from "../syntax/walk.js";
 import { Functions } from "./analysis/functions.js";
 import type { Recursion } from "./analysis/recursion.js";
-import { movesForEver } from "./analysis/repetition.js";
+import { prospectOf } from "./analysis/repetition.js";
 import { Deferred, known } from "./deferred.js";
 import { DeferringEvaluator } from "./deferring-evaluator.js";
 import { elementwise, onDemand, suspended, type SuspendedCall } from "./demand.js";
@@ -142,9 +142,8 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     if (equations) this.environment.isClosed(equations);
     // The verdict of the paper's rules must not be lost for want of patience.
     const isWorthMore = !hasBaseCase && !isBeyond && (!equations || equations.obstacle);
-    const second = isWorthMore
-      ? attempt(movesForEver(recursion, args, (each) => this.mayRepeat(each)) ? MODERATE : FULL)
-      : undefined;
+    const prospect = isWorthMore ? prospectOf(recursion, args, (each) => this.mayRepeat(each)) : "never";
+    const second = prospect === "never" ? undefined : attempt(prospect === "open" ? FULL : MODERATE);
     if (second !== undefined) return second;
     [variable.rewritten, this.hasLeftPaper] = [equations !== undefined, true];
     return equations ?? onDemand(this.suspended(callee, args), site);

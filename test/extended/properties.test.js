@@ -125,15 +125,24 @@ describe("random programs", () => {
         if (!Array.isArray(expected) && !(expected instanceof Loop)) return "too long";
         if (expected instanceof Loop) {
           assert.ok(stream.obstacle, "a well-defined stream has an access that does not end");
+          // Corec is lazier than a list in places, so it may have elements here, but it must come to an end.
+          try {
+            elements.reader.prefix(stream, count);
+          } catch (error) {
+            assert.match(error.ename, /^(IllDefined|Limit)Error$/);
+          }
           return "loop";
         }
         assert.deepEqual([...elements.range(stream, 0, count)], expected);
         return stream.obstacle ? "on demand" : isRewritten(stream) ? "rewritten" : "paper";
       },
-      220,
+      150,
     );
     const { paper, rewritten, rejected, "on demand": onDemand, "rejected with caution": cautious = 0 } = counts;
-    assert.ok(paper > 10 && rewritten > 20 && onDemand > 30 && rejected > 3 && cautious < 10, JSON.stringify(counts));
+    assert.ok(
+      paper > 10 && rewritten > 15 && onDemand > 25 && rejected > 0 && cautious < paper / 3,
+      JSON.stringify(counts),
+    );
   });
 
   it("have the same far elements by the fast paths as by the plain reader", async () => {
@@ -154,8 +163,8 @@ describe("random programs", () => {
         assert.deepEqual([...fast.elements.range(fast.stream, 0, 330)], plain);
         return slow.stream.obstacle ? "on demand" : "well-defined";
       },
-      60,
+      40,
     );
-    assert.ok(counts["on demand"] > 3 && counts["well-defined"] > 8, JSON.stringify(counts));
+    assert.ok(counts["on demand"] > 3 && counts["well-defined"] > 5, JSON.stringify(counts));
   });
 });

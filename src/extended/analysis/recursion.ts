@@ -5,6 +5,7 @@ import type { Program, Text } from "./program.js";
 
 export interface RecursiveCall {
   readonly caller: Text;
+  readonly name: Expression;
   readonly target: Text;
   /** Absent where the function is passed on, and called elsewhere. */
   readonly call?: Application;
@@ -17,7 +18,7 @@ export class Recursion {
   private baseCase: boolean | undefined;
 
   constructor(
-    private readonly program: Program,
+    program: Program,
     readonly members: readonly Text[],
   ) {
     this.calls = members.flatMap((caller) =>
@@ -25,6 +26,7 @@ export class Recursion {
         .filter(({ expression }) => program.leadsBack(caller, expression))
         .map(({ expression, parent }) => ({
           caller,
+          name: expression,
           target: program.named(caller, expression)!,
           call: parent?.kind === "apply" && parent.callee === expression ? parent : undefined,
         })),
@@ -39,7 +41,7 @@ export class Recursion {
   /** Whether some call can return without a call that repeats. If not, only a repeated call ends the recursion. */
   get hasBaseCase(): boolean {
     // A member that ends only through another leaves that other one to be found.
-    return (this.baseCase ??= this.members.some((text) => this.callsOnPath(text, Math.min) === 0));
+    return (this.baseCase ??= this.members.some((text) => !this.alwaysMakes(text, this.calls)));
   }
 
   /** Whether one call can lead to two, so that the same call may well be made twice. */
@@ -57,12 +59,18 @@ export class Recursion {
     return this.calls.every(({ call }) => call && last.has(call));
   }
 
-  /** The fewest or the most recursive calls that one evaluation of a body makes. */
-  private callsOnPath(text: Text, pick: (a: number, b: number) => number): number {
+  /** Whether every evaluation of a body makes one of these calls. */
+  alwaysMakes(text: Text, calls: readonly RecursiveCall[]): boolean {
+    return this.callsOnPath(text, Math.min, calls) > 0;
+  }
+
+  /** The fewest or the most of these calls that one evaluation of a body makes. */
+  private callsOnPath(text: Text, pick: (a: number, b: number) => number, calls = this.calls): number {
+    const names = new Set(calls.map(({ name }) => name));
     const counts = new Map<Expression, number>();
     for (const { expression } of text.parts.toReversed()) {
       const [a = 0, b = 0, c = 0, ...more] = childrenOf(expression).map((child) => counts.get(child)!);
-      const own = Number(this.program.leadsBack(text, expression));
+      const own = Number(names.has(expression));
       const all = more.reduce((sum, each) => sum + each, own + a + b + c);
       const { kind } = expression;
       counts.set(

@@ -1,6 +1,7 @@
 /**
- * Whether it is worth waiting for a call to repeat. A repeated call brings every argument back to where it was. So if
- * an argument only ever moves one way, the calls that move it are on no cycle, and can be left out of the question.
+ * Whether it is worth waiting for a recursion to end in repeated calls. Among finitely many calls, one has gone furthest
+ * in an argument that only ever moves one way, and that call cannot move it on. Of those, one has gone furthest in the
+ * next such argument, and so on. If every call must move one of them, the calls are not finitely many.
  */
 import { toFloat } from "../../numbers/float.js";
 import { isNum, Undefined } from "../../numbers/num.js";
@@ -8,69 +9,85 @@ import { doubleOf } from "../../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../../streams/node.js";
 import type { Expression } from "../../syntax/ast.js";
 import type { Text } from "./program.js";
-import { parameterIn, type Recursion } from "./recursion.js";
+import { parameterIn, type Recursion, type RecursiveCall } from "./recursion.js";
 
-type Change = "none" | "up" | "down" | "grows" | "shrinks" | "onward" | "other";
+export type Prospect = "never" | "unlikely" | "open";
+
+/** A stream is `rebuilt` if it is made anew for each call, which may or may not give a new one. */
+type Change = "none" | "up" | "down" | "grows" | "shrinks" | "walks" | "rebuilt" | "other";
 
 /** `mayRepeat` tells whether two tails of a stream might be found to be equal. */
-export function movesForEver(
-  { members, calls }: Recursion,
+export function prospectOf(
+  recursion: Recursion,
   args: readonly Value[],
   mayRepeat: (stream: Stream) => boolean,
-): boolean {
-  const streams = args.filter(isStream);
-  if (calls.some(({ call }) => !call)) return false;
-  const isTail = (caller: Text, each: Expression): boolean =>
-    each.kind === "tail" && parameterIn(caller, each.operand) >= 0;
-  const allWalk = calls.every(
-    ({ caller, target, call }) => caller !== target || call!.args.some((each) => isTail(caller, each)),
-  );
-  const someWalk = calls.some(({ caller, call }) => call!.args.some((each) => isTail(caller, each)));
-  if (allWalk && someWalk && streams.length > 0 && !streams.some(mayRepeat)) return true;
-  if (members.length > 1) return false;
+): Prospect {
+  const { members, calls } = recursion;
+  if (calls.some(({ call }) => !call)) return "open";
+  const periodic = args.map((value) => isStream(value) && mayRepeat(value));
+  const walks = ({ caller, call }: RecursiveCall): boolean => call!.args.some((each) => isTail(caller, each));
+  // The streams may change places, but none of them comes round.
+  const allWalk = calls.some(walks) && calls.every((each) => each.caller !== each.target || walks(each));
+  const otherwise = allWalk && args.some(isStream) && !periodic.includes(true) ? "unlikely" : "open";
+  if (members.length > 1) return otherwise;
 
-  const [text] = members;
-  const isFixed = (at: number): boolean =>
-    calls.every(({ call }) => call!.args[at] && parameterIn(text, call!.args[at]) === at);
-  const constantOf = (expression: Expression): number | undefined => {
-    if (expression.kind === "number") return Number(expression.text);
-    const at = parameterIn(text, expression);
-    return at >= 0 && isFixed(at) ? numberOf(args[at]) : undefined;
-  };
-  const changeOf = (expression: Expression | undefined, at: number): Change => {
-    const value = args[at];
-    if (!expression) return "other";
-    if (parameterIn(text, expression) === at) return "none";
-    if (isStream(value)) {
-      const walks = expression.kind === "tail" && parameterIn(text, expression.operand) === at;
-      // A stream that is built anew for each call has had its chance in the trial.
-      return (walks ? mayRepeat(value) : parameterIn(text, expression) >= 0 || isTail(text, expression))
-        ? "other"
-        : "onward";
-    }
-    if (expression.kind !== "scalar") return "other";
-    const { operator, left, right } = expression;
-    const commutes = operator === "+" || operator === "*";
-    const by =
-      parameterIn(text, left) === at
-        ? constantOf(right)
-        : commutes && parameterIn(text, right) === at
-          ? constantOf(left)
-          : undefined;
-    if (!by) return "other";
-    if (operator === "+" || operator === "-") return by > 0 === (operator === "+") ? "up" : "down";
-    const scales = (operator === "*" || operator === "/") && Math.abs(by) !== 1 && !!numberOf(value);
-    return !scales ? "other" : Math.abs(by) > 1 === (operator === "*") ? "grows" : "shrinks";
-  };
-  let left = calls.map(({ call }) => args.map((_, at) => changeOf(call!.args[at], at)));
-  for (let before = Infinity; left.length < before;) {
-    before = left.length;
+  let left = calls.map((call) => ({
+    call,
+    changes: args.map((_, at) => changeOf(recursion, call, args, at, periodic[at])),
+  }));
+  const moving: RecursiveCall[] = [];
+  // A float stops moving once it has overflowed or vanished.
+  let isCertain = !args.some((value) => typeof doubleOf(value) === "number");
+  for (let before = -1; moving.length > before;) {
+    before = moving.length;
     for (const at of args.keys()) {
-      const ways = new Set(left.map((changes) => changes[at]).filter((change) => change !== "none"));
-      if (ways.size === 1 && !ways.has("other")) left = left.filter((changes) => changes[at] === "none");
+      const ways = new Set(left.map(({ changes }) => changes[at]).filter((change) => change !== "none"));
+      const isRebuilt = ways.has("rebuilt");
+      if (isRebuilt) ways.delete("walks");
+      if (ways.size !== 1 || ways.has("other")) continue;
+      moving.push(...left.filter(({ changes }) => changes[at] !== "none").map(({ call }) => call));
+      left = left.filter(({ changes }) => changes[at] === "none");
+      isCertain &&= !isRebuilt;
+      if (recursion.alwaysMakes(members[0], moving)) return isCertain ? "never" : "unlikely";
     }
   }
-  return left.length === 0;
+  return otherwise;
+}
+
+function changeOf(
+  { calls }: Recursion,
+  { caller, call }: RecursiveCall,
+  args: readonly Value[],
+  at: number,
+  isPeriodic: boolean,
+): Change {
+  const [value, expression] = [args[at], call!.args.at(at)];
+  const isOwn = (each: Expression | undefined, place = at): boolean => !!each && parameterIn(caller, each) === place;
+  if (!expression) return "other";
+  if (isOwn(expression)) return "none";
+  if (isStream(value)) {
+    if (expression.kind === "tail" && isOwn(expression.operand)) return isPeriodic ? "other" : "walks";
+    return parameterIn(caller, expression) >= 0 || isTail(caller, expression) ? "other" : "rebuilt";
+  }
+  if (expression.kind !== "scalar") return "other";
+  const constantOf = (operand: Expression): number | undefined => {
+    if (operand.kind === "number") return Number(operand.text);
+    const place = parameterIn(caller, operand);
+    return place >= 0 && calls.every((each) => isOwn(each.call!.args.at(place), place))
+      ? numberOf(args[place])
+      : undefined;
+  };
+  const { operator, left, right } = expression;
+  const commutes = operator === "+" || operator === "*";
+  const by = isOwn(left) ? constantOf(right) : commutes && isOwn(right) ? constantOf(left) : undefined;
+  if (!by) return "other";
+  if (operator === "+" || operator === "-") return by > 0 === (operator === "+") ? "up" : "down";
+  const scales = (operator === "*" || operator === "/") && Math.abs(by) !== 1 && !!numberOf(value);
+  return !scales ? "other" : Math.abs(by) > 1 === (operator === "*") ? "grows" : "shrinks";
+}
+
+function isTail(caller: Text, expression: Expression): boolean {
+  return expression.kind === "tail" && parameterIn(caller, expression.operand) >= 0;
 }
 
 function numberOf(value: Value): number | undefined {
