@@ -1,11 +1,12 @@
 /** `npm run bench [-- PART…]` prints the tables of docs/performance.md. It fails only on a wrong answer. */
 import { cpus, totalmem } from "node:os";
+import { charts } from "./charts.js";
 import { againstGhc } from "./ghc.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
 import { scaling } from "./scaling.js";
 
-const PARTS = { ghc: againstGhc, latency, scaling, memory };
+const PARTS = { ghc: againstGhc, latency, scaling, memory, charts };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

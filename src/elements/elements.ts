@@ -109,7 +109,7 @@ export class Elements {
    * An element of an unproved stream may never end, so only those that are needed may be computed. A fast path knows
    * which they are if the unproved nodes need all their operands, and at indices that do not depend on values.
    */
-  private isForeseeable(root: Stream): boolean {
+  isForeseeable(root: Stream): boolean {
     if (!root.obstacle) return true;
     if (!this.foreseeable.has(root)) {
       const nodes = reachable([root], (node) => foreseenOperands(node).filter(({ obstacle }) => obstacle));

@@ -54,8 +54,7 @@ export function* settledRange<T>(
 
   const end = from + count;
   let index = from;
-  // A sweep computes every operand, and one that is not needed may never end unless the stream is proved.
-  const maySweep = !stream.obstacle;
+  const maySweep = elements.isForeseeable(stream);
   while (index < end && (index === from || spent <= patience || !maySweep)) yield exactly(index++);
   if (index === end) return;
   const plan = new Plan(elements, stream, end - 1);
