@@ -50,7 +50,16 @@ describe("enclosures", () => {
     const leaves = pick("a", "a", "b", "c", "noise(1)", "repeat(0)");
     const outer = expressions(
       leaves,
-      pick(...binary, ...unary, "min(_, _)", "(if nat() % 2 == 0 then _ else _)", "(_[**]-3)", "(_[**](1/2))"),
+      pick(
+        ...binary,
+        ...unary,
+        "min(_, _)",
+        "every(2, _)",
+        "_(3*nat() + 1)",
+        "(if nat() % 2 == 0 then _ else _)",
+        "(_[**]-3)",
+        "(_[**](1/2))",
+      ),
       2,
     );
     const check = (code, text, range) => {
@@ -135,6 +144,10 @@ describe("enclosures", () => {
   it("compute no element that is not needed, where one might never end", () => {
     const system = define("never = filter(n -> n < 0, nat())");
     assert.equal(compare(system, "if nat() < 0 then never else harmonic()", { from: 0, count: 20 }), 0);
+  });
+
+  it("reach through strides", () => {
+    assert.ok(compare(define(""), "every(3, 1:2:3:4:every(2, harmonic()))^ - 1", { from: 0, count: 80 }) > 30);
   });
 
   it("can be interrupted", () => {

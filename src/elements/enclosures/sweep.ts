@@ -1,5 +1,6 @@
 import type { Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
+import { LAST_INDEX } from "../../streams/reach.js";
 import type { Elements } from "../elements.js";
 import { scheduleFor, siteOf, type Schedule, type Slot, type Source } from "../schedule.js";
 import { Enclosure, UNKNOWN, type Enclosed, type Enclosing } from "./operations.js";
@@ -8,10 +9,21 @@ import { WindowSum, windowsIn, type Chain } from "./windows.js";
 /** About the steps that an operation on short intervals takes. */
 const STEPS_PER_OPERATION = 40;
 
+/** Plans within plans could multiply, so deeper strides are read exactly. */
+const MOST_NESTING = 2;
+
+/** A slot whose element `i` is element `step · i + offset` of a stream with a plan of its own. */
+interface Stride {
+  readonly plan: Plan;
+  readonly step: number;
+  readonly offset: number;
+}
+
 /** A stream's schedule up to its element `last`, with each window as one operation. It serves every precision. */
 export class Plan {
   readonly schedule: Schedule;
   readonly windows: ReadonlyMap<number, Chain>;
+  readonly strides = new Map<Slot, Stride>();
   /** The slots to compute, in order. */
   readonly computed: readonly number[];
   /** About the steps that one element takes. Infinite where there is no operation to perform. */
@@ -19,8 +31,9 @@ export class Plan {
 
   constructor(
     readonly elements: Elements,
-    stream: Stream,
+    readonly stream: Stream,
     readonly last: number,
+    nesting = 0,
   ) {
     this.schedule = scheduleFor(stream, last, 1, elements.reader);
     const { slots } = this.schedule;
@@ -28,7 +41,18 @@ export class Plan {
     this.windows = windows;
     this.computed = [...slots.keys()].filter((at) => !partial.has(at));
     const operations = this.computed.filter((at) => slots[at].sources.length > 0).length;
-    this.cost = operations === 0 ? Infinity : STEPS_PER_OPERATION * operations + partial.size / 32;
+    let cost = STEPS_PER_OPERATION * operations + partial.size / 32;
+    for (const slot of nesting < MOST_NESTING ? slots : []) {
+      const { node, ahead } = slot;
+      const reach = node.operator.copies && node.operands.length === 1 && !node.obstacle ? node.reach(0) : undefined;
+      if (reach?.shape !== "stride") continue;
+      const end = reach.step * (last + ahead) + reach.offset;
+      const plan = end >= 0 && end < LAST_INDEX ? new Plan(elements, node.operands[0], end, nesting + 1) : undefined;
+      if (!plan || plan.cost === Infinity) continue;
+      this.strides.set(slot, { ...reach, plan });
+      cost += (plan.cost * (end + 1)) / (last + 1);
+    }
+    this.cost = cost || Infinity;
   }
 }
 
@@ -90,6 +114,8 @@ export class EnclosingSweep {
     const { enclosing, plan } = this;
     const { node, ahead } = slot;
     if (window) return this.windowStep(window);
+    const stride = plan.strides.get(slot);
+    if (stride) return this.strideStep(stride, ahead);
     if (slot.sources.length === 0) {
       const feed = plan.elements.scan(node, this.time + ahead, plan.last + ahead, 1);
       return () => enclosing.shortened(feed.next().value as Num);
@@ -105,6 +131,15 @@ export class EnclosingSweep {
       const request = (operand: Stream): Num => values[node.operands.indexOf(operand)] as Num;
       const reading = { arithmetic: enclosing.arithmetic, request };
       return enclosing.shortened(node.element(this.time + ahead, reading, { partial: undefined, terms: 0 })!);
+    };
+  }
+
+  private strideStep({ plan, step, offset }: Stride, ahead: number): () => Enclosed {
+    let inner: EnclosingSweep | undefined;
+    return () => {
+      const index = step * (this.time + ahead) + offset;
+      if (index < plan.schedule.start) return this.enclosing.shortened(plan.elements.at(plan.stream, BigInt(index)));
+      return (inner ??= new EnclosingSweep(plan, this.enclosing)).at(index);
     };
   }
 
