@@ -4,7 +4,7 @@
  * forms of enough consecutive elements are linearly dependent, and that is a recurrence.
  */
 import type { Node, Stream } from "../../streams/node.js";
-import { reaches } from "../../streams/reach.js";
+import { isShift, reaches, weightOf } from "../../streams/reach.js";
 import { fraction } from "../../numbers/exact.js";
 import { constantOf } from "../linear/order-bounds.js";
 import { Ideal } from "../polynomials/ideal.js";
@@ -50,7 +50,7 @@ export class Forms {
   }
 
   element(stream: Stream, ahead: number): Form {
-    const { base: node, offset: k } = this.survey.reader.positions.locate(stream, ahead);
+    const [node, k] = this.located(stream, ahead);
     if (!this.elements.has(node)) this.elements.set(node, []);
     return (this.elements.get(node)![k] ??= this.survey.nested(
       () => this.polynomial(stream, ahead) ?? this.unfolded(node, k),
@@ -83,6 +83,17 @@ export class Forms {
     );
     const touched = [...gaps].flatMap((gap) => factors.map((_, k) => gap - k));
     return relationOf(this.functions.arithmetic, this.functions.cleared(factors), [...this.exceptions, ...touched]);
+  }
+
+  /** Follows variables, tails and constructors, but stops at the first constructor of a cycle that is not unfolded. */
+  private located(stream: Stream, ahead: number): [node: Stream, k: number] {
+    let [node, k] = [stream, ahead];
+    for (; isShift(node) && k >= weightOf(node); [node, k] = [node.operands[0], k - weightOf(node)]) {
+      this.functions.meter.spend(3);
+      const component = this.survey.componentOf(node);
+      if (node.kind === "cons" && component.cyclic && component !== this.cycle) break;
+    }
+    return [node, k];
   }
 
   private polynomial(node: Stream, k: number): Form | undefined {
@@ -134,7 +145,7 @@ export class Forms {
 
   private reciprocal(stream: Stream, ahead: number): Form {
     const { ring, functions, survey } = this;
-    const { base: node, offset: k } = survey.reader.positions.locate(stream, ahead);
+    const [node, k] = this.located(stream, ahead);
     const factors = factorsOf(node, survey);
     if (factors)
       return survey.nested(() => ring.multiply(this.reciprocal(factors[0], k), this.reciprocal(factors[1], k)));

@@ -36,7 +36,7 @@ export class RegularStreams implements Operands {
   }
 
   of(node: Stream): Regular {
-    const found = this.known.get(node) ?? this.survey.nested(() => this.evident(node) ?? this.worked(node));
+    const found = this.known.get(node) ?? this.survey.nested(() => this.worked(node));
     this.known.set(node, found);
     return found;
   }
@@ -55,7 +55,11 @@ export class RegularStreams implements Operands {
 
   private worked(node: Stream): Regular {
     const component = this.survey.componentOf(node);
-    if (component.cyclic && !this.entered.has(component)) this.solve(component);
+    // Within a cycle that has been entered, everything has to follow from what is assumed of the cuts.
+    if (this.entered.has(component)) return this.derived(node);
+    const evident = this.evident(node);
+    if (evident) return evident;
+    if (component.cyclic) this.solve(component);
     return this.known.get(node) ?? this.derived(node);
   }
 
