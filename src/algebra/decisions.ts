@@ -9,8 +9,10 @@ import { baseFor, RegularStreams } from "./regular/analysis.js";
 import { dimensionOf } from "./regular/representation.js";
 import { possibleStarts } from "./series/differential.js";
 import { isSeriesProduct, type Weight } from "./series/rules.js";
-import { EXPONENTIAL, ORDINARY, Translation } from "./series/translation.js";
+import { EXPONENTIAL, ORDINARY, Translation, type Depth } from "./series/translation.js";
 import { ifInClass, type Survey } from "./survey.js";
+
+const SERIES_BUDGETS = { shallow: 2e6, deep: 1e7 };
 
 export function decideLinear(s: Stream, t: Stream, analysis: Analysis, evidence: Evidence): Proof | undefined {
   const order = analysis.orderBound(s, t);
@@ -58,21 +60,25 @@ export function decideDFinite(s: Stream, t: Stream, dFinite: DFinite, evidence: 
   return end <= until ? { method: "ends", end } : undefined;
 }
 
+/**
+ * A law that holds for any streams is found soonest where they are left as they are. So the recurrences of the parts are
+ * worked out only for a second try.
+ */
 export function decideSeries(s: Stream, t: Stream, dFinite: DFinite, evidence: Evidence): Proof | undefined {
-  if (![...reachable([s, t])].some(isSeriesProduct)) return undefined;
-  let wantsExponential = false;
-  const decide = (weight: Weight): Proof | undefined => {
-    const translation = new Translation(dFinite);
+  if (![...reachable([s, t])].some(isSeriesProduct) || !dFinite.isTotal(s) || !dFinite.isTotal(t)) return undefined;
+  const decide = (depth: Depth, weight: Weight): Proof | undefined => {
+    const translation = new Translation(dFinite, depth);
     const { system } = translation;
     const difference = system.ring.subtract(translation.series(s, weight), translation.series(t, weight));
-    wantsExponential = translation.exponentialWanted;
+    const other = translation.exponentialWanted && weight === ORDINARY ? attempt(depth, EXPONENTIAL) : undefined;
+    if (other || evidence.difference) return other;
     if (system.normal(difference).length === 0) return { method: "ring" };
-    if (wantsExponential && weight === ORDINARY) return undefined;
     const starts = possibleStarts(system, difference);
     return starts && evidence.agreeAt(starts) ? { method: "series", starts } : undefined;
   };
-  return ifInClass(() => {
-    if (!dFinite.isTotal(s) || !dFinite.isTotal(t)) return undefined;
-    return decide(ORDINARY) ?? (wantsExponential ? decide(EXPONENTIAL) : undefined);
-  });
+  const attempt = (depth: Depth, weight: Weight): Proof | undefined =>
+    dFinite.survey.reader.meter.attempt(SERIES_BUDGETS[depth] / (weight === ORDINARY ? 1 : 2), () =>
+      decide(depth, weight),
+    );
+  return attempt("shallow", ORDINARY) ?? (evidence.difference ? undefined : attempt("deep", ORDINARY));
 }

@@ -8,10 +8,12 @@ import { DFinite } from "./d-finite/analysis.js";
 import { conjecture } from "./d-finite/conjecture.js";
 import type { Relation } from "./d-finite/recurrence.js";
 import { decideDFinite, decideLinear, decideRegular, decideSeries } from "./decisions.js";
-import { operandPairings, Strands, turnsOf, type Pair } from "./decomposition.js";
+import { operandPairings, turnsOf, type Pair } from "./decomposition.js";
 import { findInduction } from "./induction/coinduction.js";
 import { Analysis } from "./linear/analysis.js";
 import { leastPeriod } from "./linear/periods.js";
+import { simplified } from "./simplification.js";
+import { Strands } from "./strands.js";
 import { substituted } from "./substitution.js";
 import { ifInClass, Survey, type RankedComponent } from "./survey.js";
 
@@ -38,7 +40,13 @@ export class Inquiry {
     private readonly effort: number,
   ) {
     this.survey = new Survey(new Analysis(elements.reader, effort / 4));
-    this.dFinite = new DFinite(this.survey, (stream) => this.conjecture(stream));
+    this.dFinite = new DFinite(this.survey, effort / 3, (stream) => this.conjecture(stream));
+  }
+
+  /** Identical streams that more methods apply to. */
+  simplified(streams: readonly Stream[]): readonly Stream[] {
+    if (streams.some(({ obstacle }) => obstacle)) return streams;
+    return this.survey.reader.meter.attempt(this.effort / 2, () => simplified(streams, this.survey)) ?? streams;
   }
 
   private conjecture(stream: Stream): Relation | undefined {
@@ -84,7 +92,7 @@ class Comparer {
       [effort / 256, () => void evidence.agreeUpTo(256)],
       [effort * 2, () => decideLinear(s, t, survey.linear, evidence)],
       [effort, () => decideRegular(s, t, survey, evidence)],
-      [effort / 4, () => decideSeries(s, t, dFinite, evidence)],
+      [effort / 2, () => decideSeries(s, t, dFinite, evidence)],
       [effort / 16, () => void evidence.agreeUpTo(256)],
       [effort / 16, () => this.byInduction(effort / 32)],
       [effort, () => decideDFinite(s, t, dFinite, evidence)],
@@ -147,11 +155,11 @@ class Comparer {
     const turns =
       this.spent.filter((method) => method === "strands").length < 2 ? turnsOf([this.s, this.t]) : undefined;
     if (turns === undefined) return undefined;
-    const strands = new Strands(this.inquiry.survey, turns);
+    const strands = new Strands(this.inquiry.survey);
     const steps: Proof[] = [];
     let first: { index: bigint; values: Parameters<Evidence["differ"]>[1] } | undefined;
     for (let turn = 0; turn < turns; turn++) {
-      const pair = [strands.of(this.s, turn), strands.of(this.t, turn)] as const;
+      const pair = [strands.of(this.s, turns, turn), strands.of(this.t, turns, turn)] as const;
       const step = this.smaller(pair, { effort: this.goal.effort / 4 }, ["strands"]);
       if (step.verdict === "undecided") return undefined;
       if (step.verdict === "equal") steps.push(step.proof);
@@ -165,7 +173,9 @@ class Comparer {
 }
 
 export function compareStreams(s: Stream, t: Stream, elements: Ranges, goal: Goal): Comparison {
-  return new Comparer(s, t, new Inquiry(elements, goal.effort), goal).run();
+  const inquiry = new Inquiry(elements, goal.effort);
+  const [a, b] = inquiry.simplified([s, t]);
+  return new Comparer(a, b, inquiry, goal).run();
 }
 
 export function proverFor(elements: Ranges): Prover {

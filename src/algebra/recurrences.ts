@@ -31,9 +31,12 @@ function plainRanges(reader: Reader): Ranges {
 }
 
 /** A recurrence with polynomial coefficients, proved within `budget` steps. It is short, but not always the shortest. */
-export function polynomialRecurrence(stream: Stream, reader: Reader, budget: number): PolynomialRecurrence | undefined {
-  const { dFinite, survey } = new Inquiry(plainRanges(reader), budget);
+export function polynomialRecurrence(given: Stream, reader: Reader, budget: number): PolynomialRecurrence | undefined {
+  if (given.obstacle) return undefined;
+  const inquiry = new Inquiry(plainRanges(reader), budget);
+  const { dFinite, survey } = inquiry;
   const find = (): PolynomialRecurrence | undefined => {
+    const [stream] = inquiry.simplified([given]);
     const gaps = dFinite.gaps.of(stream);
     const found = gaps && gaps.until < Infinity ? undefined : dFinite.relation(stream);
     const relation = found && shortened(survey, found, (index) => reader.at(stream, index));

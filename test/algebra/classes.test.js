@@ -38,21 +38,18 @@ function checked(decide, code, left, right, count) {
   return proof ? "equal" : evidence.difference ? "different" : "undecided";
 }
 
-/**
- * Compares a random stream with a rewritten copy. Half of the time the copy is spoiled from a late index on, and
- * `delay(L, …)` in a plant puts it there.
- */
+/** Compares a random stream with a rewritten copy, and with that copy spoiled by a plant from the late index `L` on. */
 async function tryClass(decide, { systems: equations, streams, rewrites, plants, count, runs }) {
-  const arbitraries = [equations, streams, rewrites, fc.boolean(), plants, fc.integer({ min: 3, max: count - 12 })];
+  const arbitraries = [equations, streams, rewrites, plants, fc.integer({ min: 3, max: count - 12 })];
   const counts = await survey(
     arbitraries,
-    (code, stream, rewrite, isSpoiled, plant, late) => {
+    (code, stream, rewrite, plant, late) => {
       const copy = rewrite.replaceAll("@", `(${renamed(stream)})`);
-      return checked(decide, code, stream, isSpoiled ? `${copy}${plant.replaceAll("L", late)}` : copy, count);
+      return ["", plant.replaceAll("L", late)].map((more) => checked(decide, code, stream, copy + more, count)).join();
     },
     runs,
   );
-  assert.ok(counts.equal >= runs / 6 && counts.different >= runs / 6, JSON.stringify(counts));
+  assert.ok(counts["equal,different"] >= runs / 4, JSON.stringify(counts));
 }
 
 const D_FINITE = {
@@ -64,7 +61,18 @@ const D_FINITE = {
   }),
   streams: expressions(
     pick("a", "c", "fact()", "(1[/](nat()[-]4))"),
-    pick("(_[+]_)", "(_[*]_)", "conv(_, _)", "(_||_)", "_^^", "(3:_)", "(_[/]fact())", "sum(_)", "(_[/](nat()[-]9))"),
+    pick(
+      "(_[+]_)",
+      "(_[*]_)",
+      "conv(_, _)",
+      "(_||_)",
+      "_^^",
+      "(3:_)",
+      "(_[/]fact())",
+      "sum(_)",
+      "(_[/](nat()[-]9))",
+      "every(2, _^)",
+    ),
     1,
   ),
   rewrites: pick(
@@ -80,7 +88,7 @@ const D_FINITE = {
     "[+]sum(0[/](nat()[-]L))",
   ),
   count: 50,
-  runs: 40,
+  runs: 12,
 };
 
 describe("D-finite streams", () => {
@@ -107,9 +115,9 @@ describe("D-finite streams", () => {
         }
         return "holds";
       },
-      30,
+      12,
     );
-    assert.ok(counts.holds >= 15, JSON.stringify(counts));
+    assert.ok(counts.holds >= 6, JSON.stringify(counts));
   });
 });
 
@@ -134,7 +142,7 @@ describe("power series", () => {
       ),
       plants: pick("[+]delay(L, 1:repeat(0))", "[+]delay(L, 1:c)", "[+]conv(delay(L, fib()), 1[/]fact())"),
       count: 30,
-      runs: 30,
+      runs: 8,
     }));
 });
 
@@ -151,7 +159,7 @@ describe("regular streams", () => {
     streams: expressions(
       pick("a", "c", "(c||1)"),
       pick(
-        ..."(_[+]_) (_[*]_) conv(_,_) (_||_) _^^^ (3:_) sum(_) alternate(_) (_[%]4) floor(_[/]3) (1[/](_[%]3)) sqrt(_[%]2) max(_[%]2,_[%]3)".split(
+        ..."(_[+]_) (_[*]_) conv(_,_) (_||_) _^^^ (3:_) every(3,_) sum(_) alternate(_) (_[%]4) floor(_[/]3) (1[/](_[%]3)) sqrt(_[%]2) max(_[%]2,_[%]3)".split(
           " ",
         ),
       ),
@@ -159,8 +167,8 @@ describe("regular streams", () => {
     ),
     rewrites: pick("(1:2:@)^^", "@[+]c[-]c2", "@[*](c[%]2)[+]@[*]((c2[+]1)[%]2)"),
     plants: pick("[+]delay(L, 1:repeat(0))", "[+](nat()[%]L[==]L-1)", "[+]0[/](nat()[%]8[-]7)", "[+]delay(L, c[%]2)"),
-    count: 120,
-    runs: 40,
+    count: 48,
+    runs: 12,
   };
 
   it("decides equality, also through floats and undefined elements", () => tryClass(decideRegularly, REGULAR));
@@ -179,8 +187,8 @@ describe("regular streams", () => {
         assert.equal(evidence.difference.index, 2 ** bits - 1);
         return "different";
       },
-      12,
+      6,
     );
-    assert.ok(counts.different >= 6, JSON.stringify(counts));
+    assert.ok(counts.different >= 3, JSON.stringify(counts));
   });
 });

@@ -6,7 +6,7 @@ import type { RationalFunction } from "../polynomials/rational.js";
 import { relationFor } from "../series/differential.js";
 import { Translation, type Coefficients } from "../series/translation.js";
 import { ifInClass, inClass, OutOfClass, type Survey } from "../survey.js";
-import { factorsOf, Forms, type Atoms } from "./forms.js";
+import { factorsOf, Forms, type Atoms, type Form } from "./forms.js";
 import { GapAnalysis } from "./gaps.js";
 import {
   freeIndices,
@@ -20,9 +20,6 @@ import {
   type Relation,
 } from "./recurrence.js";
 import { NO_ATOMS, shortened } from "./shortening.js";
-
-/** The steps after which a differential equation is given up, so that a guess still gets its turn. */
-const SERIES_BUDGET = 6e6;
 
 /** A recurrence that it gives holds as far as the stream's gaps are known. */
 export class DFinite implements Coefficients {
@@ -38,6 +35,8 @@ export class DFinite implements Coefficients {
 
   constructor(
     readonly survey: Survey,
+    /** The steps after which a differential equation is given up, so that a guess still gets its turn. */
+    private readonly seriesBudget: number,
     /** The last resort: a recurrence that is guessed, and then proved by any method. */
     private readonly conjecture: (stream: Stream) => Relation | undefined,
   ) {
@@ -84,7 +83,10 @@ export class DFinite implements Coefficients {
     if (!gaps) return undefined;
     const component = survey.componentOf(node);
     const forms = new Forms(survey, this.atoms, component.cyclic ? component : undefined);
-    const long = ifInClass(() => forms.relation((k) => forms.element(node, k), gaps.at.keys())) ?? this.asSeries(node);
+    const isStride = node.kind === "stride" && !component.cyclic;
+    const [source, { step, offset }] = isStride ? [node.operands[0], node.parameters] : [node, { step: 1, offset: 0 }];
+    const formAt = (k: number): Form => forms.element(source, step * k + offset);
+    const long = ifInClass(() => forms.relation(formAt, gaps.at.keys(), step)) ?? this.asSeries(node);
     return long && gaps.until === Infinity ? shortened(survey, long, (index) => survey.reader.at(node, index)) : long;
   }
 
@@ -92,7 +94,7 @@ export class DFinite implements Coefficients {
     if (!this.isTotal(node)) return undefined;
     const translation = new Translation(this);
     const work = (): Relation | undefined => relationFor(translation.system, translation.series(node));
-    return this.survey.reader.meter.attempt(SERIES_BUDGET, () => ifInClass(work));
+    return this.survey.reader.meter.attempt(this.seriesBudget, () => ifInClass(work));
   }
 
   /** One object for all streams with this recurrence and these free elements, which lets their forms cancel. */

@@ -76,13 +76,18 @@ export class Forms {
     return known[k];
   }
 
-  /** The recurrence of a stream with these forms, which is undefined at `gaps`. */
-  relation(formAt: (k: number) => Form, gaps: Iterable<number> = []): Relation {
+  /** The recurrence of a stream that is undefined at `gaps`, and has element `m + k` in `formAt(k)` where `n = step·m`. */
+  relation(formAt: (k: number) => Form, gaps: Iterable<number> = [], step = 1): Relation {
+    const { arithmetic } = this.functions;
     const factors = inClass(
       firstDependence(this.functions, (k) => coordinatesOf(this.inverses.remainder(formAt(k))), MOST_ORDER),
     );
     const touched = [...gaps].flatMap((gap) => factors.map((_, k) => gap - k));
-    return relationOf(this.functions.arithmetic, this.functions.cleared(factors), [...this.exceptions, ...touched]);
+    const coefficients = this.functions
+      .cleared(factors)
+      .map((p) => (step === 1 ? p : composed(arithmetic, p, [0n, BigInt(step)])));
+    const exceptions = [...this.exceptions].map((n) => n / step).filter((m) => m === Math.ceil(m));
+    return relationOf(arithmetic, coefficients, [...exceptions, ...touched]);
   }
 
   /** Follows variables, tails and constructors, but stops at the first constructor of a cycle that is not unfolded. */
@@ -126,8 +131,6 @@ export class Forms {
         return ring.add(this.element(left, k), this.element(right, k));
       case "-":
         return ring.subtract(this.element(left, k), this.element(right, k));
-      case "negate":
-        return ring.subtract([], this.element(left, k));
       case "*":
         return product(this.element(left, k), this.element(right, k));
       case "/":

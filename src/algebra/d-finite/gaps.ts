@@ -64,7 +64,7 @@ export class GapAnalysis {
     let until = Infinity;
     const pass = (node: Stream, operand: number, index: number, value: Undefined): void => {
       const reached = firstUse(node, operand, index);
-      if (reached >= 0) queue.push({ node, index: reached, value });
+      if (reached >= 0 && reached === Math.ceil(reached)) queue.push({ node, index: reached, value });
       if (node.reach(operand).shape === "prefix") until = Math.min(until, reached + 1);
     };
     for (const node of nodes) {
@@ -73,7 +73,7 @@ export class GapAnalysis {
         if (users.get(operand)?.push([node, at])) return;
         const gaps = inClass(this.of(operand));
         for (const [index, value] of gaps.at) pass(node, at, index, value);
-        if (gaps.until < Infinity) until = Math.min(until, firstUse(node, at, gaps.until));
+        if (gaps.until < Infinity) until = Math.min(until, Math.ceil(firstUse(node, at, gaps.until)));
       });
     }
     const shiftsOnly = nodes.every((node) => node.operands.every((_, at) => node.reach(at).shape === "shift"));
@@ -102,7 +102,7 @@ export class GapAnalysis {
 
   private endOf(node: Stream, gaps: Gaps["at"]): number {
     if (reaches(node, "prefix")) return Math.min(...gaps.keys());
-    const ends = node.operands.map((operand, at) => firstUse(node, at, this.of(operand)!.end));
+    const ends = node.operands.map((operand, at) => Math.ceil(firstUse(node, at, this.of(operand)!.end)));
     return Math.max(0, reaches(node, "turns") ? Math.max(...ends) : Math.min(...ends));
   }
 
@@ -149,7 +149,7 @@ function given(node: Stream, head: Num): Gap[] {
   return [];
 }
 
-/** The first element of a node that needs this element of an operand; negative if none does. */
+/** The first element of a node that needs this element of an operand; negative or a fraction if none does. */
 function firstUse(node: Stream, operand: number, index: number): number {
   const reach = node.reach(operand);
   switch (reach.shape) {
@@ -159,7 +159,9 @@ function firstUse(node: Stream, operand: number, index: number): number {
       return index;
     case "turns":
       return index * node.operands.length + operand;
-    default:
+    case "stride":
+      return (index - reach.offset) / reach.step;
+    case "unknown":
       throw new OutOfClass();
   }
 }

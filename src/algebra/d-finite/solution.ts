@@ -2,11 +2,11 @@ import { negate } from "../../numbers/exact.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import type { Exact } from "../../numbers/num.js";
 import type { Operation } from "../../numbers/operations.js";
-import { reachable } from "../../streams/graph.js";
 import type { Stream } from "../../streams/node.js";
 import { constant } from "../../streams/operators/constant.js";
 import { cons, pointwise, tailOf, variable } from "../../calculus/at.js";
 import { shifted, type Polynomial } from "../polynomials/univariate.js";
+import { sealed } from "../strands.js";
 import { orderOf, startOf, type Relation } from "./recurrence.js";
 
 /**
@@ -39,6 +39,5 @@ export function streamOf({ heads, start, factors, divisor }: Definition): Stream
     constant(0n),
   );
   stream.bind(heads.reduceRight<Stream>((rest, head) => cons(head, rest), apply("/", sum, valuesOf(divisor))));
-  for (const node of reachable([stream])) node.closed = true;
-  return stream;
+  return sealed(stream);
 }

@@ -22,7 +22,7 @@ const KEEP_EXACT: readonly Operation[] = [
   "+",
   "-",
   "*",
-  "negate",
+  "gcd",
   "abs",
   "min",
   "max",
@@ -173,6 +173,8 @@ export class SignProof {
         const terms = combine(a, b, (x, y) => sign(x * y));
         return (any & NOT_EXACT) | terms | combine(terms, terms, sum);
       }
+      case "choice":
+        return (a & NOT_EXACT) | (a & ~ZERO ? b : 0) | (a & ZERO ? operands[2] : 0);
       case "pointwise":
         return (any & NOT_EXACT) | this.operate(node, a, b);
       default:
@@ -199,8 +201,6 @@ export class SignProof {
         case "**":
           if (typeof exponent !== "bigint" || (x === 0 && exponent < 0n)) return NOT_EXACT;
           return exponent === 0n ? POSITIVE : sign(exponent % 2n === 0n ? x * x : x);
-        case "negate":
-          return sign(-x);
         case "abs":
           return sign(x * x);
         default:

@@ -76,7 +76,7 @@ export class Symbolic extends Expansion<Multinomial> {
     if (node.kind !== "pointwise") return !isShift(node);
     const { operation } = node.parameters;
     if (operation === "**") return typeof constantOf(node.operands[1], analysis) !== "bigint";
-    return !["+", "-", "negate", "*", "/"].includes(operation) && analysis.isLinear(node);
+    return !["+", "-", "*", "/"].includes(operation) && analysis.isLinear(node);
   }
 
   protected operation(node: Node<"pointwise">, k: number): Multinomial | undefined {
@@ -89,8 +89,6 @@ export class Symbolic extends Expansion<Multinomial> {
         return ring.add(x, y);
       case "-":
         return ring.add(x, y, -1n);
-      case "negate":
-        return ring.subtract([], x);
       case "*":
         return ring.multiply(x, y);
       case "/":

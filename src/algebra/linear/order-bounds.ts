@@ -89,7 +89,6 @@ function isPlainlyConstant(stream: Stream, facts: Facts): boolean {
 function pointwiseRule(node: Node<"pointwise">, inside: ReadonlySet<Stream>, facts: Facts): LinearRule | undefined {
   const { operation } = node.parameters;
   const [left, right] = node.operands;
-  if (operation === "negate") return passesOn(node);
   if (ROUNDINGS.includes(operation)) return inside.has(node) ? undefined : roundingRule(node, facts);
   if (!right) return undefined;
   if (operation === "+" || operation === "-") return { follow: [left, right], states: 0 };

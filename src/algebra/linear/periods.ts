@@ -84,7 +84,8 @@ export function derivedPeriod(node: Stream, facts: Facts): Period | undefined {
   if (facts.searchBudget === 0) return undefined;
   const period = composedPeriod(node, (operand) => facts.period(operand));
   if (period || node.kind !== "pointwise") return period;
-  if (node.parameters.operation === "%") {
+  // A gcd with the modulus depends on the remainder alone.
+  if (node.parameters.operation === "%" || node.parameters.operation === "gcd") {
     const modulus = constantOf(node.operands[1], facts) ?? 0n;
     return modulus === 0n ? undefined : periodOfRemainders(node.operands[0], modulus, facts, facts.searchBudget);
   }

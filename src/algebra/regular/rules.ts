@@ -26,6 +26,18 @@ export const REGULAR_RULES: Partial<Rules<[operands: Operands], Regular | undefi
   },
   tail: ({ operands: [operand], parameters: { count } }, operands) =>
     moved(operands.space, operands.of(operand), 1, count),
+  stride: ({ operands: [operand], parameters: { step, offset } }, operands) =>
+    moved(operands.space, operands.of(operand), step, offset),
+  choice(node, operands) {
+    const { space } = operands;
+    const [condition, ...branches] = node.operands.map((operand) => operands.of(operand));
+    if ([condition, ...branches].some(({ coded }) => coded)) return undefined;
+    const parts = branches.map((branch, isFalse) => {
+      const isChosen = space.applied([condition], ([test]) => BigInt(Number(test === 0n) === isFalse));
+      return [space.product(exactly(isChosen), exactly(branch)), 1n] as const;
+    });
+    return plain(space.sum(...parts));
+  },
   interleave(node, operands) {
     const { space } = operands;
     return space.rearranged(
@@ -62,8 +74,6 @@ function inArithmetic(node: Node<"pointwise">, [x, y]: Representation[], space: 
     case "+":
     case "-":
       return space.sum([x, 1n], [y, operation === "+" ? 1n : -1n]);
-    case "negate":
-      return space.sum([x, -1n]);
     case "*":
       return space.product(x, y);
     case "/":

@@ -6,6 +6,7 @@ import { coordinatesOf } from "../polynomials/multivariate.js";
 import type { RationalFunction } from "../polynomials/rational.js";
 import { firstDependence } from "../polynomials/span.js";
 import { add, monomial, multiply, shifted, trimmed, type Polynomial } from "../polynomials/univariate.js";
+import { OutOfClass } from "../survey.js";
 import type { Series, System } from "./system.js";
 
 const MOST_ORDER = 24;
@@ -51,7 +52,13 @@ export function equationFor(system: System, series: Series, relation: Relation, 
 export function relationFor(system: System, series: Series): Relation | undefined {
   const { functions, arithmetic } = system;
   const derivative = derivativesOf(system, series);
-  const varying = (order: number): Series => derivative(order).filter(({ monomial }) => monomial.length > 0);
+  const degreeOf = (p: Series): number => Math.max(0, ...p.map(({ monomial }) => monomial.length));
+  // Where the degrees keep rising, as they do for the tangent, the dimension is not finite.
+  const highest = system.equations.reduce((sum, equation) => sum + degreeOf(equation), degreeOf(series));
+  const varying = (order: number): Series => {
+    if (degreeOf(derivative(order)) > highest) throw new OutOfClass();
+    return derivative(order).filter(({ monomial }) => monomial.length > 0);
+  };
   const most = system.isDetermined ? MOST_ORDER : 2;
   const factors = firstDependence(functions, (order) => coordinatesOf(varying(order)), most);
   if (!factors) return undefined;

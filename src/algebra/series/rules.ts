@@ -79,8 +79,6 @@ export const SERIES_RULES: Partial<Rules<[weight: Weight, translator: Translator
         return ring.add(of(left), of(right));
       case "-":
         return ring.subtract(of(left), of(right));
-      case "negate":
-        return ring.subtract([], of(left));
       case "*":
       case "/":
         return byRational(node, weight, translator) ?? byScale(node, weight, translator);

@@ -8,6 +8,7 @@ import { Ideal } from "../polynomials/ideal.js";
 import { lexicographic, Ring, type Multinomial } from "../polynomials/multivariate.js";
 import { RationalFunctions, type RationalFunction } from "../polynomials/rational.js";
 import { trimmed, type Polynomial } from "../polynomials/univariate.js";
+import { OutOfClass } from "../survey.js";
 
 export type Series = Multinomial<RationalFunction>;
 
@@ -20,7 +21,8 @@ interface Unknown {
 /** The number of an unknown's derivative has three places: its rank, the order, and which unknown it is. */
 const UNKNOWNS = 2 ** 16;
 const ORDERS = 2 ** 12;
-const orderOf = (number: number): number => Math.floor(number / UNKNOWNS) % ORDERS;
+const levelOf = (number: number): number => Math.floor(number / UNKNOWNS);
+const orderOf = (number: number): number => levelOf(number) % ORDERS;
 
 export class System {
   readonly functions: RationalFunctions;
@@ -31,7 +33,8 @@ export class System {
   private readonly unknowns: Unknown[] = [];
   private readonly ideal: Ideal<RationalFunction>;
   private included = 0;
-  private given: Series[] = [];
+  /** The equations whose derivatives of lower unknowns have not been seen to. */
+  private readonly given: Series[] = [];
 
   constructor(readonly arithmetic: Arithmetic) {
     this.functions = new RationalFunctions(arithmetic);
@@ -47,7 +50,7 @@ export class System {
 
   /** A new unknown series. Normal forms write those of higher rank in terms of the lower. */
   unknown(rank: number, coefficientAt: (index: number) => Exact): Series {
-    if (this.unknowns.length === UNKNOWNS) throw new RangeError("too many unknown series");
+    if (this.unknowns.length === UNKNOWNS) throw new OutOfClass();
     return this.ring.unknown(rank * ORDERS * UNKNOWNS + this.unknowns.push({ coefficientAt }) - 1);
   }
 
@@ -109,13 +112,16 @@ export class System {
   }
 
   /** Differentiates the equations that do not yet speak of the derivatives in `series`. False if there are none. */
-  private prolong(series: Series): boolean {
+  private prolong(series: Series, highest = Infinity): boolean {
     const before = this.equations.length;
     for (const number of series.flatMap(({ monomial }) => monomial)) {
+      if (levelOf(number) > highest) continue;
       const unknown = this.unknowns[number % UNKNOWNS];
       while (unknown.equation && unknown.equation.order < orderOf(number)) {
         unknown.equation = { series: this.derived(unknown.equation.series), order: unknown.equation.order + 1 };
         this.equations.push(unknown.equation.series);
+        // Following higher derivatives within one cycle could go on for ever.
+        this.prolong(unknown.equation.series, levelOf(number));
       }
     }
     return this.equations.length > before;

@@ -21,6 +21,9 @@ export interface Coefficients {
   relation(node: Stream): Relation | undefined;
 }
 
+/** Which of the streams that no rule unfolds get a differential equation: the linear ones, or all that have one. */
+export type Depth = "shallow" | "deep";
+
 interface Entry {
   series?: Series;
   /** Stands for the series where a cycle leads back to it while it is worked out. */
@@ -39,7 +42,10 @@ export class Translation implements Translator {
   /** By weight. */
   private readonly entries = new Map<string, Map<Stream, Entry>>();
 
-  constructor(private readonly coefficients: Coefficients) {
+  constructor(
+    private readonly coefficients: Coefficients,
+    private readonly depth: Depth = "deep",
+  ) {
     this.survey = coefficients.survey;
     this.system = new System(this.survey.arithmetic);
   }
@@ -153,7 +159,8 @@ export class Translation implements Translator {
 
   /** An unknown series, with a differential equation if its coefficients have a recurrence. */
   private leaf(node: Stream, weight: Weight): Series {
-    const relation = this.coefficients.relation(node);
+    const isWanted = this.depth === "deep" || this.survey.linear.isLinear(node);
+    const relation = isWanted ? this.coefficients.relation(node) : undefined;
     if (!relation || startOf(relation) > NEAR) return this.unknown(node, weight);
     const { arithmetic } = this.survey;
     // The factor that undoes the weight of element `n + k`, against that of element `n`.

@@ -62,8 +62,7 @@ export function reason(proof: Proof, labels: readonly string[]): string {
     case "series": {
       const { starts } = proof;
       const given = "By their equations, the difference of their power series satisfies a linear";
-      if (starts.length === 0)
-        return `${given} equation, differential or algebraic, that has no power series but zero for a solution.`;
+      if (starts.length === 0) return `${given} equation whose only solution among power series is zero.`;
       return `${given} differential equation. A solution other than zero would start at index ${listed(starts.map(grouped), "or")}, but they agree there.`;
     }
     case "regular":
