@@ -31,8 +31,11 @@ function read(file: DataFile, column: Choice | undefined, options: Options): Rea
 
   // The lines of a table may have labelled cells too, so it is a log only for a label, or where it is no table.
   const names = [...labels.keys()];
+  const cells = first.text.split(/[,;|\t]/).map((cell) => cell.trim());
   const isLabel =
-    typeof column === "string" && [columnsNamed, columnsStarting].some((find) => find(column, names).length > 0);
+    typeof column === "string" &&
+    !cells.includes(column) &&
+    [columnsNamed, columnsStarting].some((find) => find(column, names).length > 0);
   try {
     if (!isLabel) return readTable(file, column, options);
   } catch (error) {

@@ -24,32 +24,33 @@ function numberCell(text: string): string {
   return text[text.length - 4] === "." && !/e/i.test(text) ? `${text}e0` : text;
 }
 
+function cellOf(value: unknown): string {
+  return typeof value === "number" ? numberCell(String(value)) : String(value).trim();
+}
+
 /** An array's elements are named by their places, from 1, and so is a value that stands alone. */
-function collect(value: unknown, name: string | undefined, fields: Fields, depth: number): Fields {
-  if (typeof value !== "object" || value === null) {
-    const cell = typeof value === "number" ? numberCell(String(value)) : String(value).trim();
-    return fields.set(name ?? "1", cell);
-  }
+function fieldsOf(value: unknown, name?: string, fields: Fields = new Map(), depth = 0): Fields {
+  if (value === undefined) return fields;
+  if (typeof value !== "object" || value === null) return fields.set(name ?? "1", cellOf(value));
   for (const [key, inner] of depth < DEEPEST ? Object.entries(value) : []) {
     const own = Array.isArray(value) ? String(Number(key) + 1) : key;
-    collect(inner, name === undefined ? own : `${name}.${own}`, fields, depth + 1);
+    fieldsOf(inner, name === undefined ? own : `${name}.${own}`, fields, depth + 1);
   }
   return fields;
 }
 
 /** None if the line is not JSON, or has the `key` twice with different values. */
-function fieldsOf(line: string, key?: string): Fields | undefined {
+function recordOf(line: string, key?: string): unknown {
   const text = line.endsWith(",") ? line.slice(0, -1) : line;
   const isPlain = !DELICATE.test(text) && (key === undefined || text.indexOf(key) === text.lastIndexOf(key));
   try {
-    const value: unknown = isPlain
+    return isPlain
       ? JSON.parse(text)
       : parse(
           text.replace(STRING_OR_WORD, (match, word) => (word ? "null" : match)),
           null,
           numberCell,
         );
-    return collect(value, undefined, new Map(), 0);
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof RangeError) return undefined;
     throw error;
@@ -67,7 +68,7 @@ function survey(file: DataFile, column: Choice | undefined, options: Options): M
   let records = 0;
   for (const line of linesOf(file, options)) {
     const known = names.size;
-    for (const [name, cell] of (isRemark(line) ? undefined : fieldsOf(line.text)) ?? []) {
+    for (const [name, cell] of isRemark(line) ? [] : fieldsOf(recordOf(line.text))) {
       if (!names.get(name)) names.set(name, kindOf(cell, options.missing) === "number");
     }
     const mayHaveIt = ++records === SAMPLED || (records > SAMPLED && names.size > known);
@@ -85,10 +86,15 @@ function chosenName(file: DataFile, column: Choice | undefined, found: ReadonlyM
   throw severalNumeric(file, numeric.length > 0 ? numeric : [...names.keys()], names);
 }
 
+function firstRecord(file: DataFile, options: Options): Line | undefined {
+  for (const line of linesOf(file, options)) if (!isRemark(line)) return line;
+  return undefined;
+}
+
 function read(file: DataFile, column: Choice | undefined, options: Options): Reading {
   const found = survey(file, column, options);
-  const [first] = linesOf(file, options);
-  if (first && !isRemark(first) && (/^\[\s*\{|^\{$/.test(first.text) || (found.size === 0 && !options.stray))) {
+  const first = firstRecord(file, options);
+  if (first && (/^\[\s*\{|^\{$/.test(first.text) || (found.size === 0 && !options.stray))) {
     throw rowError(
       file,
       first.number,
@@ -104,9 +110,9 @@ function read(file: DataFile, column: Choice | undefined, options: Options): Rea
     const { text, number } = line;
     if (text === "" && options.blank === "gap") values.pad(number);
     if (isRemark(line)) continue;
-    const fields = fieldsOf(text, key);
-    if (fields) {
-      const cell = fields.get(name) ?? absent(file, number, name, fields);
+    const record = recordOf(text, key);
+    if (record !== undefined) {
+      const cell = cellIn(file, number, record, name);
       if (!values.add(cell, number)) throw values.refusal(cell, number);
     } else if (options.stray === "gap") values.pad(number);
     else if (!options.stray) {
@@ -123,7 +129,12 @@ function read(file: DataFile, column: Choice | undefined, options: Options): Rea
 }
 
 /** A record without the field has a gap, unless it has the field in another shape or spelling. */
-function absent(file: DataFile, row: number, name: string, fields: Fields): string {
+function cellIn(file: DataFile, row: number, record: unknown, name: string): string {
+  const isObject = typeof record === "object" && record !== null && !Array.isArray(record);
+  const own: unknown = isObject && Object.hasOwn(record, name) ? Reflect.get(record, name) : null;
+  if (typeof own !== "object") return cellOf(own);
+  const fields = fieldsOf(record);
+  if (fields.has(name)) return fields.get(name)!;
   for (const other of fields.keys()) {
     const isInside = other.startsWith(`${name}.`);
     if (!isInside && (other.trim().toLowerCase() !== name.trim().toLowerCase() || name.length === 1)) continue;

@@ -66,10 +66,11 @@ export function dateOf(text: string): WrittenDate | undefined {
     /^(\d{4})[-/](\d\d|[a-z]+)$/i.exec(bare)?.slice(1) ?? /^([a-z]+)[- ](\d{4})$/i.exec(bare)?.slice(1).reverse();
   const parts = month ? [...month, "1"] : bare.split(/[-/]|[.,] ?| +/);
   if (parts.length !== 3 || !parts.every((part) => /^(?:\d{1,4}|[a-z]{3,9})$/i.test(part))) return undefined;
+  const isNamed = /[a-z]/i.test(bare);
+  if (!isNamed && !month && !/^\d+([-/.])\d+\1\d+$/.test(bare)) return undefined;
   const [a, b, c] = parts;
   const found = { dmy: daysOf(c, b, a), mdy: daysOf(c, a, b), ymd: daysOf(a, b, c) };
   const shortYear = !parts.some((part) => /^\d{4}$/.test(part));
-  const isNamed = /[a-z]/i.test(bare);
   // Spreadsheets write `05-Jan-20`, and nothing writes a short year before a month's name.
   if (isNamed && shortYear) found.ymd = undefined;
   const valid = Object.values(found).filter((days) => days !== undefined);
@@ -107,6 +108,22 @@ export function clockOf(cell: string): Clock | undefined {
   const fits = half ? hour <= 12 : date === "" ? hour < 1e6 : seconds <= DAY;
   if (!fits || minute > 59 || second > 60 || (rest !== "" && zone === undefined)) return undefined;
   return { date, seconds, decimals: match[4] ?? "", zone };
+}
+
+function twoDigits(text: string, at: number): number {
+  const [tens, ones] = [text.charCodeAt(at) - 48, text.charCodeAt(at + 1) - 48];
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
+}
+
+/** What `clockOf` gives, but quicker, for a cell such as `2024-01-31 09:30:00` whose `date` is already known. */
+export function plainClockOf(cell: string, date?: string): Clock | undefined {
+  if (!date || !cell.startsWith(date)) return undefined;
+  const at = date.length;
+  const isUtc = cell.length === at + 10 && cell[at + 9] === "Z";
+  if ((cell.length !== at + 9 && !isUtc) || (cell[at] !== " " && cell[at] !== "T")) return undefined;
+  const [hour, minute, second] = [twoDigits(cell, at + 1), twoDigits(cell, at + 4), twoDigits(cell, at + 7)];
+  if (!(hour < 24 && minute < 60 && second < 60) || cell[at + 3] !== ":" || cell[at + 6] !== ":") return undefined;
+  return { date, seconds: 3600 * hour + 60 * minute + second, decimals: "", zone: isUtc ? 0 : undefined };
 }
 
 export type TimeKind = "date" | "clock" | "both";

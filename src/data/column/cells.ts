@@ -94,5 +94,7 @@ export function valueOf(cell: string, mark: DecimalMark): Exact {
 
 /** A cell as a message quotes it. */
 export function shown(cell: string): string {
-  return `\`${clipped(cell, 40).replace(/[\p{Cc}\s]+/gu, " ")}\``;
+  return `\`${clipped(cell, 40)
+    .replace(/[\p{Cc}\s]+/gu, " ")
+    .replaceAll("`", "'")}\``;
 }

@@ -1,6 +1,7 @@
 /** What every reader of data files is asked, and what it answers. */
 import type { Settings } from "../../base/settings.js";
 import type { Num } from "../../numbers/num.js";
+import type { Description } from "./form.js";
 import type { GivenOptions } from "./options.js";
 
 /** A name, or a number counted from 1. */
@@ -15,7 +16,7 @@ export interface ColumnRequest {
   readonly poll: (describe: () => string) => void;
 }
 
-export interface Reading {
+export interface Reading extends Description {
   /** As the file has it; none where the file names no columns. */
   readonly name?: string;
   /** Its name, or its number if it has none. */
@@ -24,10 +25,6 @@ export interface Reading {
   readonly rows: number;
   /** How many of the rows are undefined. */
   readonly gaps: number;
-  /** What the user should know of how the file was understood, as sentences with code in backticks. */
-  readonly notes: readonly string[];
-  /** Present if the elements are seconds since 1970. It holds the offset from UTC at which they were written. */
-  readonly time?: { readonly zoneMinutes: number };
   /** The element at an index from 0 to `rows - 1`. */
   readonly at: (row: number) => Num;
 }

@@ -1,5 +1,4 @@
 import type { Exact } from "../../numbers/num.js";
-import type { Reading } from "./column.js";
 
 /** What the rest of the file says about a column's decimal mark. */
 export interface Surroundings {
@@ -8,8 +7,15 @@ export interface Surroundings {
   readonly neighbours: readonly string[];
 }
 
-export interface Settled extends Pick<Reading, "notes" | "time"> {
-  readonly valueOf: (text: string) => Exact;
+export interface Description {
+  /** What the user should know of how the file was understood, as sentences with code in backticks. */
+  readonly notes: readonly string[];
+  /** Present if the elements are seconds since 1970. It holds the offset from UTC at which they were written. */
+  readonly time?: { readonly zoneMinutes: number };
+}
+
+export interface Settled extends Description {
+  readonly valueOf: (text: string, index: number) => Exact;
 }
 
 /** One way to write values. A column keeps to the form of its first. */
@@ -17,7 +23,7 @@ export interface Form {
   /** Reads after "is not". */
   readonly noun: string;
   /** The text to keep for a cell, or none if the cell is not of this form. */
-  admit(cell: string, row: number): string | undefined;
+  admit(cell: string, row: number, index: number): string | undefined;
   /** Called after the last cell, with all that were kept. Throws if they can be read in two ways. */
   settle(texts: Iterable<string>, surroundings: Surroundings): Settled;
 }

@@ -2,6 +2,7 @@
 import { LimitError } from "../../base/settings.js";
 import type { Exact } from "../../numbers/num.js";
 import { digitsOf, plainNumber, quantityOf, shown, truthOf, valueOf } from "./cells.js";
+import { asTimes, countNotes, isCount } from "./counted-times.js";
 import { DecimalEvidence } from "./decimal.js";
 import { rowError } from "./doubt.js";
 import type { Form, Settled, Surroundings } from "./form.js";
@@ -25,7 +26,8 @@ export class Numbers implements Form {
 
   constructor(
     private readonly file: DataFile,
-    options: Options,
+    private readonly options: Options,
+    private readonly name = "",
     private readonly unit?: string,
   ) {
     this.noun = unit === undefined ? "a number" : `a number in ${shown(unit)}, like those above it`;
@@ -52,12 +54,14 @@ export class Numbers implements Form {
       ...(this.unit === undefined ? [] : [`Every number has the unit ${shown(this.unit)}, and is read without it.`]),
       ...(suspects.size > 0 ? sentinelNotes(suspects, floatsOf(texts, mark)) : []),
     ];
-    return { valueOf: valuesUnder(mark), notes };
+    const { dates, zone } = this.options;
+    if (isCount(dates)) return asTimes({ valueOf: valuesUnder(mark), notes }, dates, zone);
+    return { valueOf: valuesUnder(mark), notes: [...notes, ...countNotes(this.name, floatsOf(texts, mark))] };
   }
 }
 
 export const TRUTHS: Form = {
   noun: "true or false, like the cells above it",
   admit: (cell) => truthOf(cell)?.value.toString(),
-  settle: () => ({ valueOf: BigInt, notes: [] }),
+  settle: () => ({ valueOf: (text) => BigInt(text), notes: [] }),
 };

@@ -62,11 +62,8 @@ export function openData(request: ColumnRequest, stated?: string): DataFile {
     encoding = CODE_PAGES.find((page) => folded(top(page)).includes(folded(column))) ?? encoding;
   }
   // A logger that lost power and went on leaves long runs of nulls, where other files have them scattered.
-  if (
-    top(encoding)
-      .replace(/(?<=[^\0])\0{4,}/g, "")
-      .includes("\0")
-  ) {
+  const scattered = top(encoding).match(/(?<!\0)\0{1,3}(?!\0)/g) ?? [];
+  if (scattered.join("").length > 2 || all[0] + all[1] + all[2] + all[3] === 0) {
     throw fileError("read", path, "it is not a text file", "If it is text in an unusual encoding, save it as UTF-8.");
   }
   return { path, bytes, cut, hash: hashOf(all, request), encoding, settings, poll };

@@ -3,6 +3,7 @@ import { CorecError } from "../../base/errors.js";
 import { closest, listed } from "../../base/words.js";
 import { isEncoding } from "../text.js";
 import { ORDERS, zoneOf, type DateOrder } from "./calendar.js";
+import { isCount, type CountName } from "./counted-times.js";
 
 export type OptionValue = string | number | boolean;
 /** As the user wrote them. An option that was repeated has a list. */
@@ -23,7 +24,7 @@ export interface Options {
   readonly blank?: "gap" | "skip";
   readonly stray?: "gap" | "skip";
   readonly ragged?: boolean | "gap";
-  readonly dates?: DateOrder;
+  readonly dates?: DateOrder | CountName;
   readonly day?: string | number;
   readonly zone?: string;
 }
@@ -89,9 +90,9 @@ const OPTIONS: Readonly<Record<keyof Options, OptionInfo>> = {
     tabular: true,
   },
   dates: {
-    description: "the order of day, month and year",
-    takes: '`"dmy"`, `"mdy"` or `"ymd"`',
-    accepts: (value) => ORDERS.includes(value as DateOrder),
+    description: "the order of day, month and year, or what a number counts that stands for a time",
+    takes: '`"dmy"`, `"mdy"`, `"ymd"`, `"unix"` for seconds, `"unix-ms"`, or `"serial"` for days in a spreadsheet',
+    accepts: (value) => ORDERS.includes(value as DateOrder) || isCount(value),
   },
   day: {
     description: "the column that has the dates for a column of times of day",

@@ -1,8 +1,18 @@
 /** A column of dates or times, as seconds since 1970. One date such as `25/01/2024` settles the order for all. */
 import { fraction } from "../../numbers/exact.js";
-import type { Exact } from "../../numbers/num.js";
-import { clockOf, dateOf, DAY, ORDERS, zoneOf, zoneText, type DateOrder, type WrittenDate } from "./calendar.js";
+import {
+  clockOf,
+  dateOf,
+  DAY,
+  ORDERS,
+  plainClockOf,
+  zoneOf,
+  zoneText,
+  type DateOrder,
+  type WrittenDate,
+} from "./calendar.js";
 import { shown } from "./cells.js";
+import { isCount } from "./counted-times.js";
 import { rowError } from "./doubt.js";
 import type { Form, Settled } from "./form.js";
 import type { DataFile } from "./open.js";
@@ -16,23 +26,26 @@ interface Witness {
 const ORDER_NAMES = { dmy: "day", mdy: "month", ymd: "year" };
 const NO_DATE: WrittenDate = { days: { dmy: 0, mdy: 0, ymd: 0 }, shortYear: false };
 
-/** The kept text is the date's place in `days`, the seconds from its midnight in UTC, and their decimals. */
-function secondsFrom(days: Int32Array): (text: string) => Exact {
-  return (text) => {
-    const [first, second] = [text.indexOf(" "), text.lastIndexOf(" ")];
-    const whole = BigInt(DAY * days[Number(text.slice(0, first))] + Number(text.slice(first, second)));
-    if (second === text.length - 1) return whole;
-    const scale = 10n ** BigInt(text.length - 1 - second);
-    return fraction(whole * scale + BigInt(text.slice(second + 1)), scale);
+/** Apart from the class, so that the closure does not keep the file's bytes alive. */
+function secondsFrom(wholes: Float64Array): Settled["valueOf"] {
+  return (decimals, index) => {
+    const whole = BigInt(wholes[index]);
+    if (decimals === "") return whole;
+    const scale = 10n ** BigInt(decimals.length);
+    return fraction(whole * scale + BigInt(decimals), scale);
   };
 }
 
+/** The text that it keeps of a cell is the decimals of the second. */
 export class Times implements Form {
   noun = "a date";
   /** The orders that fit every date so far, each with the days of the dates. Rows in a run share one date. */
   private readonly readings: Map<DateOrder, number[]>;
   private latest?: string;
-  private dates = 0;
+  /** For each run of one date, the index at which it starts. */
+  private readonly starts: number[] = [];
+  /** By index, the seconds from the date's midnight in UTC. */
+  private readonly seconds: number[] = [];
   private hasDates?: boolean;
   private hasShortYear = false;
   /** The date that last ruled out an order. */
@@ -50,17 +63,21 @@ export class Times implements Form {
     options: Options,
     name = "",
   ) {
-    this.readings = new Map((options.dates ? [options.dates] : ORDERS).map((order) => [order, []]));
+    this.readings = new Map(
+      (options.dates && !isCount(options.dates) ? [options.dates] : ORDERS).map((order) => [order, []]),
+    );
     this.statedZone = zoneOf(options.zone ?? /\b(?:GMT|UTC) ?[-+−][\d:]+/.exec(name)?.[0] ?? "");
   }
 
-  admit(cell: string, row: number): string | undefined {
-    const clock = clockOf(cell);
-    if (!clock || (clock.date !== this.latest && !this.admitDate(clock.date, { cell, row }))) return undefined;
+  admit(cell: string, row: number, index: number): string | undefined {
+    const clock = plainClockOf(cell, this.latest) ?? clockOf(cell);
+    if (!clock || (clock.date !== this.latest && !this.admitDate(clock.date, { cell, row }, index))) return undefined;
     const zone = clock.zone ?? this.statedZone;
     if (zone === undefined) this.zoneless ??= { cell, row };
     else this.zones.add(zone);
-    return `${this.dates - 1} ${clock.seconds - 60 * (zone ?? 0)} ${clock.decimals}`;
+    while (this.seconds.length < index) this.seconds.push(0);
+    this.seconds.push(clock.seconds - 60 * (zone ?? 0));
+    return clock.decimals;
   }
 
   settle(): Settled {
@@ -83,10 +100,15 @@ export class Times implements Form {
       this.hasDates ? `Times in seconds since 1970, ${written}.` : "Times in seconds since midnight.",
       ...(this.hasShortYear ? ["Years of two digits are taken to be from 1969 to 2068."] : []),
     ];
-    return { valueOf: secondsFrom(Int32Array.from(days)), notes, time: { zoneMinutes } };
+    const wholes = new Float64Array(this.seconds);
+    this.starts.forEach((start, run) => {
+      for (let index = start; index < (this.starts[run + 1] ?? wholes.length); index++)
+        wholes[index] += DAY * days[run];
+    });
+    return { valueOf: secondsFrom(wholes), notes, time: { zoneMinutes } };
   }
 
-  private admitDate(text: string, witness: Witness): boolean {
+  private admitDate(text: string, witness: Witness, index: number): boolean {
     const date = text === "" ? NO_DATE : dateOf(text);
     if (!date || (this.hasDates ??= text !== "") !== (text !== "")) return false;
     if (!this.hasDates) this.noun = "a time of day";
@@ -109,7 +131,7 @@ export class Times implements Form {
     }
     this.hasShortYear ||= date.shortYear;
     this.latest = text;
-    this.dates++;
+    this.starts.push(index);
     return true;
   }
 

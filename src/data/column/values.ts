@@ -18,7 +18,7 @@ const ALONE: Surroundings = { delimiter: ",", neighbours: [] };
 function elementsOf(path: string, texts: TextList, valueOf: Settled["valueOf"]): Reading["at"] {
   return (index) => {
     const text = texts.at(index);
-    if (!text.startsWith("?")) return valueOf(text);
+    if (!text.startsWith("?")) return valueOf(text, index);
     return new Undefined(`a missing value in row ${grouped(index + Number(text.slice(1)))} of \`${path}\``);
   };
 }
@@ -42,7 +42,7 @@ export class Values {
   /** Whether the cell was a value or a gap. */
   add(cell: string, row: number): boolean {
     const isMarked = cell === "" || this.isMarker(cell);
-    const text = isMarked ? undefined : (this.form ??= this.formOf(cell))?.admit(cell, row);
+    const text = isMarked ? undefined : (this.form ??= this.formOf(cell))?.admit(cell, row, this.texts.length);
     if (text !== undefined) {
       this.texts.push(text);
       this.defined++;
@@ -73,7 +73,7 @@ export class Values {
   finish(surroundings = ALONE): Omit<Reading, "column"> {
     const { rows, name } = this;
     if (rows === 0) throw noData(this.file);
-    const { valueOf, ...facts } = (this.form ?? TRUTHS).settle(this.kept(), surroundings);
+    const { valueOf, ...facts } = (this.form ?? TRUTHS).settle({ [Symbol.iterator]: () => this.kept() }, surroundings);
     return { ...facts, name, rows, gaps: rows - this.defined, at: elementsOf(this.file.path, this.texts, valueOf) };
   }
 
@@ -82,11 +82,11 @@ export class Values {
   }
 
   private formOf(cell: string): Form | undefined {
-    if (isNumber(cell)) return new Numbers(this.file, this.options);
+    if (isNumber(cell)) return new Numbers(this.file, this.options, this.name);
     if (truthOf(cell)) return TRUTHS;
     if (timeKindOf(cell)) return new Times(this.file, this.options, this.name);
     const quantity = quantityOf(cell);
-    return quantity && new Numbers(this.file, this.options, quantity.unit);
+    return quantity && new Numbers(this.file, this.options, this.name, quantity.unit);
   }
 
   private isMarker(cell: string): boolean {

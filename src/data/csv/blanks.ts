@@ -54,6 +54,8 @@ export function blanksSeparate(
       .slice(isNamed ? -1 : 0)
       .every(isValue);
   const theirs = soundRows(others, (cell) => delimiter === "," && !isHeaded && isCut(cell));
+  if (delimiter === "," && isNamed && !isHeaded && ours === theirs)
+    return split.some(({ line }) => !isNumber(line.trim()));
   return ours > (delimiter === "" || delimiter === "," ? theirs : 2 * theirs);
 }
 

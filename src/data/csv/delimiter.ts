@@ -1,4 +1,5 @@
 /** Finds what separates the cells: the character that lets most of the file be read as numbers. */
+import { timeKindOf } from "../column/calendar.js";
 import { isNumber, quantityOf, shown } from "../column/cells.js";
 import type { Choice } from "../column/column.js";
 import { rowError } from "../column/doubt.js";
@@ -17,7 +18,7 @@ export function declaredDelimiter(file: DataFile): string | undefined {
   return /^sep=(.?)$/i.exec(first?.cells[0] ?? "")?.[1].padEnd(1, "\t");
 }
 
-/** The characters that a split leaves inside numbers, or failing those its rows with gaps; −1 if it makes no table. */
+/** The characters that a split leaves inside numbers and times, or failing those its rows with gaps; −1 if it makes no table. */
 function merit(all: readonly SampleRow[]): number {
   const rows = all.filter(({ comment }) => !comment);
   const numeric = rows.filter(hasNumber);
@@ -26,7 +27,9 @@ function merit(all: readonly SampleRow[]): number {
   const headed = numeric.length > 0 && (lastWords(all)?.cells.length ?? 0) > 1;
   if (split.length === 0 || (2 * split.length < data.length && !headed)) return -1;
   if (numeric.length === 0) return split.filter((row) => row !== rows[0] && row.kinds.includes("gap")).length;
-  const lengths = split.flatMap(({ cells, kinds }) => cells.filter((_, at) => kinds[at] === "number"));
+  const lengths = split.flatMap(({ cells, kinds }) =>
+    cells.filter((cell, at) => kinds[at] === "number" || timeKindOf(cell)),
+  );
   return lengths.reduce((sum, cell) => sum + cell.length, 0);
 }
 

@@ -35,6 +35,7 @@ function splitsOf(row: SampleRow, { top, delimiter }: Layout): string[][] {
   const bracketed =
     /^[[(]/.test(line) || row.quoted ? words : (line.match(/\S+(?:\s+(?:\([^)]*\)|\[[^\]]*\]))*/g) ?? []);
   const marked = [",", ";", "\t"].flatMap((mark) => (line.includes(mark) ? [cellsOf(line, mark)] : []));
+  // Above a count of the rows, `#` is a name.
   const counts = top.body.slice(0, 3).every(({ cells }, at) => Number(cells[0]) === Number(top.body[0].cells[0]) + at);
   return [
     ...marked,
@@ -90,11 +91,11 @@ export function fitted(row: SampleRow, layout: Layout): Header | undefined {
   const { width, body } = top;
   const isDelimited = delimiter !== " " && (!row.comment || row.cells.length > 1 || width === 1);
   if (isDelimited) {
-    const [first, ...rest] = row.cells;
-    const own =
-      row.comment && /^(?:#+|%|\/\/) /.test(first) && first.includes(":")
-        ? named(row, [first.replace(PREFACE, "").trim(), ...rest])
-        : row;
+    const first = row.cells[0].replace(PREFACE, "").trim();
+    const isIndented = first === "" && delimiter === "\t" && row.cells.length === width + 1;
+    const isPrefaced = row.cells[0].includes(":") && !first.includes(":");
+    const cells = [...(isIndented ? [] : [first]), ...row.cells.slice(1)];
+    const own = row.comment && (isIndented || isPrefaced) ? named(row, cells) : row;
     return widened(own, own.cells, layout)[0] ?? own;
   }
   const splits = splitsOf(row, layout);

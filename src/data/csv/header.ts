@@ -7,9 +7,9 @@ import { shown } from "../column/cells.js";
 import { rowError, type Doubt, type Remedy } from "../column/doubt.js";
 import { columnsNamed, columnsStarting } from "../column/names.js";
 import type { DataFile } from "../column/open.js";
+import { candidatesAmong, namesColumns } from "./candidates.js";
 import { fitted, hasRowNames, type Header, type Layout } from "./fit.js";
-import { isEmpty } from "./rows.js";
-import { hasNumber, patternOf, type SampleRow } from "./sample.js";
+import { hasNumber, startsWithWord, type SampleRow } from "./sample.js";
 import { hasMisplacedWord, resemblesData, type Top } from "./top.js";
 import { natureOf, readsAsUnits } from "./units.js";
 
@@ -21,20 +21,11 @@ export interface Heading {
   readonly first: number;
 }
 
+const BY_NUMBER = "Choose the column by its number.";
 export const ROW_NAMES: Remedy = { when: "each row starts with its name", options: { rownames: true } };
 
 function headerIn({ number }: SampleRow): Remedy {
   return { when: `row ${grouped(number)} names the columns`, options: { header: number } };
-}
-
-function namesColumns({ cells, kinds, comment }: SampleRow, { profiles, width }: Top): boolean {
-  const filled = cells.filter((cell) => cell !== "").length;
-  const several = profiles.filter(({ kind }) => kind !== "gap").length > 1;
-  if ((several && filled === 1 && cells[0] !== "") || (comment && cells.length < width)) return false;
-  return kinds.some((kind, at) => {
-    const { kind: below, time, stamp } = profiles[at] ?? {};
-    return kind === "text" && (below !== "text" || (time !== undefined && patternOf(cells[at]) !== stamp));
-  });
 }
 
 /** Whether a row with numbers looks like a header: `date,1,2`, `city,2023,2024`, or pandas' `,0,1`. */
@@ -47,32 +38,6 @@ function hasNumericNames(row: SampleRow, { profiles, body }: Top): boolean {
   return numbers.length > 1 && Number.isInteger(numbers[0]) && numbers[0] >= 1900 && numbers[0] <= 2100;
 }
 
-/** The rows that could be the header. The last is the likeliest. */
-function candidatesAmong(rows: readonly Header[], { top, options }: Layout): Header[] {
-  const { above, width } = top;
-  // Settings may hold a date too, but words come after them.
-  const words = above.findLastIndex((row) => !row.comment && hasNumber(row));
-  const data = above.slice(words + 1).find((row) => resemblesData(row, top) && !row.comment && !isEmpty(row));
-  const end = Math.min(data?.number ?? Infinity, options.first ?? Infinity);
-  let found = rows.filter((row) => row.number < end && namesColumns(row, top));
-  const isBelowAnother = (row: Header, previous?: Header): boolean =>
-    previous?.number === row.number - 1 && previous.cells.length >= Math.min(width, row.cells.length);
-  const isFault = (row: Header): boolean => new Set(row.cells).size === 1 && natureOf(row, top) === "data";
-  const units = (row: Header): boolean => readsAsUnits(row, top) && (row.comment || natureOf(row, top) === "units");
-  // Of the names and the units under them, only the names stay.
-  const start = found.findLastIndex((row) => !units(row) && (row.comment || !isFault(row)));
-  if (start >= 0 && found[start + 1] && isBelowAnother(found[start + 1], found[start]))
-    found = found.slice(0, start + 1);
-  const setting = above.findLast((row) => !row.comment && hasNumber(row) && row.number < (found.at(-1)?.number ?? 0));
-  const preferences: ((row: Header) => boolean)[] = [
-    (row) => row.number > (setting?.number ?? 0),
-    (row) => row.cells.length >= width,
-    (row) => !row.comment,
-  ];
-  for (const test of preferences) if (found.some(test)) found = found.filter(test);
-  return found;
-}
-
 /** The row that holds the name. Below the first number, only a word in a numeric column can be a name. */
 function rowNaming(file: DataFile, name: string, rows: readonly Header[], layout: Layout): Header | undefined {
   const { top } = layout;
@@ -83,13 +48,7 @@ function rowNaming(file: DataFile, name: string, rows: readonly Header[], layout
     const rival = holders.find((row) => row.comment && where(row)[0] !== where(likeliest)[0]);
     if (!rival || !likeliest.comment) return likeliest;
     const problem = `this comment and the one in row ${grouped(rival.number)} put ${shown(name)} in different columns`;
-    throw rowError(
-      file,
-      likeliest.number,
-      problem,
-      "Choose the column by its number.",
-      [rival, likeliest].map(headerIn),
-    );
+    throw rowError(file, likeliest.number, problem, BY_NUMBER, [rival, likeliest].map(headerIn));
   }
   const last = holders.at(-1);
   if (last && last.number > (likeliest?.number ?? 0)) return last;
@@ -112,7 +71,7 @@ function misfit(file: DataFile, row: SampleRow, layout: Layout): Doubt {
   const words = row.cells.filter((cell) => !/^[#%]+$/.test(cell)).length;
   const problem = `it has ${plural(words, "word")} where the table has ${plural(layout.top.width, "column")}`;
   const remedies = hasRowNames(row, layout) === "perhaps" ? [ROW_NAMES] : [];
-  return rowError(file, row.number, problem, "Choose the column by its number.", remedies);
+  return rowError(file, row.number, problem, BY_NUMBER, remedies);
 }
 
 function inferredHeader(file: DataFile, rows: readonly Header[], layout: Layout): Header | undefined {
@@ -120,8 +79,8 @@ function inferredHeader(file: DataFile, rows: readonly Header[], layout: Layout)
   const { body, profiles } = top;
   const candidates = candidatesAmong(rows, layout);
   const [last, previous] = candidates.toReversed();
-  if (!last || last.comment) {
-    if (options.first !== undefined || body.length === 0 || !hasNumericNames(body[0], top)) return last;
+  if (!last) {
+    if (options.first !== undefined || body.length === 0 || !hasNumericNames(body[0], top)) return undefined;
     throw rowError(file, body[0].number, "this row may be a header or data", undefined, [
       { when: "it names the columns", options: { header: body[0].number } },
       { when: "it is data", options: { header: false }, isSafe: () => !hasMisplacedWord(body[0], profiles) },
@@ -129,7 +88,7 @@ function inferredHeader(file: DataFile, rows: readonly Header[], layout: Layout)
   }
   const cannotBeData =
     profiles.some(({ stamp }) => stamp) || profiles.filter(({ kind }) => kind === "number").length > 1;
-  if (!previous || previous.number < last.number - 1 || cannotBeData) return last;
+  if (!previous || previous.number < last.number - 1 || last.comment || cannotBeData) return last;
   if (options.first !== undefined) return previous;
   const problem = `the header may be this row or row ${grouped(previous.number)}`;
   throw rowError(file, last.number, problem, "Name the column.", [last, previous].map(headerIn));
@@ -148,9 +107,10 @@ function headerOf(file: DataFile, sample: readonly SampleRow[], layout: Layout):
     throw rowError(file, options.header, "the header is empty", "Rows count from 1, empty ones included.");
   }
   const header = fitted(sample[0], layout);
-  if (header || wanted === undefined)
-    return header ?? { ...sample[0], cells: Array<string>(top.width).fill(""), kinds: [] };
-  throw misfit(file, sample[0], layout);
+  if (header) return header;
+  if (wanted !== undefined) throw misfit(file, sample[0], layout);
+  // Names that do not fit are of no use, but nor are they needed.
+  return { ...sample[0], cells: Array<string>(top.width).fill(""), kinds: [] };
 }
 
 function unitsUnder(file: DataFile, header: Header, sample: readonly SampleRow[], top: Top): SampleRow[] {
@@ -188,13 +148,10 @@ export function headingOf(file: DataFile, sample: readonly SampleRow[], layout: 
     return { header, units, first: Math.max(options.first ?? (isSpaced ? next.number : 1), end + 1) };
   }
 
-  // Under a column of names, `Ann,` is a row with a gap and not a title, and `#1,5` is no comment.
+  // Under a column of names, `Ann,` is a row with a gap and not a title.
   const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
+  const isTitle = (row: SampleRow): boolean => delimiter === " " && startsWithWord(row);
   const isData = (row: SampleRow): boolean =>
-    row.comment
-      ? isLabelled && /^#\d/.test(row.line)
-      : (resemblesData(row, top) &&
-          (delimiter !== " " || !/^\p{L}/u.test(row.cells[0]) || !row.kinds.includes("text"))) ||
-        (isLabelled && row.cells.length === top.width);
+    !row.comment && ((resemblesData(row, top) && !isTitle(row)) || (isLabelled && row.cells.length === top.width));
   return { units: [], first: options.first ?? (top.above.find(isData) ?? top.body[0] ?? sample[0]).number };
 }

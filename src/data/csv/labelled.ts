@@ -15,6 +15,7 @@ type Fields = Map<string, string>;
 export type Labels = ReadonlyMap<string, ReadonlySet<string>>;
 
 const SAMPLED = 500;
+const LONGEST_LINE = 4000;
 /** Between one colon or equals sign and the next stand a value and a label. A value's unit is set off from the label. */
 const VALUE_THEN_LABEL = [
   /^(.*?) *[,;|\t][\s,;|]*(\p{L}[^,;|\t]*)$/u,
@@ -23,17 +24,16 @@ const VALUE_THEN_LABEL = [
 ];
 const START = /^(?:\[?(.*\d)\]?(?: -> |\s*[,;\t]\s*|\s+))?(?:>|\[?(?:INFO|DEBUG)\]? +)?(\p{L}[^,;\t]*)$/u;
 
-/** None for a line of another kind. A time before the first label is the field `time`. */
+/** None for a line of another kind. A time before the first label is the field `time`; its colons end no label. */
 function fieldsOf(text: string): Fields | undefined {
-  if (text.length > 10_000) return undefined;
+  if (text.length > LONGEST_LINE || !/[:=]/.test(text)) return undefined;
   const [start, ...parts] = text.split(/=|(?<!(?:^|[^\p{L}\d_])\d+|\dT\d\d):|:(?!\d\d)/u).map((part) => part.trim());
   const [, time, first] = START.exec(start) ?? [];
   if (first === undefined || parts.length === 0) return undefined;
   const fields: Fields = new Map(time !== undefined && (timeKindOf(time) || isNumber(time)) ? [["time", time]] : []);
   let label = first;
   for (const part of parts.slice(0, -1)) {
-    const [, value, next] =
-      VALUE_THEN_LABEL.reduce<RegExpExecArray | null>((found, form) => found ?? form.exec(part), null) ?? [];
+    const [, value, next] = VALUE_THEN_LABEL.find((form) => form.test(part))?.exec(part) ?? [];
     if (next === undefined || fields.has(label)) return undefined;
     fields.set(label, value);
     label = next;
@@ -64,8 +64,9 @@ export function labelsOf(file: DataFile, options: Options): Labels | undefined {
   const start = lines.indexOf(readings[0]);
   if (start < 0 || 2 * readings.length <= lines.length - start) return undefined;
   const labels = new Map<string, Set<string>>();
-  for (const fields of readings) {
-    for (const label of fields.keys()) labels.set(label, new Set([...(labels.get(label) ?? []), ...fields.keys()]));
+  for (const kind of new Set(readings.map((fields) => [...fields.keys()].join("\n")))) {
+    const together = kind.split("\n");
+    for (const label of together) labels.set(label, new Set([...(labels.get(label) ?? []), ...together]));
   }
   return labels;
 }

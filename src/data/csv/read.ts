@@ -25,11 +25,16 @@ function partsOf(file: DataFile, table: Table, { day }: Options): number[] {
   );
 }
 
+function joined(cells: readonly string[], parts: readonly number[]): string {
+  const pieces = parts.map((at) => cells[at] ?? "");
+  return pieces.find(isGap) ?? pieces.join(" ");
+}
+
 function notesOf(table: Table, body: Body, parts: readonly number[]): string[] {
   const { units, chosen, profiles, names, delimiter, data } = table;
   const described = units.map(({ cells }) => cells[chosen] ?? "").filter((cell) => /[^-=_]/.test(cell));
   const dates = profiles.findIndex(({ time }) => time === "date");
-  const day = names[dates] ? `"${labelOf(dates, names)}"` : dates + 1;
+  const day = /^[^"`]+$/.test(names[dates] ?? "") ? `"${labelOf(dates, names)}"` : dates + 1;
   const isUndated = profiles[chosen].time === "clock" && dates >= 0 && !parts.includes(dates);
   const spaced =
     delimiter === "" ? data.find(({ cells }) => /^\d+ \d/.test(cells[0]) && isNumber(cells[0])) : undefined;
@@ -65,8 +70,7 @@ export function readTable(file: DataFile, column: Choice | undefined, options: O
     if (cells === "padding") values.pad(number);
     if (typeof cells === "string") continue;
 
-    const pieces = parts.map((at) => cells[at] ?? "");
-    const cell = parts.length === 1 ? pieces[0] : (pieces.find(isGap) ?? pieces.join(" "));
+    const cell = parts.length === 1 ? (cells[chosen] ?? "") : joined(cells, parts);
     if (!values.add(cell, number)) {
       const words = new Set(cells.filter((each) => each !== "" && !isGap(each)));
       const blanks = /\s/.test(cell) && cell.split(/\s+/).every((part) => isNumber(part)) ? [BLANKS] : [];

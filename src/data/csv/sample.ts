@@ -51,9 +51,12 @@ function countWorded(rows: readonly SampleRow[]): void {
     const heads = new Set(filled.slice(0, start).map(({ cells }) => cells[at]));
     const tail = filled.slice(start).filter(({ cells }) => !heads.has(cells[at]));
     const { value, count } = commonest(tail.map(({ cells }) => wordedClass(cells[at])));
-    const isAfterNumber = filled[start - 1]?.kinds[at] === "number" && count < 2;
-    if (value !== undefined && count === tail.length && !isAfterNumber)
-      for (const row of tail) row.kinds[at] = "number";
+    const isUnderHeader =
+      start === 0 ||
+      !hasNumber(filled[start - 1]) ||
+      (startsWithWord(filled[start - 1]) && !startsWithWord(filled[start]));
+    if (value === undefined || count < Math.max(2, tail.length) || !isUnderHeader) continue;
+    for (const row of tail) row.kinds[at] = "number";
   }
 }
 
@@ -71,10 +74,25 @@ export function sampleOf(file: DataFile, delimiter: string, options: Options): S
     if (!comment || rows.length > COMMENTS) [counted, cells] = [counted + 1, cells + row.cells.length];
   }
   countWorded(rows.filter(({ comment }) => !comment));
-  // Where no other row has a value, rows such as `#1,5` are the data.
+  return withMarkedLabels(rows, delimiter);
+}
+
+/** In a column of labels, `#2 pencil` and `% done` are labels too, from where the header ends. */
+function withMarkedLabels(rows: SampleRow[], delimiter: string): SampleRow[] {
   const hasValue = (row: SampleRow): boolean => hasNumber(row) || row.cells.some((cell) => timeKindOf(cell));
-  if (rows.some((row) => !row.comment && hasValue(row))) return rows;
-  return rows.map((row) => (hasNumber(row) && /^\s*[#%]+[^#%\s]/.test(row.line) ? { ...row, comment: false } : row));
+  const plain = rows.filter((row) => !row.comment && hasValue(row));
+  const model = plain.at(-1) ?? rows.findLast(hasNumber);
+  if (!model || !startsWithWord(model)) return rows;
+  const start = plain[0]?.number ?? model.number;
+  const header = rows.findLast(
+    (row) => row.number < start && (!row.comment || row.cells[0] === "#") && !hasNumber(row),
+  );
+  const isLabelled = ({ number, cells, kinds, line }: SampleRow): boolean =>
+    number > (header?.number ?? 0) &&
+    cells.length === model.cells.length &&
+    model.kinds.every((kind, at) => kind !== "number" || kinds[at] !== "text") &&
+    (!/^\s*[#%/]+\s/.test(line) || (delimiter !== " " && (header !== undefined || number > start || line[0] === "%")));
+  return rows.map((row) => (row.comment && isLabelled(row) ? { ...row, comment: false } : row));
 }
 
 /** Of equally common values, the one that got there last: titles come before data. */
@@ -95,7 +113,7 @@ function usualOf(rows: readonly Row[]): number {
 
 /** Whether a row starts with a word, as titles, settings and remarks do. */
 export function startsWithWord({ cells, kinds }: SampleRow): boolean {
-  return kinds[0] === "text" && !/^[-+]?\d/.test(cells[0]) && !timeKindOf(cells[0]);
+  return kinds[0] === "text" && !timeKindOf(cells[0]);
 }
 
 /** The last row of words above the first row with a number. */

@@ -1,9 +1,11 @@
 /** What the top of a file says about its structure, and which of its columns is meant. */
+import { shown } from "../column/cells.js";
 import type { Choice } from "../column/column.js";
-import { Doubt, noData } from "../column/doubt.js";
+import { Doubt, noData, rowError } from "../column/doubt.js";
 import { listing, positionOf, severalNumeric } from "../column/names.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
+import { linesOf } from "../column/pieces.js";
 import { columnEnds } from "./aligned.js";
 import { declaredDelimiter, detectDelimiter } from "./delimiter.js";
 import { hasRowNames, type Header } from "./fit.js";
@@ -42,18 +44,32 @@ function soleColumn(file: DataFile, table: Pick<Table, "header" | "names" | "pro
   // Beside plain numbers, `10cm` is a label, unless they only count the rows or the time.
   const firsts = data.filter(hasNumber).map(({ cells }) => Number(cells[0]));
   const counts = firsts.length > 1 && firsts.every((value, at) => at === 0 || value > firsts[at - 1]);
+  const unfilled = where(({ kind }, at) => kind === "gap" && names[at]);
+  const times = where(({ time }) => time);
   const numeric = [
     where(({ kind, worded }) => kind === "number" && (!worded || (worded === "unit" && counts))),
-    where(({ worded }) => worded),
+    unfilled.length === 1 ? unfilled : where(({ worded }) => worded),
+    times.length === 1 ? times : [],
   ].find((found) => found.length > 0);
   if (numeric && numeric.length > 1) throw severalNumeric(file, numeric, names);
   if (numeric || profiles.length === 1) return numeric?.[0] ?? 0;
-  const other = [where(({ kind }, at) => kind === "gap" && names[at]), where(({ time }) => time)].find(
-    ({ length }) => length === 1,
-  );
-  if (other) return other[0];
   const hint = `Choose among ${listing([...profiles.keys()], names)}.`;
   throw new Doubt(`\`${file.path}\` has no column that starts with numbers`, hint);
+}
+
+/** Settings may go on for longer than the sample. */
+function rejectLateHeader(file: DataFile, name: string, sampled: number, { last }: Options): void {
+  for (const { number, text } of linesOf(file, { first: sampled + 1, last })) {
+    if (
+      !text
+        .split(/[,;|\t"]|\s{2,}/)
+        .concat(text.split(" "))
+        .includes(name)
+    )
+      continue;
+    const remedy = { when: "this row names the columns", options: { header: number } };
+    throw rowError(file, number, `${shown(name)} first stands here, far below the top`, undefined, [remedy]);
+  }
 }
 
 export function tableOf(file: DataFile, column: Choice | undefined, options: Options): Table {
@@ -65,6 +81,7 @@ export function tableOf(file: DataFile, column: Choice | undefined, options: Opt
   const layout = { top: topOf(sample), delimiter, options, wanted: typeof column === "string" ? column : undefined };
   const { header, units, first } = headingOf(file, sample, layout);
   const names = header?.cells ?? [];
+  if (!header && layout.wanted !== undefined) rejectLateHeader(file, layout.wanted, sample.at(-1)!.number, options);
   const end = Math.min(first, options.first === undefined ? first : (header?.number ?? 0) + 1);
   const above = sample.filter(({ number, kinds }) => number < end && kinds.includes("text"));
   const preamble = new Set(above.map(({ line }) => line.trim()));
@@ -82,12 +99,8 @@ export function tableOf(file: DataFile, column: Choice | undefined, options: Opt
     column === undefined
       ? soleColumn(file, { header, names, profiles, data })
       : positionOf(file, column, names, profiles.length);
-  return {
-    ...{ delimiter, header, names, units, preamble, first, data, profiles, usual, chosen },
-    ends:
-      delimiter === " "
-        ? columnEnds(data.filter((row) => hasNumber(row) && row.cells.length === profiles.length))
-        : undefined,
-    mayHaveRowNames: header?.cells.length === usual - 1 && hasRowNames(header, layout) === "perhaps",
-  };
+  const full = data.filter((row) => hasNumber(row) && row.cells.length === profiles.length);
+  const ends = delimiter === " " ? columnEnds(full) : undefined;
+  const mayHaveRowNames = header?.cells.length === usual - 1 && hasRowNames(header, layout) === "perhaps";
+  return { delimiter, header, names, units, preamble, first, data, profiles, usual, chosen, ends, mayHaveRowNames };
 }

@@ -48,13 +48,17 @@ function endOfSettings(rows: readonly SampleRow[]): number | undefined {
   if (start < 1) return undefined;
   const { kinds, cells } = rows[start];
   const heads = (row: SampleRow): boolean =>
-    row.comment ||
+    (row.comment && !hasNumber(row)) ||
     (row.cells.length >= kinds.findLastIndex((kind) => kind !== "gap") + 1 &&
-      kinds.every((kind, at) => kind !== "number" || row.kinds[at] !== "number"));
+      kinds.every((kind, at) => kind !== "number" || row.kinds[at] !== "number") &&
+      kinds.some((kind, at) => kind === "number" && row.kinds[at] === "text"));
   const isKeyed = kinds[0] !== "text" || timeKindOf(cells[0]) !== undefined;
   // Among labels, one may be a number or missing.
   const next = rows.slice(start + 1).find((row) => !row.comment && hasNumber(row));
-  return isKeyed && heads(rows[start - 1]) && !(next && startsWithWord(next)) ? start : undefined;
+  const isGaps = (row: SampleRow): boolean =>
+    !row.comment && !startsWithWord(row) && kinds.every((kind, at) => kind !== "number" || row.kinds[at] === "gap");
+  const head = rows.slice(0, start).findLast((row) => !isGaps(row));
+  return isKeyed && head && heads(head) && !(next && startsWithWord(next)) ? start : undefined;
 }
 
 /** Labels start with words too. Their header is the first full row of words, if it is set off from the settings. */

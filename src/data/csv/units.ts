@@ -15,11 +15,22 @@ const WORD = new RegExp(
   "i",
 );
 const BARE_SYMBOL = new RegExp(`^(?:${SYMBOL.source})\\^?[23²³]?$`);
-const FAULT =
-  /^(?:err|fault|fail|bad|invalid|o(?:ver|vl|vf|l$)|under|time ?out|offline|no |unknown|pending|(?:n\W?d|x+)$)/i;
+const FAULT = /^(?:err|fault|fail|bad|invalid|o(?:ver|vl|vf|l$)|under|time ?out|offline|no |unknown|pending|n\W?d$)/i;
+/** As in `<0.5` and `about 1.5`. */
+const VAGUE = /^[<>≤≥~≈]=?\s*[-+]?\.?\d|(?:^|\s)-?\d+[.,]\d/;
 /** Weather records write these for a missing value and for a trace of rain. */
 const CODE = /^(?:MM?|T)$/;
 const RULE = /^[-=_+|: ]*[-=_]{3}[-=_+|: ]*$/;
+
+function isFault(cell: string): boolean {
+  return FAULT.test(cell) || VAGUE.test(cell);
+}
+
+/** Whether a row of words is a reading that failed, and so no header. */
+export function readsAsFault(row: SampleRow, top: Top): boolean {
+  const measured = row.cells.filter((_, at) => top.profiles[at]?.kind === "number");
+  return natureOf(row, top) === "data" && (new Set(row.cells).size === 1 || measured.every(isFault));
+}
 
 function isUnit(cell: string): boolean {
   return (
@@ -65,7 +76,7 @@ export function natureOf(row: SampleRow, top: Top): "units" | "data" | "either" 
     body.some(
       (other, index) => other.cells[at] === cells[at] && [other, body[index - 1]].some((each) => later.includes(each)),
     );
-  if (worded.some((at) => FAULT.test(cells[at]) || recurs(at)) || worded.every((at) => CODE.test(cells[at])))
+  if (worded.some((at) => isFault(cells[at]) || recurs(at)) || worded.every((at) => CODE.test(cells[at])))
     return "data";
   const differ = new Set(worded.map((at) => cells[at])).size > 1;
   if (isLabelled) return readsAsUnits(row, top) && (differ || isUnit(cells[0])) ? "units" : "data";
