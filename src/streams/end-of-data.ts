@@ -1,16 +1,25 @@
 /** Where a stream ends because the data that it is computed from does. Both answers are infinite if none is known. */
+import { Undefined } from "../numbers/num.js";
 import { componentsOf } from "./graph.js";
 import type { Stream } from "./node.js";
 import { reaches } from "./reach.js";
+
+/** The elements after the last row of a file. */
+export class PastTheData extends Undefined {}
 
 type EndOf = (node: Stream) => number;
 
 /** Each pass can only lower an end that was already right, so stopping early is safe. */
 const MOST_PASSES = 8;
 
+/** A conditional needs its condition and one branch. */
+function undefinedFrom(node: Stream, [condition, ...branches]: readonly number[]): number {
+  return node.kind === "choice" ? Math.min(condition, Math.max(...branches)) : Infinity;
+}
+
 /** An index from which every element is undefined. */
 export function endOfValues(root: Stream): number {
-  return endsBelow(root, () => Infinity)(root);
+  return endsBelow(root, undefinedFrom)(root);
 }
 
 /**
@@ -23,7 +32,7 @@ export function endOfData(root: Stream): number {
     const known = ends.filter((end) => end < Infinity);
     return known.length === 0
       ? Infinity
-      : Math.min(Math.max(...known), (values ??= endsBelow(root, () => Infinity))(node));
+      : Math.min(Math.max(...known), (values ??= endsBelow(root, undefinedFrom))(node));
   };
   return endsBelow(root, lenient)(root);
 }

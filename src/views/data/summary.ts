@@ -1,12 +1,12 @@
 import { grouped, plural } from "../../base/words.js";
 import { zoneText } from "../../data/column/calendar.js";
 import { aside, document, line, type Shown } from "../../display/markup.js";
+import { lengthOf } from "../../library/queries.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { toFloat } from "../../numbers/float.js";
 import { formatBrief, significant } from "../../numbers/format.js";
 import { bitLength } from "../../numbers/integers.js";
 import { denominatorOf, numeratorOf, Undefined, type Exact, type Real } from "../../numbers/num.js";
-import { endOfData } from "../../streams/end-of-data.js";
 import type { Request } from "../request.js";
 import { sample } from "../sampling.js";
 import { columnOf } from "./column.js";
@@ -52,7 +52,7 @@ export function summary(request: Request): Shown[] {
   const { workspace } = request;
   const { arithmetic } = workspace;
   const { stream } = request.stream(request.call.args[0]);
-  const [asked, end] = [request.wholeOption("n", 1), endOfData(stream)];
+  const [asked, end] = [request.wholeOption("n", 1), lengthOf(workspace.elements, stream)];
   const isPreview = asked === undefined && end === Infinity;
   const count = isPreview ? workspace.meter.settings.preview : Math.min(asked ?? end, end);
   const moments = new Moments(arithmetic);
@@ -69,7 +69,8 @@ export function summary(request: Request): Shown[] {
     }
     read++;
   });
-  if (isPreview && read === count) notes.push("These are the first of a stream without end. Ask for more with n=.");
+  if (isPreview && read === count)
+    notes.push("These are the first of a stream with no known end. Ask for more with n=.");
   if (asked !== undefined && asked > end) notes.push(`The data ends before index ${grouped(end)}.`);
   const heading = line(`${plural(read, "element")}, ${grouped(read - moments.count)} undefined`);
   const asides = notes.map((note) => aside(note));

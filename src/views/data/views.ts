@@ -10,7 +10,7 @@ export const DATA_VIEWS: readonly View[] = [
     repeats: true,
     options: { n: TERMS },
     doc: "Writes streams as the columns of a `.csv` or `.jsonl` file.",
-    example: 'save("squares.csv", nat(), nat()[**]2, n=100)',
+    example: 'save("squares.csv", nat(), nat()**2, n=100)',
     show: save,
   },
   {
@@ -18,7 +18,7 @@ export const DATA_VIEWS: readonly View[] = [
     parameters: ["s"],
     options: { n: TERMS },
     doc: "Counts the elements and the gaps, and gives the least, greatest, mean and standard deviation of the rest.",
-    example: "summary(1[/]nat(), n=5)",
+    example: "summary(1/nat(), n=5)",
     show: summary,
   },
 ];
