@@ -51,6 +51,7 @@ export class Waiting {
   private readonly byVariable = new Map<Variable, Entry[]>();
   private readonly ready: Entry[] = [];
   private done = 0;
+  private checked = 0;
   private isDraining = false;
 
   constructor(
@@ -96,9 +97,10 @@ export class Waiting {
   /** Throws if anything is still waiting, which then waits for itself. */
   finish(): void {
     this.drain();
-    const stuck = this.all.find(
-      ({ result, failure, isDropped }) => failure && !isDropped && result.value === undefined,
-    );
+    const stuck = this.all
+      .slice(this.checked)
+      .find(({ result, failure, isDropped }) => failure && !isDropped && result.value === undefined);
+    this.checked = this.all.length;
     if (stuck) throw stuck.failure!();
   }
 

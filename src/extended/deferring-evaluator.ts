@@ -22,8 +22,10 @@ export class DeferringEvaluator extends Evaluator {
     (rule) => this.run(rule),
     (variable, body) => this.environment.bind(variable, body),
   );
-  /** The equations that are being solved, outermost first, and whether each is reading an element. */
-  protected readonly solving: { readonly unknown: Unknown; hasRead: boolean }[] = [];
+  /** The equations that are being solved, outermost first. */
+  protected readonly solving: Unknown[] = [];
+  /** Those that may be numbers, and are in the middle of reading an element. */
+  private readonly readers = new Set<Unknown>();
 
   protected override openRead(read: OpenRead, span: Span, retry: () => Rule): Value {
     if (!this.isExtended) return super.openRead(read, span, retry);
@@ -59,23 +61,25 @@ export class DeferringEvaluator extends Evaluator {
   }
 
   protected override *define(unknown: Unknown): Rule {
-    this.solving.push({ unknown, hasRead: false });
+    this.solving.push(unknown);
+    this.readers.delete(unknown);
     const value = yield* super.define(unknown);
     this.solving.pop();
     this.waiting.wake(unknown.variable);
     return value;
   }
 
-  protected override at(stream: Stream, index: bigint, access: Application): Rule {
-    const innermost = this.solving.at(-1);
-    if (innermost && !this.system!.isPlainlyStream(innermost.unknown.equation)) innermost.hasRead = true;
-    return super.at(stream, index, access);
+  protected override *at(stream: Stream, index: bigint, access: Application): Rule {
+    const reader = this.solving.at(-1);
+    if (reader && !this.system!.isPlainlyStream(reader.equation)) this.readers.add(reader);
+    const element = yield* super.at(stream, index, access);
+    if (reader) this.readers.delete(reader);
+    return element;
   }
 
   /** In `n = a(0)` with `a = 1:(n*a)`, the number is needed before it is known. */
   protected override unsolved(unknown: Unknown): Value {
-    const isReading = unknown.started && this.solving.some((each) => each.unknown === unknown && each.hasRead);
-    if (!this.isExtended || !isReading) return super.unsolved(unknown);
+    if (!this.isExtended || !unknown.started || !this.readers.has(unknown)) return super.unsolved(unknown);
     const { variable } = unknown;
     const failure = (): CorecError => cyclicNumber(variable, variable.span!);
     return this.waiting.later(variable, variable.span!, () => concluded(unknown.value!), failure);

@@ -168,7 +168,7 @@ export class ExtendedEvaluator extends DeferringEvaluator {
       // What the wd check rejects stays rejected.
       this.environment.check();
       const abandoned = leaveCalls();
-      for (const { unknown } of this.solving.splice(solving)) unknown.started = false;
+      for (const unknown of this.solving.splice(solving)) unknown.started = false;
       // An equation that was solved on the way may rest on these calls, and on what they deferred.
       if (this.solved === solved) this.waiting.dropFrom(deferred);
       else {
