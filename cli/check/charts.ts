@@ -57,11 +57,15 @@ function objectsIn(list: unknown): JsonObject[] {
   return Array.isArray(list) ? list.filter(isObject) : [];
 }
 
-/** A slider's row holds a whole run of points. */
+/** A slider's row holds a whole run of points, with the `x` of each in `xs`, and so on. */
 function unpacked(row: JsonObject): JsonObject[] {
   if (typeof row.values !== "string") return [row];
-  const [xs, ys] = [row.xs, row.ys].map((list) => String(list).split("|"));
-  return row.values.split("|").map((value, at) => ({ ...row, x: xs[at], y: ys[at], value }));
+  const columns = Object.entries(row).flatMap(([name, list]) =>
+    name.endsWith("s") && typeof list === "string" ? { name: name.slice(0, -1), fields: list.split("|") } : [],
+  );
+  const fieldsAt = (at: number): JsonObject =>
+    Object.fromEntries(columns.map(({ name, fields }) => [name, fields[at]]));
+  return row.values.split("|").map((_, at) => ({ ...row, ...fieldsAt(at) }));
 }
 
 /** A field is text, or a number of the JSON parser's. */

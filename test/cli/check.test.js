@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { chartDifference } from "#cli/check/charts";
 import { compareComputed } from "#cli/check/computed";
+import { Notebook } from "../support/session.js";
 import { code } from "./support.js";
 
 /** An output is a text, an error's name, or a bundle. */
@@ -115,6 +116,18 @@ describe("--check of charts across versions", () => {
     const specs = [panel([1, null, 3]), panel([1, 2, 3])];
     assert.deepEqual(chartDifference(...specs, false), { where: "series 1, index 1", old: "nothing", now: "2" });
     assert.equal(chartDifference(...specs, true), undefined);
+  });
+
+  it("reads the frames of a slider and the bins of a histogram", async () => {
+    const specOf = async (cell) => (await new Notebook().run(cell, {})).result.data["application/vnd.vegalite.v5+json"];
+    const slider = (power) => specOf(`slider(k -> k**${power} * nat(), from=1, to=2, step=1, n=3)`);
+    assert.deepEqual(chartDifference(await slider(1), await slider(2)), {
+      where: "frame 2, series 1, index 1",
+      old: "2",
+      now: "4",
+    });
+    const histogram = (start) => specOf(`histogram(from(${start}), n=4, bins=2)`);
+    assert.equal(chartDifference(await histogram(0), await histogram(100)).where, "series 1, bin 1");
   });
 
   it("tells a limit that is known better from an altered error", () => {
