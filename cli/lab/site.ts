@@ -48,7 +48,12 @@ function isBuilt(site: string): boolean {
 
 function sourceFiles(): Map<string, string> {
   const inSite = fs.readdirSync(packagePath("lab/site")).map((name) => `site/${name}`);
-  const names = ["package.json", "package-lock.json", "build.js", ...inSite.filter((name) => /\w\.js$/.test(name))];
+  const names = [
+    "package.json",
+    "package-lock.json",
+    "build.js",
+    ...inSite.filter((name) => /\w\.(js|css)$/.test(name)),
+  ];
   return new Map(names.sort().map((name) => [name, fs.readFileSync(packagePath(`lab/${name}`), "utf8")]));
 }
 

@@ -15,7 +15,7 @@
   }
 
   async function plugin() {
-    const [{ IEditorLanguageRegistry }, { LanguageSupport, StreamLanguage }, { token }] = await Promise.all([
+    const [{ IEditorLanguageRegistry }, { LanguageSupport, StreamLanguage }, mode] = await Promise.all([
       shared("@jupyterlab/codemirror"),
       shared("@codemirror/language"),
       import(new URL("mode.js", here)),
@@ -28,7 +28,7 @@
       autoStart: true,
       requires: [IEditorLanguageRegistry],
       activate(app, languages) {
-        const support = new LanguageSupport(StreamLanguage.define({ name, token, languageData }));
+        const support = new LanguageSupport(StreamLanguage.define({ ...mode, name, languageData }));
         languages.addLanguage({ name, displayName: "Corec", mime, extensions: [name], support });
         app.docRegistry.addFileType({ name, displayName: "Corec File", mimeTypes: [mime], extensions: [`.${name}`] });
       },

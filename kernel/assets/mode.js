@@ -7,13 +7,16 @@ const TOKENS = [
 ];
 const NAME = /^[\p{L}_][\p{L}\p{N}\p{M}_'′]*/u;
 
-export function token(stream) {
+export const startState = () => ({ depth: 0 });
+
+export function token(stream, state) {
   if (stream.eatSpace()) return null;
-  const startsItem = /(?:^|;)\s*$/.test(stream.string.slice(0, stream.pos));
+  // A line that starts inside parentheses goes on with the one before.
+  const startsItem = state.depth === 0 && /(?:^|;)\s*$/.test(stream.string.slice(0, stream.pos));
   if (startsItem && stream.match(/^%[a-zA-Z]\w*/)) return "meta";
   for (const [pattern, style] of TOKENS) if (stream.match(pattern)) return style;
   if (!stream.match(NAME)) {
-    stream.next();
+    state.depth = Math.max(0, state.depth + ({ "(": 1, ")": -1 }[stream.next()] ?? 0));
     return null;
   }
   if (/^(?:if|then|else|and|or|not)$/.test(stream.current())) return "keyword";

@@ -10,6 +10,7 @@ import { IMainMenu } from "@jupyterlab/mainmenu";
 import { ServiceManager } from "@jupyterlab/services";
 import { ITranslator, nullTranslator } from "@jupyterlab/translation";
 import { mimeExtensions, plugins } from "corec:extensions";
+import "./main.css";
 import { isLeftOut } from "./omissions.js";
 
 const english = { id: "corec:english", provides: ITranslator, activate: () => nullTranslator };

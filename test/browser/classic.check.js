@@ -62,6 +62,8 @@ describe("classic Notebook, against the live kernel", () => {
 
   it("completes a name", async () => {
     const cell = await type("nat_to");
+    // It does not ask a kernel that is busy.
+    await page.waitForFunction("!Jupyter.notebook.kernel_busy");
     await page.keyboard.press("Tab");
     await cell.locator(".CodeMirror-line", { hasText: "nat_to_pow" }).waitFor();
     await run("(2)(12)");

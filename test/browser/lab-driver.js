@@ -114,14 +114,13 @@ class LabWindow {
     await saved;
   }
 
-  /** Shift-Enter on a cell that has not run yet, and then the wait for its reply. */
-  async runSelected() {
-    const cell = await this.page.evaluateHandle(() => globalThis.jupyterapp.shell.currentWidget.content.activeCell);
-    await this.page.keyboard.press("Shift+Enter");
-    await this.page.waitForFunction(
-      ({ model, node }) => !node.matches(".jp-mod-active") && (model.type !== "code" || model.executionCount !== null),
-      cell,
-    );
+  /** For a notebook that has not run yet. */
+  async runAll() {
+    await this.menu("Run", "Run All Cells");
+    await this.page.waitForFunction(() => {
+      const { cells } = globalThis.jupyterapp.shell.currentWidget.model;
+      return [...cells].every((cell) => cell.type !== "code" || cell.executionCount !== null);
+    });
   }
 
   /** Types into a new last cell, and gives that cell. */
@@ -137,7 +136,8 @@ class LabWindow {
   /** Runs a new last cell, and gives its last output. */
   async run(text) {
     const cell = await this.type(text);
-    await this.runSelected();
+    await this.page.keyboard.press("Control+Enter");
+    await cell.locator(".jp-InputPrompt", { hasText: /\d/ }).waitFor();
     return cell.locator(".jp-OutputArea-output").last();
   }
 

@@ -41,13 +41,13 @@ describe("files, settings and menus in corec lab", () => {
   });
 
   it("edits a .corec file, and highlights it and a cell as Corec", async () => {
-    const program = "val(to) = if true then map(n -> n, to) else not let // why";
+    const program = "val(to) = if true then map(n -> n,\n  s=to) else not let // why";
     async function assertHighlighted(editor) {
       await editor.locator("span", { hasText: "// why" }).waitFor();
       const classOf = (word) => editor.locator("span").getByText(word, { exact: true }).first().getAttribute("class");
       const like = async (word) => editor.locator(`span[class="${await classOf(word)}"]`).allInnerTexts();
       assert.deepEqual(await like("if"), ["if", "then", "else", "not"]);
-      assert.deepEqual([await like("val"), await like("=")], [["val"], ["=", "->"]]);
+      assert.deepEqual([await like("val"), await like("=")], [["val"], ["=", "->", "="]]);
     }
     const window = await lab.create("cell.ipynb", [code(program)]);
     await assertHighlighted(window.page.locator(`${NOTEBOOK} .cm-content`));

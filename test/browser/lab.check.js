@@ -32,8 +32,7 @@ describe("notebooks in corec lab, with nothing on the PATH", () => {
     const emptied = stored.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell));
     writeFileSync(join(lab.folder, "run.ipynb"), JSON.stringify({ ...stored, cells: emptied }));
     const window = await lab.open("run.ipynb");
-    // An error stops Run All, and the tour shows some on purpose.
-    for (let left = stored.cells.length; left > 0; left--) await window.runSelected();
+    await window.runAll();
     assert.equal(await (await window.run("kept = 41; kept")).innerText(), "41");
     await window.save();
     assert.equal(chartsIn("run.ipynb").length, chartsIn("tour.ipynb").length);
@@ -49,7 +48,7 @@ describe("notebooks in corec lab, with nothing on the PATH", () => {
 
   it("scrolls past a chart under the wheel, and shows exact values under the pointer", async () => {
     const window = await lab.create("wheel.ipynb", [code("sum_expn(1)"), markdown("text\n\n".repeat(80))]);
-    await window.runSelected();
+    await window.runAll();
     const { page } = window;
     const canvas = page.locator(`${NOTEBOOK} .vega-embed canvas`);
     const { x, y, width, height } = await canvas.boundingBox();
@@ -68,7 +67,7 @@ describe("notebooks in corec lab, with nothing on the PATH", () => {
   it("moves a slider's chart, also when the notebook is opened again, untrusted", async () => {
     const window = await lab.create("slider.ipynb", [code("slider(sum_expn, from=-3, to=3)")]);
     const chart = window.page.locator(`${NOTEBOOK} .vega-embed`);
-    await window.runSelected();
+    await window.runAll();
     await dragSlider(chart);
     await window.save();
     await window.page.reload();
@@ -79,9 +78,17 @@ describe("notebooks in corec lab, with nothing on the PATH", () => {
 
   it("completes, interrupts and restarts", async () => {
     const window = await lab.create("live.ipynb", [code("")]);
+    await window.run("1");
     const cell = await window.type("nat_to");
-    await window.page.keyboard.press("Tab");
-    await window.page.locator(".jp-Completer-item", { hasText: "nat_to_pow" }).click();
+    const offer = window.page.locator(".jp-Completer-item", { hasText: "nat_to_pow" });
+    // Lab waits only a second for an answer, which a busy machine may miss.
+    await until(async () => {
+      await window.page.keyboard.press("Tab");
+      return offer.click({ timeout: 2000 }).then(
+        () => true,
+        () => false,
+      );
+    });
     await cell.locator(".cm-line", { hasText: "nat_to_pow" }).waitFor();
 
     const endless = await window.type(`x = 5; ${ENDLESS}`);
