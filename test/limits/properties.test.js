@@ -26,25 +26,29 @@ function build(code) {
 describe("formulas", () => {
   it("give the elements of their residue classes", async () => {
     const classes = fc.tuple(fc.constantFrom(1, 2, 3, 4), fc.nat(5));
-    const counts = await survey([STREAMS, classes], (code, [step, offset]) => {
-      const built = build(code);
-      if (!built) return "rejected";
-      const { stream, elements } = built;
-      const formulas = new Formulas(stream, elements, new Analysis(elements.reader, 1e4));
-      const form = elements.reader.meter.attempt(1e6, () => formulas.of({ node: stream, step, offset }));
-      const at = (n) => elements.reader.at(stream, step * Number(n) + offset);
-      if (form?.kind === "undefined") assert.ok(at(40n) instanceof Undefined && at(41n) instanceof Undefined, code);
-      if (form?.from === undefined || form.from > 40n) return form?.kind;
-      const { forms } = formulas;
-      for (let n = form.from; n < form.from + 4n; n++) {
-        if (form.kind === "closed") assert.deepEqual(forms.total(form.terms, n), at(n), code);
-        else {
-          assert.deepEqual(multiply(forms.total([form.factor], n), form.sumAt(n)), at(n), code);
-          assert.deepEqual(add(form.sumAt(n), forms.total(form.steps, n)), form.sumAt(n + 1n), code);
+    const counts = await survey(
+      [STREAMS, classes],
+      (code, [step, offset]) => {
+        const built = build(code);
+        if (!built) return "rejected";
+        const { stream, elements } = built;
+        const formulas = new Formulas(stream, elements, new Analysis(elements.reader, 1e4));
+        const form = elements.reader.meter.attempt(1e6, () => formulas.of({ node: stream, step, offset }));
+        const at = (n) => elements.reader.at(stream, step * Number(n) + offset);
+        if (form?.kind === "undefined") assert.ok(at(40n) instanceof Undefined && at(41n) instanceof Undefined, code);
+        if (form?.from === undefined || form.from > 40n) return form?.kind;
+        const { forms } = formulas;
+        for (let n = form.from; n < form.from + 4n; n++) {
+          if (form.kind === "closed") assert.deepEqual(forms.total(form.terms, n), at(n), code);
+          else {
+            assert.deepEqual(multiply(forms.total([form.factor], n), form.sumAt(n)), at(n), code);
+            assert.deepEqual(add(form.sumAt(n), forms.total(form.steps, n)), form.sumAt(n + 1n), code);
+          }
         }
-      }
-      return form.kind;
-    }, 80);
+        return form.kind;
+      },
+      80,
+    );
     assert.ok(counts.closed > 12 && counts.series > 3, JSON.stringify(counts));
   });
 });

@@ -40,6 +40,13 @@ function rangeOf(values: readonly bigint[]): Range {
 const spread = ({ low, high }: Range): bigint => high - low;
 const distance = ({ low, high }: Range, x: bigint): bigint => (high - x > x - low ? high - x : x - low);
 
+/** Whether these spreads, the latest first, head for a level above `floor`, as those of a lasting swing or creep do. */
+function levelsOff([a, b, c, d]: readonly bigint[], floor: bigint): boolean {
+  const level = (x: bigint, y: bigint, z: bigint): bigint => (z - y > y - x ? x - (y - x) ** 2n / (z - 2n * y + x) : 0n);
+  const [later, earlier] = [level(a, b, c), level(b, c, d)];
+  return later > floor && 8n * abs(later - earlier) < later;
+}
+
 /** `places` is how many are wanted, which sets the highest order. */
 export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Estimate | undefined {
   const { values, first, bits, noise, far } = prefix;
@@ -49,9 +56,10 @@ export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Est
   const windows = [1, 2, 4, 8].map((part) =>
     rangeOf(values.slice(Math.max(first, Math.floor(length / part / 2)), Math.ceil(length / part) + 1)),
   );
+  if (levelsOff(windows.map(spread), noise)) return undefined;
   const isApproached = ({ value, error }: Candidate): boolean => {
-    const [last, ...earlier] = windows.map((window) => distance(window, value));
-    const closesIn = last <= error || (20n * last < 19n * earlier[0] && 20n * earlier[0] < 19n * earlier[1]);
+    const [last, before, earlier] = windows.map((window) => distance(window, value));
+    const closesIn = last <= error || (20n * last < 19n * before && 20n * before < 19n * earlier);
     return closesIn && far.every((element) => abs(element - value) <= last + error);
   };
   const extrapolated = METHODS.flatMap(

@@ -3,9 +3,10 @@ import { grouped, plural } from "../../base/words.js";
 import { estimateLimit } from "../../limits/estimate/estimate.js";
 import { readPrefix, type Prefix } from "../../limits/estimate/prefix.js";
 import type { Verdict } from "../../limits/proof/prove.js";
+import { log10 } from "../../numbers/float.js";
 import { fixed, formatNum } from "../../numbers/format.js";
 import { isExact } from "../../numbers/num.js";
-import { magnitudeOf, widthOf, type Interval } from "../../numbers/reals/interval.js";
+import { exactLow, magnitudeOf, widthOf, type Interval } from "../../numbers/reals/interval.js";
 import { surestRounding, toPlaces } from "../../numbers/reals/refine.js";
 import { endOfData } from "../../streams/end-of-data.js";
 import type { Stream } from "../../streams/node.js";
@@ -56,6 +57,17 @@ function whyUnknown({ values, first, overflows }: Prefix): string {
   return `the first ${count} do not point to a limit`;
 }
 
+/** An estimate that is good neither for two places nor for four digits says too little. */
+function digitsOf(x: Interval, places: number): string | undefined {
+  const width = magnitudeOf(widthOf(x));
+  if (width < -6) return (surestRounding(x, places) ?? surestRounding(x, places + 1))?.text;
+  if (magnitudeOf(x) - width < 14) return undefined;
+  const exponent = Math.floor(log10(exactLow(x)));
+  const [low, high] = [x.low, x.high].map((end) => end / 10n ** BigInt(exponent));
+  const leading = surestRounding({ low: low - 1n, high: high + 1n, exponent: x.exponent }, MOST_ESTIMATED);
+  return leading && `${leading.text}e+${exponent}`;
+}
+
 export function estimatedAnswer({ elements, meter }: Workspace, stream: Stream, asked: number): Answer {
   const unknown = (why: string): Answer => ({
     style: "open",
@@ -66,15 +78,12 @@ export function estimatedAnswer({ elements, meter }: Workspace, stream: Stream, 
   const places = Math.min(asked, MOST_ESTIMATED);
   const prefix = readPrefix(stream, elements, 8 * Math.max(places, USUAL_PLACES) + 256);
   const estimate = estimateLimit(meter, prefix, places);
-  // An estimate that is not good for two places says too little.
-  const isUseful = estimate && magnitudeOf(widthOf(estimate.interval)) < -6;
-  const surest =
-    isUseful && (surestRounding(estimate.interval, places) ?? surestRounding(estimate.interval, places + 1));
-  if (!estimate || !surest) return unknown(whyUnknown(prefix));
+  const value = estimate && digitsOf(estimate.interval, places);
+  if (!value) return unknown(whyUnknown(prefix));
   const terms = plural(prefix.values.length, prefix.hasFloats ? "float" : "term");
   const evidence = estimate.method
     ? `${estimate.method} gives these digits on three stretches of the first ${terms}`
     : `these digits have stopped changing within the first ${terms}`;
   const reason = `Nothing is proved: ${evidence}.${prefix.overflows ? " After those, a float overflows." : ""}`;
-  return { style: "open", words: "seems to converge to", value: surest.text, reason, interval: estimate.interval };
+  return { style: "open", words: "seems to converge to", value, reason, interval: estimate.interval };
 }
