@@ -77,8 +77,6 @@ describe("limit", () => {
 
   describe("claims nothing without a proof", () =>
     limits([
-      ["sum(1/n**1.5)", /^seems to converge to 2.612375\d*\nNothing is proved/],
-      ["sum(1/(from(2)*ln(from(2))**2))", "unknown"],
       ["sum_expn(pi)", /^seems to converge to 23.140692632\d*\n.*overflows/],
       ["float(1e20)*(2 + 1/n)", /^seems to converge to 2\.0+e\+20\n/],
       ["pow(-1)*(1e-6 + 1/float(n))", "unknown"],

@@ -42,7 +42,8 @@ const distance = ({ low, high }: Range, x: bigint): bigint => (high - x > x - lo
 
 /** Whether these spreads, the latest first, head for a level above `floor`, as those of a lasting swing or creep do. */
 function levelsOff([a, b, c, d]: readonly bigint[], floor: bigint): boolean {
-  const level = (x: bigint, y: bigint, z: bigint): bigint => (z - y > y - x ? x - (y - x) ** 2n / (z - 2n * y + x) : 0n);
+  const level = (x: bigint, y: bigint, z: bigint): bigint =>
+    z - y > y - x ? x - (y - x) ** 2n / (z - 2n * y + x) : 0n;
   const [later, earlier] = [level(a, b, c), level(b, c, d)];
   return later > floor && 8n * abs(later - earlier) < later;
 }

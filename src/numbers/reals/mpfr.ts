@@ -7,7 +7,7 @@ import { bitLength } from "../integers.js";
 import { productCost } from "../size.js";
 import { Imprecise, magnitudeOf, point, type Interval, type Intervals } from "./interval.js";
 
-export type Elementary = "sqrt" | "exp" | "log" | "sin" | "cos" | "atan" | "const_pi" | "const_euler" | "const_catalan";
+export type Elementary = "sqrt" | "exp" | "log" | "sin" | "cos" | "atan" | "const_pi";
 
 /** MPFR's code for rounding towards minus infinity. */
 const DOWNWARDS = 3;
@@ -61,9 +61,7 @@ function call(gmp: GMPFunctions, name: Elementary, x: Interval, bits: number): I
   gmp.mpfr_init2(value, bits);
   gmp.mpfr_set_z_2exp(argument, integer, x.exponent, DOWNWARDS);
   const isInexact =
-    name === "const_pi" || name === "const_euler" || name === "const_catalan"
-      ? gmp[`mpfr_${name}`](value, DOWNWARDS)
-      : gmp[`mpfr_${name}`](value, argument, DOWNWARDS);
+    name === "const_pi" ? gmp.mpfr_const_pi(value, DOWNWARDS) : gmp[`mpfr_${name}`](value, argument, DOWNWARDS);
   let result: Interval | undefined;
   if (gmp.mpfr_zero_p(value)) {
     result = isInexact ? { low: 0n, high: 1n, exponent: -(2 ** 28) } : point(0n);
