@@ -18,6 +18,8 @@ import { applied, type Value } from "./values.js";
 const DEEPEST = 12;
 /** With larger terms than 2 to this power, subtracting the elements is cheap enough. */
 const TINY = -1000;
+/** Below so many bits in all, the exact distances are cheap too, and say more in a tooltip. */
+const FEWEST_BITS = 2e5;
 const PROBE_BUDGET = 5e6;
 const BITS = 160;
 const BYTES_PER_TERM = 200;
@@ -62,7 +64,8 @@ export function distancesByTerms(
   const smallest = terms && meter.attempt(PROBE_BUDGET, () => elements.at(terms, BigInt(count - 2)));
   if (!terms || !isExact(smallest) || smallest === 0n || !isExact(elements.at(stream, 0n))) return undefined;
   const scale = log10(smallest) * Math.log2(10);
-  if (scale > TINY || count * BYTES_PER_TERM > meter.settings.memory * 5e5) return undefined;
+  if (scale > TINY || -scale * count < FEWEST_BITS) return undefined;
+  if (count * BYTES_PER_TERM > meter.settings.memory * 5e5) return undefined;
 
   const intervals = new Intervals(meter, BITS + 32);
   const settle: Settle<Interval | false> = (term) => {

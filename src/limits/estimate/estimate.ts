@@ -41,11 +41,11 @@ const spread = ({ low, high }: Range): bigint => high - low;
 const distance = ({ low, high }: Range, x: bigint): bigint => (high - x > x - low ? high - x : x - low);
 
 /** Whether these spreads, the latest first, head for a level above `floor`, as those of a lasting swing or creep do. */
-function levelsOff([a, b, c, d]: readonly bigint[], floor: bigint): boolean {
+function levelsOff([a, b, c, d, e]: readonly bigint[], floor: bigint): boolean {
   const level = (x: bigint, y: bigint, z: bigint): bigint =>
     z - y > y - x ? x - (y - x) ** 2n / (z - 2n * y + x) : 0n;
-  const [later, earlier] = [level(a, b, c), level(b, c, d)];
-  return later > floor && 8n * abs(later - earlier) < later;
+  const latest = level(a, b, c);
+  return latest > floor && [level(b, c, d), level(c, d, e)].every((earlier) => 6n * abs(latest - earlier) < latest);
 }
 
 /** `places` is how many are wanted, which sets the highest order. */
@@ -54,8 +54,10 @@ export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Est
   const { length } = values;
   if (length < FEWEST_TERMS || first > length / 16 + 1) return undefined;
   // The last half of the elements, the quarter before it, and so on.
-  const windows = [1, 2, 4, 8].map((part) =>
-    rangeOf(values.slice(Math.max(first, Math.floor(length / part / 2)), Math.ceil(length / part) + 1)),
+  const windows = [1, 2, 4, 8, 16].map((part) =>
+    rangeOf(
+      values.slice(Math.max(first, Math.floor(length / part / 2)), Math.max(first, Math.ceil(length / part)) + 1),
+    ),
   );
   if (levelsOff(windows.map(spread), noise)) return undefined;
   const isApproached = ({ value, error }: Candidate): boolean => {
