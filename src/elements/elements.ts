@@ -156,7 +156,8 @@ export class Elements {
   }
 
   private *far(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
-    const far = new FarReader(stream, last - ((last - from) % step), this.reader, this.scan);
+    const count = Math.floor((last - from) / step) + 1;
+    const far = new FarReader(stream, { count, last: from + (count - 1) * step }, this.reader, this.scan);
     const most = Math.min(MOST_BLOCK, Math.ceil(200_000 / far.size));
     for (let [index, block] = [from, 1]; index <= last;) {
       const length = Math.min(block, Math.floor((last - index) / step) + 1);

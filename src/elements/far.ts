@@ -23,6 +23,8 @@ interface Approach {
 }
 
 const BYTES_PER_ACCESS = 60;
+/** A product tree reduces each element that it gives, which costs about as much as this many steps of a sweep. */
+const STEPS_PER_JUMP = 100;
 
 /**
  * Reads far elements of one closed stream. Which elements an access needs does not depend on their values, so it first
@@ -47,8 +49,8 @@ export class FarReader {
 
   constructor(
     private readonly root: Stream,
-    /** The last index that will be read. */
-    private readonly last: number,
+    /** How many elements will be read, and the index of the last. */
+    private readonly plan: { readonly count: number; readonly last: number },
     private readonly reader: Reader,
     private readonly scan: Scan,
   ) {
@@ -64,7 +66,7 @@ export class FarReader {
 
   /** One block of rising indices. */
   read(indices: readonly number[]): Num[] {
-    const ahead = this.last - indices[indices.length - 1];
+    const ahead = this.plan.last - indices[indices.length - 1];
     if (!this.keepsPrefix) this.block.forget();
     const recent = this.recent;
     this.recent = new Map();
@@ -143,7 +145,9 @@ export class FarReader {
     const last = wanted[wanted.length - 1];
     if (!this.approaches.has(node)) {
       const linear = (): Cursor | undefined => byRecurrence(node, last, reader);
-      const stepped = [() => byProductTree(node, last, reader, scan), () => byRepetition(node, last, reader)];
+      const areFew = this.plan.count <= 8 + (last + ahead) / STEPS_PER_JUMP;
+      const tree = (): Cursor | undefined => (areFew ? byProductTree(node, last, reader, scan) : undefined);
+      const stepped = [tree, () => byRepetition(node, last, reader)];
       const dense = nodes.some(isSeriesProduct) ? [() => byUnrolling(node, last + ahead, reader, scan)] : [];
       this.approaches.set(node, { cursor: undefined, next: [linear, ...(kind === "stepped" ? stepped : dense)] });
     }

@@ -10,12 +10,21 @@ import type { Cursor, Scan } from "./cursor.js";
 import { representationOf, type Representation } from "./doubles.js";
 import { pagesFor, type Pages } from "./pages/pages.js";
 import { scheduleFor, siteOf, type Schedule, type Source } from "./schedule.js";
+import { swellingIn } from "./swelling.js";
 
 /** Operations that are interpreted before compiling can pay. */
 const WARM_UP = 2000;
 /** A slot that leaves the doubles this often stays boxed. */
 const MOST_ESCAPES = 3;
 const OPERATIONS_PER_BURST = 1 << 19;
+
+/** Where a slot's elements come from, and the latest of them. */
+interface Feed {
+  readonly isOnDemand: boolean;
+  values?: Iterator<Num, void>;
+  time?: number;
+  value?: Num;
+}
 
 interface Compiled {
   readonly run: Loop;
@@ -34,7 +43,7 @@ export class Sweep implements Cursor, Machine {
   time: number;
   tick = 0;
   readonly pages: (Pages | undefined)[];
-  private readonly feeds: { values?: Iterator<Num, void>; time?: number; value?: Num }[];
+  private readonly feeds: Feed[];
   private readonly escapes: number[];
   private readonly loops = new Map<string, Compiled>();
   /** Steps to interpret before the compiled loop is tried (again). */
@@ -56,7 +65,7 @@ export class Sweep implements Cursor, Machine {
     this.pages = slots.map(({ node, sources }) =>
       stride === 1 && sources.length === 0 ? pagesFor(node, last - start, reader, scan) : undefined,
     );
-    this.feeds = slots.map(() => ({}));
+    this.feeds = slots.map(({ node }) => ({ isOnDemand: node.obstacle === node && isSource(node) }));
     this.escapes = slots.map(() => 0);
     this.cold = slots.length > MOST_COMPILED_SLOTS ? Infinity : 20 + Math.ceil(WARM_UP / slots.length);
   }
@@ -66,7 +75,7 @@ export class Sweep implements Cursor, Machine {
     if (index < start) return this.reader.at(this.root, index);
     if (index < this.time || index > this.last || (index - this.time) % stride !== 0) return undefined;
     this.reader.meter.doing(
-      () => `element ${grouped(this.time)} of ${grouped(index)}`,
+      () => `element ${grouped(this.time)} of ${grouped(index)}${this.remark()}`,
       () => this.advance((index - this.time) / stride),
     );
     return this.interpret();
@@ -75,7 +84,12 @@ export class Sweep implements Cursor, Machine {
   /** The elements of the next `steps` steps. */
   take(steps: number): Num[] {
     const values: Num[] = [];
-    this.advance(steps, values);
+    const { meter } = this.reader;
+    const outer = meter.activity;
+    meter.doing(
+      () => outer() + this.remark(),
+      () => this.advance(steps, values),
+    );
     return values;
   }
 
@@ -83,10 +97,10 @@ export class Sweep implements Cursor, Machine {
   feed(slot: number, time: number): Num {
     const { node, ahead } = this.schedule.slots[slot];
     if (node.kind === "input") return node.parameters.at(time + ahead);
-    if (node.obstacle === node && isSource(node)) return this.reader.services!.onDemand(node, time + ahead, []);
+    const feed = this.feeds[slot];
+    if (feed.isOnDemand) return this.reader.services!.onDemand(node, time + ahead, []);
     const paged = this.pages[slot]?.at(time + ahead);
     if (paged !== undefined) return paged;
-    const feed = this.feeds[slot];
     if (feed.time !== time) {
       feed.values ??= this.scan(node, time + ahead, this.last + ahead, this.schedule.stride);
       feed.value = feed.values.next().value as Num;
@@ -101,6 +115,13 @@ export class Sweep implements Cursor, Machine {
     const request = (operand: Stream): Num => values[node.operands.indexOf(operand)];
     const { arithmetic, services } = this.reader;
     return node.element(time + ahead, { arithmetic, request, services }, { partial: undefined, terms: 0 })!;
+  }
+
+  /** Why floats are slow to come, if that is known. */
+  private remark(): string {
+    const values = this.rings.map((ring) => ring[(this.tick - 1) & (ring.length - 1)]);
+    if (typeof values.at(-1) !== "number") return "";
+    return swellingIn(this.root, new Map(values.map((value, at) => [this.schedule.slots[at].node, value])));
   }
 
   private advance(steps: number, values?: Num[]): void {

@@ -23,6 +23,7 @@ import { prospectOf } from "./analysis/repetition.js";
 import { Deferred, known } from "./deferred.js";
 import { DeferringEvaluator } from "./deferring-evaluator.js";
 import { elementwise, onDemand, suspended, type SuspendedCall } from "./demand.js";
+import { Loops } from "./loops/loops.js";
 import { obstacleText } from "./obstacle.js";
 import { rewritten, type Rewriter } from "./rewriting.js";
 import { NoEquations, Rounds, Varying } from "./rounds.js";
@@ -34,6 +35,7 @@ const PERIOD_BUDGET = 1e7;
 
 export class ExtendedEvaluator extends DeferringEvaluator {
   private readonly functions = new Functions((name) => this.resolve(name), this.meter);
+  private readonly loops = new Loops(this.functions, this.host);
   private readonly trials = new Map<Recursion, Trial>();
   private nested = 0;
   private deferredConditions = 0;
@@ -56,6 +58,8 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     const isLiftable = args.some(isStream) && !args.some((value) => value instanceof Closure);
     const lifted = isLiftable ? functions.sorts.liftedAmong(callee, args.map(isStream)) : [];
     if (lifted.length > 0) return concluded(this.lifted(callee, args, lifted));
+    const last = this.isExtended ? this.loops.lastRound({ callee, args }, this.trace.pending) : undefined;
+    if (last) return super.body(last);
     trial?.goOn(args, this.trace.pending.length);
     if (trial || !this.isExtended || !recursion.moves || this.nested >= MOST_NESTED) return super.body(frame);
     // A recursion that has no base case cannot give a number.

@@ -97,3 +97,27 @@ describe("an interrupt stops", () => {
     });
   }
 });
+
+describe("the progress line of floats that wait for exact fractions", () => {
+  const KALMAN = "K = (P + 1/100)/(P + 1/100 + 4); x = 0:(x + K*(noise(1) - x))";
+  async function lastReport(start, code, most = 300) {
+    const reports = [];
+    const notebook = new Notebook({ interrupted: () => reports.length === most || /float/.test(reports.at(-1)) });
+    await notebook.run(`P = ${start}:((1 - K)*(P + 1/100)); ${KALMAN}; ${code}`, {
+      textOnly: true,
+      progress: (describe) => reports.push(describe()),
+    });
+    return reports.at(-1);
+  }
+
+  for (const code of ["x(1e5)", "plot(x, n=1e9)", "take(x, 1e6)"]) {
+    it(`names them in ${code}`, async () =>
+      assert.match(
+        await lastReport("1", code),
+        /fractions of `P` have grown to [\d,]+ digits, so start it from a float/,
+      ));
+  }
+
+  it("gives no advice where there are none", async () =>
+    assert.doesNotMatch(await lastReport("float(1)", "x(1e9)", 40), /float/));
+});

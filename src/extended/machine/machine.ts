@@ -12,6 +12,7 @@ import type { Application } from "../../syntax/ast.js";
 import type { Lifted } from "../demand.js";
 import { Cell, later, Thunk, type Code, type Lazy, type Task } from "./cells.js";
 import { graphCells } from "./graph-cells.js";
+import { paired } from "./pointwise.js";
 import { Runtime } from "./runtime.js";
 import { eachOf, Snapshot } from "./snapshot.js";
 import { asElement, dropped, zipping, type Indexer } from "./streams.js";
@@ -34,8 +35,7 @@ export class Machine {
     const fresh: [Stream, Thunk][] = [];
     const copyOf = (node: Stream): Lazy => {
       if (!copies.has(node)) {
-        const copy =
-          node.closed && !node.obstacle ? graphCells(node, this.context.elements) : new Thunk(undefined, undefined);
+        const copy = node.closed && !node.obstacle ? graphCells(node, this.context.elements) : new Thunk();
         if (!node.closed || node.obstacle) fresh.push([node, copy as Thunk]);
         copies.set(node, copy);
       }
@@ -44,8 +44,8 @@ export class Machine {
     const cells = copyOf(root);
     for (const [node, copy] of fresh) {
       this.context.arithmetic.meter.spend(40);
-      const { start, args } = this.recipeFor(node, copyOf);
-      [copy.start, copy.args] = [start, args];
+      const { start, a, b, c, d } = this.recipeFor(node, copyOf);
+      copy.become(start, a, b, c, d);
     }
     return cells;
   }
@@ -72,10 +72,7 @@ export class Machine {
     if (node.kind === "demand") {
       const { callee, args, scope } = node.parameters;
       const snapshot = this.snapshotOf(scope);
-      return new Thunk(
-        snapshot.entryOf(callee).run,
-        args.map((value) => snapshot.imported(value, copyOf)),
-      );
+      return later(snapshot.entryOf(callee).run, ...args.map((value) => snapshot.imported(value, copyOf)));
     }
     if (node.kind === "elementwise") {
       return later(
@@ -93,7 +90,7 @@ export class Machine {
       case "cons":
         return later(consOf, node, operands[0], this.context.elements.reader);
       case "pointwise":
-        return later(zipping, this.runtime.combiner(node.parameters), operands);
+        return later(paired, this.runtime, node.parameters, operands[0], operands[operands.length - 1]);
       default:
         return later(applying, this.runtime.indexer, node, operands);
     }
@@ -102,7 +99,7 @@ export class Machine {
 
 function callerFor(code: Code, fixed: readonly Lazy[], lifted: readonly Lifted[]): (elements: Lazy[]) => Lazy {
   const call = eachOf(
-    (...args) => code.run(...args),
+    (args) => code.run(...args),
     fixed,
     lifted.map(({ place }) => place),
   );

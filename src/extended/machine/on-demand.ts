@@ -9,7 +9,7 @@ import type { Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
 import { describe } from "../../streams/printer.js";
 import type { Application } from "../../syntax/ast.js";
-import type { Cell, Forced, Lazy } from "./cells.js";
+import { Cell, peek, type Lazy } from "./cells.js";
 import { Loop } from "./driver.js";
 import { Machine } from "./machine.js";
 import { asCell, asElement } from "./streams.js";
@@ -20,11 +20,12 @@ const BYTES_PER_CELL = 100;
 /** On a longer way than this, the elements in between are computed too, or they would pile up as thunks. */
 const SHORT_WAY = 1000;
 
-/** The cells of one call, from number `first` on. */
+/** The elements of one call, from number `first` on. */
 interface Window {
-  readonly cells: Cell[];
+  readonly heads: Lazy[];
   first: number;
-  next: Lazy;
+  /** The cell of the latest, or one that stands before the first. */
+  last: Cell;
 }
 
 interface Running {
@@ -47,60 +48,62 @@ export class OnDemand {
   ) {}
 
   element(node: Stream, index: number, elements: readonly Num[]): Num {
-    const running = (this.running ??= {
-      machine: new Machine(this.context, this.evaluate),
-      windows: new Map(),
-      callers: new Map(),
-      bytes: 0,
-    } as Running);
-    const progress = { index, wanted: 0n as Lazy, isSkipped: false };
-    const force = (wanted: Lazy, at: number): Forced => {
-      [progress.wanted, progress.index] = [wanted, at];
-      running.machine.runtime.restartClock();
-      return running.machine.runtime.force(wanted);
-    };
+    const running = (this.running ??= this.started());
+    const { runtime } = running.machine;
+    // What is on its way, for an error's message.
+    let wanted: Lazy = 0n;
+    let [at, isSkipped] = [index, false];
     try {
       if (node.kind === "elementwise") {
         if (!running.callers.has(node)) running.callers.set(node, running.machine.callerOf(node));
-        return asElement(force(running.callers.get(node)!([...elements]), index));
+        wanted = running.callers.get(node)!([...elements]);
+      } else {
+        const window = this.windowOf(node, index, running);
+        at = window.first + window.heads.length;
+        const computesAll = index - at > SHORT_WAY && !this.skipAll.has(node);
+        for (; at <= index; at++) {
+          runtime.restartClock();
+          const cell = asCell(runtime.force((wanted = window.last.rest)));
+          isSkipped = computesAll && at < index;
+          if (isSkipped) runtime.force((wanted = cell.head));
+          isSkipped = false;
+          this.keep(node, window, cell, running);
+        }
+        at = index;
+        wanted = window.heads[index - window.first];
       }
-      const window = this.windowOf(node, index, running);
-      const { cells } = window;
-      const computesAll = index - window.first - cells.length > SHORT_WAY && !this.skipAll.has(node);
-      for (let at = window.first + cells.length; at <= index; at++) {
-        const cell = asCell(force(window.next, at));
-        this.keep(node, window, cell, running);
-        progress.isSkipped = computesAll && at < index;
-        if (progress.isSkipped) force(cell.head, at);
-        progress.isSkipped = false;
-      }
-      return asElement(force(cells[index - window.first].head, index));
+      runtime.restartClock();
+      return asElement(runtime.force(wanted));
     } catch (error) {
       this.running = undefined;
       this.context.arithmetic.meter.release(running.bytes);
-      const failure = explained(error, node, progress.index, progress.wanted);
-      if (!progress.isSkipped || !(failure instanceof CorecError) || failure.ename === "Interrupted") throw failure;
+      const failure = explained(error, node, at, wanted);
+      if (!isSkipped || !(failure instanceof CorecError) || failure.ename === "Interrupted") throw failure;
       this.skipAll.add(node);
       return this.element(node, index, elements);
     }
+  }
+
+  private started(): Running {
+    return { machine: new Machine(this.context, this.evaluate), windows: new Map(), callers: new Map(), bytes: 0 };
   }
 
   private windowOf(node: Stream, index: number, { machine, windows }: Running): Window {
     const known = windows.get(node);
     if (known && index >= known.first) return known;
     if (known) this.keepAll.add(node);
-    const window = { cells: [], first: 0, next: machine.cellsOf(node) };
+    const window = { heads: [], first: 0, last: new Cell(0n, machine.cellsOf(node)) };
     windows.set(node, window);
     return window;
   }
 
   private keep(node: Stream, window: Window, cell: Cell, running: Running): void {
-    window.next = cell.rest;
-    if (window.cells.push(cell) <= 2 * WINDOW) return;
+    window.last = cell;
+    if (window.heads.push((cell.head = peek(cell.head))) <= 2 * WINDOW) return;
     if (this.keepAll.has(node)) {
       this.context.arithmetic.meter.hold(BYTES_PER_CELL);
       running.bytes += BYTES_PER_CELL;
-    } else window.first += window.cells.splice(0, WINDOW).length;
+    } else window.first += window.heads.splice(0, WINDOW).length;
   }
 }
 

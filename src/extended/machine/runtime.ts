@@ -8,7 +8,6 @@ import { applyOperator, expectCondition } from "../../language/operators.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { isNum, Undefined, type Num } from "../../numbers/num.js";
 import { operate, type Site } from "../../numbers/operations.js";
-import { isSmall } from "../../numbers/size.js";
 import { isStream, type Stream, type Value } from "../../streams/node.js";
 import { choice } from "../../streams/operators/choice.js";
 import { constant } from "../../streams/operators/constant.js";
@@ -16,9 +15,21 @@ import { asIndex, indexed } from "../../streams/operators/indexing.js";
 import { input } from "../../streams/operators/input.js";
 import { takingTurns } from "../../streams/operators/weaving.js";
 import type { Application, Form } from "../../syntax/ast.js";
-import { Cell, GraphCell, later, LazyFunction, peek, Thunk, type Forced, type Lazy, type Task } from "./cells.js";
+import {
+  Cell,
+  GraphCell,
+  later,
+  LazyFunction,
+  peek,
+  Thunk,
+  type Forced,
+  type Lazy,
+  type Outcome,
+  type Task,
+} from "./cells.js";
 import { Driver } from "./driver.js";
-import { asElement, Indexer, lifted, sampleOf, zipped } from "./streams.js";
+import { isCheap, pairedCells } from "./pointwise.js";
+import { asElement, Indexer, lifted, sampleOf } from "./streams.js";
 import * as misuse from "../../explain/misuse.js";
 
 /** An operation on numbers as it occurs in a function's text. */
@@ -31,7 +42,7 @@ export interface Operation extends Site {
 
 export class Runtime extends Driver {
   readonly indexer: Indexer;
-  private readonly arithmetic: Arithmetic;
+  readonly arithmetic: Arithmetic;
 
   constructor(readonly context: BuiltinContext) {
     super(context.arithmetic.meter);
@@ -52,23 +63,7 @@ export class Runtime extends Driver {
 
   pointwise(site: Operation, x: Forced, y: Forced): Cell {
     if (![x, y].every((each) => each instanceof Cell || isNum(each))) site.otherwise([sampleOf(x), sampleOf(y)]);
-    return zipped(this.combiner(site), [lifted(x), lifted(y)]);
-  }
-
-  /** Makes an element of a pointwise operation from its operands' elements. */
-  combiner(site: Site): (heads: Lazy[]) => Lazy {
-    const { arithmetic } = this;
-    function* waiting(x: Lazy, y: Lazy): Task {
-      return operate(arithmetic, site, asElement(yield x), asElement(yield y));
-    }
-    const computed = (x: Lazy, y: Lazy): Lazy | Task => {
-      const [a, b] = [peek(x), peek(y)];
-      return isNum(a) && isNum(b) ? operate(arithmetic, site, a, b) : waiting(a, b);
-    };
-    return (heads) => {
-      const [x, y] = [peek(heads[0]), peek(heads[heads.length - 1])];
-      return isCheap(site, x, y) ? operate(arithmetic, site, x as Num, y as Num) : later(computed, x, y);
-    };
+    return pairedCells(this, site, lifted(x), lifted(y));
   }
 
   /** An operation that may never be needed. It is done at once if that costs no more than putting it off. */
@@ -110,7 +105,7 @@ export class Runtime extends Driver {
   }
 
   /** A call of a function that is a value, or the reading of an element. */
-  apply(call: Application, target: Forced, args: Lazy[]): Lazy | Task {
+  apply(call: Application, target: Forced, args: Lazy[]): Outcome {
     if (target instanceof LazyFunction) {
       if (args.length !== target.closure.arity || call.options.length > 0) target.closure.checkCall(call);
       return target.code.run(...args, ...target.captured);
@@ -124,7 +119,7 @@ export class Runtime extends Driver {
   /** `target(0)`, which may never be needed. */
   headLater(call: Application, lazy: Lazy): Lazy {
     const target = peek(lazy);
-    return target instanceof Cell ? target.head : later(applying, this, call, target);
+    return target instanceof Cell ? target.head : new Thunk(headOf, this, call, target);
   }
 
   private *read(call: Application, stream: Cell, wanted: Lazy): Task {
@@ -157,23 +152,22 @@ export class Runtime extends Driver {
   }
 }
 
-function* operating(runtime: Runtime, site: Operation, x: Lazy, y: Lazy): Task {
-  return runtime.operate(site, yield x, yield y);
+function operating(runtime: Runtime, site: Operation, first: Lazy, second: Lazy): Outcome {
+  const x = runtime.need(first);
+  const y = x === undefined ? x : runtime.need(second);
+  return y === undefined ? runtime.retry(later(operating, runtime, site, first, second)) : runtime.operate(site, x!, y);
 }
 
-function* applying(runtime: Runtime, call: Application, target: Lazy): Task {
-  return runtime.apply(call, yield target, [0n]);
+function headOf(runtime: Runtime, call: Application, lazy: Lazy): Outcome {
+  const target = runtime.need(lazy);
+  return target === undefined ? runtime.save(headIn, runtime, call) : headIn(target, runtime, call);
+}
+
+function headIn(target: Forced, runtime: Runtime, call: Application): Outcome {
+  return target instanceof Cell ? target.head : runtime.apply(call, target, [0n]);
 }
 
 /** Stands for an operand in a node that is made only for its operator's element rule. */
 function placeholder(): Stream {
   return constant(0n);
-}
-
-function isCheap({ operation }: Site, x: Lazy, y: Lazy): boolean {
-  return isShort(x) && isShort(y) && operation !== "**" && operation !== "binomial";
-}
-
-function isShort(value: Lazy): boolean {
-  return typeof value === "number" || (typeof value === "bigint" && isSmall(value));
 }

@@ -1,8 +1,10 @@
+import type { Meter } from "../../base/meter.js";
 import { Ratio } from "../../numbers/num.js";
-import { peek, Thunk, type Lazy, type Routine } from "./cells.js";
+import { later, peek, type Lazy, type Routine, type Thunk } from "./cells.js";
 
 /** Sharing only saves work, so a table that has grown this large starts afresh. */
-const MOST_BY_VALUE = 1 << 20;
+const MOST_BY_VALUE = 1 << 19;
+const STEPS_PER_ENTRY = 100;
 
 interface Branch {
   byValue?: Map<unknown, Branch>;
@@ -16,6 +18,8 @@ export class SharedCalls {
   private root: Branch = {};
   private size = 0;
 
+  constructor(private readonly meter: Meter) {}
+
   resultOf(routine: Routine, args: readonly Lazy[]): Thunk {
     if (this.size > MOST_BY_VALUE) [this.root, this.size] = [{}, 0];
     let branch = this.root;
@@ -25,12 +29,13 @@ export class SharedCalls {
         typeof key === "object" ? (branch.byObject ??= new WeakMap()) : (branch.byValue ??= new Map())
       ) as Map<unknown, Branch>;
       if (!table.has(key)) {
+        this.meter.spend(STEPS_PER_ENTRY);
         table.set(key, {});
         if (typeof key !== "object") this.size += 1;
       }
       branch = table.get(key)!;
     }
-    return (branch.result ??= new Thunk(routine, args));
+    return (branch.result ??= later(routine, ...args));
   }
 }
 

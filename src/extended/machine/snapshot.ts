@@ -6,10 +6,8 @@ import type { Binding, Scope } from "../../language/scope.js";
 import { doubleOf } from "../../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../../streams/node.js";
 import type { Application, Name } from "../../syntax/ast.js";
-import { childrenOf } from "../../syntax/walk.js";
 import { Functions } from "../analysis/functions.js";
 import type { Text } from "../analysis/program.js";
-import { parameterIn } from "../analysis/recursion.js";
 import { Deferred, known } from "../deferred.js";
 import {
   Cell,
@@ -20,10 +18,12 @@ import {
   type Code,
   type Forced,
   type Lazy,
-  type Routine,
+  type Outcome,
   type Task,
 } from "./cells.js";
-import { compiled, type Globals } from "./compile.js";
+import { onDoubles } from "./compile/doubles.js";
+import { strictPlaces } from "./compile/strictness.js";
+import { compiled, type Globals } from "./compile/writer.js";
 import { graphCells } from "./graph-cells.js";
 import type { Runtime } from "./runtime.js";
 import { SharedCalls } from "./sharing.js";
@@ -64,6 +64,7 @@ export class Snapshot implements Globals {
       return new LazyFunction(
         this.entryOf(value.callee),
         value,
+        strictPlaces(value.callee, this.functions.textOf(value.callee), this.functions).includes(0),
         value.parts.map((part) => this.imported(part, cellsOf)),
       );
     }
@@ -130,10 +131,12 @@ export class Snapshot implements Globals {
     const { callee } = text;
     const { sorts } = this.functions;
     const [body, isOfNumbers] = [this.bodyOf(text), sorts.isOfNumbers(callee)];
-    const calls = this.isShared(callee) ? new SharedCalls() : undefined;
+    const calls = this.isShared(callee) ? new SharedCalls(this.functions.meter) : undefined;
     if (!calls && !isOfNumbers) return body;
-    const call = (args: Lazy[]): Lazy | Task => (calls ? calls.resultOf(body.run, args) : body.run(...args));
-    const dispatch = (args: Lazy[]): Lazy | Task => {
+    const shortcut = isOfNumbers ? onDoubles(text, this.functions, this.runtime) : undefined;
+    const call = (args: Lazy[]): Outcome =>
+      shortcut?.(args) ?? (calls ? calls.resultOf(body.run, args) : body.run(...args));
+    const dispatch = (args: Lazy[]): Outcome => {
       const isLiftable =
         isOfNumbers && args.some((each) => each instanceof Cell) && !args.some((each) => each instanceof LazyFunction);
       const places = isLiftable
@@ -145,48 +148,35 @@ export class Snapshot implements Globals {
       return places.length === 0
         ? call(args)
         : zipped(
-            eachOf((...all) => call(all), args, places),
+            eachOf((all) => call(all.map(peek)), args, places),
             places.map((at) => args[at] as Cell),
           );
     };
-    const strict = this.strictPlaces(text);
+    const strict = strictPlaces(callee, text, this.functions);
     function* forcing(args: Lazy[]): Task {
       for (const at of strict) args[at] = yield args[at];
       return dispatch(args);
     }
     return {
       run(...given) {
-        const args = given.map(peek);
+        const args = given.slice(0, callee.parameters.length).map(peek);
         return strict.some((at) => args[at] instanceof Thunk) ? forcing(args) : dispatch(args);
       },
     };
   }
-
-  /** The parameters that a call is certain to need, so that it loses nothing by computing them first. */
-  private strictPlaces(text: Text): number[] {
-    const needed = new Set([text.callee.body]);
-    for (const each of needed) {
-      const parts = childrenOf(each);
-      const binding =
-        each.kind === "apply" ? (this.functions.global(text, each.callee) as Binding | undefined) : undefined;
-      const readsStream =
-        each.kind === "apply" &&
-        (each.callee.kind !== "name" || binding?.kind === "value" || binding?.kind === "builtin");
-      const needsAll = readsStream || each.kind === "scalar" || each.kind === "not" || each.kind === "negate";
-      const needsFirst = each.kind === "if" || each.kind === "logic";
-      for (const part of needsAll ? parts : parts.slice(0, needsFirst ? 1 : 0)) needed.add(part);
-    }
-    return [...new Set([...needed].map((each) => parameterIn(text, each)))].filter((at) => at >= 0);
-  }
 }
 
 /** Makes the call for one round, from the elements of the arguments in `places`. */
-export function eachOf(routine: Routine, args: readonly Lazy[], places: readonly number[]): (heads: Lazy[]) => Lazy {
+export function eachOf(
+  call: (args: Lazy[]) => Outcome,
+  args: readonly Lazy[],
+  places: readonly number[],
+): (heads: Lazy[]) => Lazy {
   // The streams themselves are left out, or their first cells would stay alive.
   const fixed = args.map((value, at) => (places.includes(at) ? 0n : value));
   return (heads) =>
     new Thunk(
-      routine,
+      call,
       fixed.map((value, at) => heads[places.indexOf(at)] ?? value),
     );
 }
