@@ -40,12 +40,16 @@ function rangeOf(values: readonly bigint[]): Range {
 const spread = ({ low, high }: Range): bigint => high - low;
 const distance = ({ low, high }: Range, x: bigint): bigint => (high - x > x - low ? high - x : x - low);
 
-/** Whether these spreads, the latest first, head for a level above `floor`, as those of a lasting swing or creep do. */
-function levelsOff([a, b, c, d, e]: readonly bigint[], floor: bigint): boolean {
-  const level = (x: bigint, y: bigint, z: bigint): bigint =>
+/**
+ * The level that these spreads, the latest first, head for, as those of a lasting swing or creep do, and how many earlier
+ * stretches in a row bear it out.
+ */
+function levelOf([a, b, c, d, e]: readonly bigint[]): { level: bigint; support: number } {
+  const aitken = (x: bigint, y: bigint, z: bigint): bigint =>
     z - y > y - x ? x - (y - x) ** 2n / (z - 2n * y + x) : 0n;
-  const latest = level(a, b, c);
-  return latest > floor && [level(b, c, d), level(c, d, e)].every((earlier) => 6n * abs(latest - earlier) < latest);
+  const level = aitken(a, b, c);
+  const agrees = (earlier: bigint): boolean => 6n * abs(level - earlier) < level;
+  return { level, support: !agrees(aitken(b, c, d)) ? 0 : agrees(aitken(c, d, e)) ? 2 : 1 };
 }
 
 /** `places` is how many are wanted, which sets the highest order. */
@@ -59,7 +63,9 @@ export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Est
       values.slice(Math.max(first, Math.floor(length / part / 2)), Math.max(first, Math.ceil(length / part)) + 1),
     ),
   );
-  if (levelsOff(windows.map(spread), noise)) return undefined;
+  const { level, support } = levelOf(windows.map(spread));
+  if (support === 2 && level > noise) return undefined;
+  const doubt = noise + (support > 0 ? level : 0n);
   const isApproached = ({ value, error }: Candidate): boolean => {
     const [last, before, earlier] = windows.map((window) => distance(window, value));
     const closesIn = last <= error || (20n * last < 19n * before && 20n * before < 19n * earlier);
@@ -72,7 +78,7 @@ export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Est
     ...settled(prefix, windows),
     ...extrapolated.filter(({ error }) => LEAST_GAIN * error < SAFETY * spread(windows[0])),
   ]
-    .map((candidate) => ({ ...candidate, error: candidate.error + noise }))
+    .map((candidate) => ({ ...candidate, error: candidate.error + doubt }))
     .filter(isApproached);
   if (candidates.length === 0) return undefined;
   const best = candidates.reduce((a, b) => (b.error < a.error ? b : a));
