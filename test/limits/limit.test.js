@@ -80,6 +80,7 @@ describe("limit", () => {
       ["sum_expn(pi)", /^seems to converge to 23.140692632\d*\n.*overflows/],
       ["float(1e20)*(2 + 1/n)", /^seems to converge to 2\.0+e\+20\n/],
       ["pow(-1)*(1e-6 + 1/float(n))", "unknown"],
+      ["sin(n)*(1e-6 + 1/float(n))", /^(unknown|seems to converge to 0\.0{2,5})\n/],
       ["floor(nat()/10**9)", "unknown"],
     ]));
 });

@@ -19,7 +19,7 @@ export interface Estimate {
 interface Candidate {
   readonly value: bigint;
   readonly error: bigint;
-  readonly method?: string;
+  readonly method?: Method;
 }
 
 const FEWEST_TERMS = 12;
@@ -65,7 +65,8 @@ export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Est
   );
   const { level, support } = levelOf(windows.map(spread));
   if (support === 2 && level > noise) return undefined;
-  const doubt = noise + (support > 0 ? level : 0n);
+  const doubt = ({ method }: Candidate): bigint =>
+    noise + (support > 0 || (method?.averages && 100n * level > spread(windows[0])) ? level : 0n);
   const isApproached = ({ value, error }: Candidate): boolean => {
     const [last, before, earlier] = windows.map((window) => distance(window, value));
     const closesIn = last <= error || (20n * last < 19n * before && 20n * before < 19n * earlier);
@@ -78,13 +79,16 @@ export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Est
     ...settled(prefix, windows),
     ...extrapolated.filter(({ error }) => LEAST_GAIN * error < SAFETY * spread(windows[0])),
   ]
-    .map((candidate) => ({ ...candidate, error: candidate.error + doubt }))
+    .map((candidate) => ({ ...candidate, error: candidate.error + doubt(candidate) }))
     .filter(isApproached);
   if (candidates.length === 0) return undefined;
   const best = candidates.reduce((a, b) => (b.error < a.error ? b : a));
   const conflicts = candidates.filter(({ value, error }) => abs(value - best.value) > error + best.error);
   const error = rangeOf([best.error, ...conflicts.map(({ value }) => SAFETY * abs(value - best.value))]).high;
-  return { interval: { low: best.value - error, high: best.value + error, exponent: -bits }, method: best.method };
+  return {
+    interval: { low: best.value - error, high: best.value + error, exponent: -bits },
+    method: best.method?.name,
+  };
 }
 
 /** The last element, if the elements have stopped moving or move less and less, and by a good factor each time. */
@@ -111,7 +115,7 @@ function extrapolate(meter: Meter, prefix: Prefix, method: Method, places: numbe
     // The next order of the longest run has to agree too, where there is one.
     const estimates = [...runs.map((run) => run[order]), ...runs[0].slice(order + 1, order + 2)];
     const error = SAFETY * spread(rangeOf(estimates.flatMap(({ low, high }) => [low, high])));
-    return { value: runs[0][order].low, error, method: method.name };
+    return { value: runs[0][order].low, error, method };
   });
   return candidates.length === 0 ? [] : [candidates.reduce((a, b) => (b.error < a.error ? b : a))];
 }

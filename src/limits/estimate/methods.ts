@@ -3,6 +3,8 @@ import { Imprecise, point, type Interval, type Intervals } from "../../numbers/r
 
 export interface Method {
   readonly name: string;
+  /** Whether it gives the centre of a swing just as firmly if the swing never dies down. */
+  readonly averages?: true;
   /** The indices that it reads, falling from `top`. They agree modulo `unit`, so a short period does no harm. */
   indices(top: number, unit: number, count: number): number[];
   estimates(intervals: Intervals, values: readonly Interval[], indices: readonly number[]): Generator<Interval>;
@@ -67,7 +69,7 @@ export const METHODS: readonly Method[] = [
     indices: (top, unit) => thinning(top, unit, 16, 1.7),
     estimates: richardson,
   },
-  { name: "Wynn's extrapolation", indices: (top, _, count) => spaced(top, 1, count), estimates: wynn },
+  { name: "Wynn's extrapolation", averages: true, indices: (top, _, count) => spaced(top, 1, count), estimates: wynn },
   // Along indices that double, every power of n is a geometric sequence.
   {
     name: "Wynn's extrapolation along doubling indices",
