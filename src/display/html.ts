@@ -17,6 +17,7 @@ const badge = (colour: string): string =>
 const STYLES: Record<Exclude<Style, "textOnly">, string> = {
   code: `${MONO};white-space:pre-wrap`,
   quoted: `${MONO};background-color:rgba(128,128,128,0.15);border-radius:3px;padding:0 3px`,
+  whole: "white-space:nowrap",
   strong: "font-weight:600",
   quiet: QUIET,
   good: badge(FILLS.good),

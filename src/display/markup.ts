@@ -2,8 +2,8 @@
 import type { Chart } from "./chart-model.js";
 import type { GraphPicture } from "./graph-model.js";
 
-/** `quoted` is code that keeps its backticks in plain text, and `textOnly` is left out of HTML. */
-export type Style = "code" | "quoted" | "textOnly" | "strong" | "quiet" | "good" | "bad" | "open";
+/** `quoted` is code that keeps its backticks in plain text, `textOnly` is left out of HTML, and `whole` stays on one line. */
+export type Style = "code" | "quoted" | "textOnly" | "whole" | "strong" | "quiet" | "good" | "bad" | "open";
 export type Inline = string | { readonly text: string; readonly style: Style };
 
 export type Block =

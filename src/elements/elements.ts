@@ -115,7 +115,7 @@ export class Elements {
       const nodes = reachable([root], (node) => foreseenOperands(node).filter(({ obstacle }) => obstacle));
       const isPlain = (node: Stream): boolean =>
         isSource(node) ||
-        (node.operator.strict &&
+        ((node.operator.strict || node.kind === "elementwise") &&
           node.operands.every(
             (operand, at) => !operand.obstacle || !["stride", "unknown"].includes(node.reach(at).shape),
           ));

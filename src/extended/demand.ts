@@ -3,7 +3,7 @@ import { isInPrelude, type Span } from "../base/source.js";
 import type { Callee } from "../calculus/calls.js";
 import { Closure } from "../language/closure.js";
 import { Scope, type Binding, type Definition } from "../language/scope.js";
-import { Undefined, type Num } from "../numbers/num.js";
+import type { Num } from "../numbers/num.js";
 import { isStream, Node, type Notation, type Operator, type Stream, type Value } from "../streams/node.js";
 import { describe } from "../streams/printer.js";
 import { SAME_INDEX, UNFORESEEN } from "../streams/reach.js";
@@ -61,14 +61,14 @@ const ELEMENTWISE: Operator<"elementwise"> = {
     const elements: Num[] = [];
     for (const at of node.parameters.lifted.keys()) {
       const element = reading.request(node.operands[at], index);
-      if (element === undefined || element instanceof Undefined) return element;
+      if (element === undefined) return element;
       elements.push(element);
     }
     return reading.services?.onDemand(node, index, elements);
   },
   copies: false,
   stationary: true,
-  strict: true,
+  strict: false,
   identity: () => undefined,
   notation,
 };

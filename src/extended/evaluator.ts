@@ -195,7 +195,7 @@ export class ExtendedEvaluator extends DeferringEvaluator {
 
   private readonly rewriter: Rewriter = {
     functions: this.functions,
-    arithmetic: this.host.arithmetic,
+    context: this.host,
     value: (expression, frame, isCertain) => {
       const givesUp = (error: unknown): boolean =>
         error instanceof CorecError &&

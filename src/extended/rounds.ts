@@ -4,12 +4,11 @@
  * rewriting.
  */
 import type { Span } from "../base/source.js";
-import { pointwise } from "../calculus/at.js";
 import { argumentOf, type Callee, type Frame } from "../calculus/calls.js";
+import { applyBuiltin, type BuiltinContext } from "../language/builtin.js";
 import { Closure, closureOf } from "../language/closure.js";
 import { connected, stepping, truthOf } from "../language/elementwise.js";
 import { applyOperator } from "../language/operators.js";
-import type { Arithmetic } from "../numbers/arithmetic.js";
 import { isNum } from "../numbers/num.js";
 import { isComparison } from "../numbers/operations.js";
 import { doubleOf } from "../numbers/reals/constant.js";
@@ -57,7 +56,7 @@ export class NoEquations extends Error {}
 /** What the evaluator does for this one. */
 export interface Evaluation {
   readonly functions: Functions;
-  readonly arithmetic: Arithmetic;
+  readonly context: BuiltinContext;
   /** For what is the same in every round. Unless it `isCertain` to be needed, a mistake in it is `NoEquations`. */
   value(expression: Expression, frame: Frame, isCertain: boolean): Value;
   atIndices(stream: Stream, indices: Stream, span: Span): Stream;
@@ -82,7 +81,7 @@ export class Rounds {
   value(expression: Expression, frame: Frame): Value {
     const { evaluation } = this;
     const names = freeNamesOf(expression);
-    evaluation.arithmetic.meter.spend(40 + 10 * names.length);
+    evaluation.context.arithmetic.meter.spend(40 + 10 * names.length);
     if (this.room-- < 0 || this.depth > DEEPEST) throw new NoEquations();
     if (!names.some(({ name }) => varies(argumentOf(frame, name))))
       return known(evaluation.value(expression, frame, this.conditions === 0));
@@ -184,7 +183,7 @@ export class Rounds {
   private operation(expression: Form<"scalar" | "not" | "negate" | "tail">, values: readonly Value[]): Value {
     const [x] = values;
     if (values.some((value) => value instanceof Deferred) && !values.some(varies)) throw new NoEquations();
-    if (!values.some(varies)) return applyOperator(this.evaluation.arithmetic, expression, values);
+    if (!values.some(varies)) return applyOperator(this.evaluation.context.arithmetic, expression, values);
     if (expression.kind === "tail") {
       if (x instanceof Walker) return new Walker(x.place, x.stream, x.pace, x.offset + expression.count);
       throw new NoEquations();
@@ -192,7 +191,7 @@ export class Rounds {
     const operator = expression.kind === "scalar" ? expression.operator : undefined;
     const onTruths = expression.kind === "not" || ((operator === "==" || operator === "!=") && isTruth(x));
     const streams = values.map((value) => streamOf(value, onTruths));
-    const result = applyOperator(this.evaluation.arithmetic, expression, streams) as Stream;
+    const result = applyOperator(this.evaluation.context.arithmetic, expression, streams) as Stream;
     return new Varying(result, onTruths || (operator !== undefined && isComparison(operator)));
   }
 
@@ -204,15 +203,10 @@ export class Rounds {
       throw new NoEquations();
     if (target instanceof Closure) {
       if (!target.builtin) return this.call(target.callee, [...args, ...target.parts], span);
-      const { operation } = target.builtin;
-      if (!operation || !args.some(varies)) throw new NoEquations();
-      return new Varying(
-        pointwise(
-          operation,
-          args.map((value) => streamOf(value)),
-          span,
-        ),
-      );
+      const { builtin } = target;
+      if (!(builtin.operation || builtin.isTest) || !args.some(varies)) throw new NoEquations();
+      const streams = args.map((value) => streamOf(value));
+      return new Varying(applyBuiltin(builtin, call, streams, this.evaluation.context) as Stream, builtin.isTest);
     }
     const [index] = args;
     if (isStream(target) && varies(index)) return new Varying(this.evaluation.atIndices(target, streamOf(index), span));

@@ -29,6 +29,8 @@ export interface Builtin extends Documented {
   readonly apply?: (call: BuiltinCall, context: BuiltinContext) => Value;
   /** For a function of numbers, which maps over streams. */
   readonly operation?: Operation;
+  /** Whether it gives a boolean for a number, and the same as 1 and 0 for each element of a stream. */
+  readonly isTest?: boolean;
   readonly constant?: RealConstant;
 }
 

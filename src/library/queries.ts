@@ -56,7 +56,7 @@ function length({ args: [operand] }: BuiltinCall, { elements }: BuiltinContext):
 
 function defined({ args: [operand], span }: BuiltinCall): Value {
   if (isStream(operand.value)) return definedness(operand.value, span);
-  return expectNumber(operand, "`defined`") instanceof Undefined ? 0n : 1n;
+  return !(expectNumber(operand, "`defined`") instanceof Undefined);
 }
 
 /**
@@ -111,8 +111,9 @@ export const QUERIES: readonly Builtin[] = [
   {
     name: "defined",
     parameters: ["s"],
-    doc: "1 where an element is defined, and 0 where it is not.",
+    doc: "1 where an element is defined, and 0 where it is not. On a number it is a condition, as for `filter`.",
     example: "take(defined(1/nat()), 3)",
+    isTest: true,
     apply: defined,
   },
   {

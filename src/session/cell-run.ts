@@ -7,6 +7,7 @@ import { aside, document, prose, type Block } from "../display/markup.js";
 import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
 import type { Declaration, Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
+import { freeNamesOf } from "../syntax/walk.js";
 import { guiltyCycle } from "../views/calculus/verdict.js";
 import { declarationLine, showExpression, valueLine } from "../views/item.js";
 import { Workspace } from "../views/workspace.js";
@@ -40,13 +41,15 @@ export class CellRun implements CommandContext {
     const last =
       items.findLast(({ kind }) => kind === "expression") ??
       items.findLast(({ kind }) => kind === "command" || kind === "query");
+    const uses = items.flatMap((item) => (item.kind === "expression" ? freeNamesOf(item.expression) : []));
+    const called = new Set(uses.map(({ name }) => name));
     let at = 0;
     try {
       for (; at < items.length; at++) {
         const item = items[at];
         this.poll(() => "evaluating");
         if (item.kind === "declaration") {
-          this.note(() => declarationLine(this.workspace(), item));
+          this.note(() => declarationLine(this.workspace(), item, called.has(item.name.name)));
         } else if (item.kind === "equation") {
           const system: Equation[] = [item];
           while (items[at + 1]?.kind === "equation") system.push(items[++at] as Equation);

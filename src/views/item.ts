@@ -44,13 +44,21 @@ export function showExpression(workspace: Workspace, expression: Expression): Sh
 export function valueLine(workspace: Workspace, name: string, value: Value): Inline[] {
   if (!isStream(value)) return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`)];
   const terms = styled("code", `${name} = ${firstTerms(workspace, value, 56, LINE_BUDGET)}`);
-  if (!value.obstacle) return [terms, " · well-defined"];
+  if (!value.obstacle) return [terms, " ", styled("whole", "· well-defined")];
   const { error } = firstToEnd(workspace, value, 1, LINE_BUDGET);
-  return [terms, " · unproved", ...(error ? prose(`; its first element fails: ${error.message}`) : [])];
+  return [
+    terms,
+    " ",
+    styled("whole", "· unproved"),
+    ...(error ? prose(`; its first element fails: ${error.message}`) : []),
+  ];
 }
 
-/** A function without parameters is tried out, and whatever goes wrong is reported rather than raised. */
-export function declarationLine(workspace: Workspace, declaration: Declaration): Block {
+/**
+ * A function without parameters is tried out, and whatever goes wrong is reported rather than raised. The
+ * line `isBrief` where the cell goes on to use the function, and will give the reason then.
+ */
+export function declarationLine(workspace: Workspace, declaration: Declaration, isBrief: boolean): Block {
   const signature = signatureOf(entryOf(declaration));
   const remark = (...content: Inline[]): Block => aside(styled("code", signature), " · ", ...content);
   if (declaration.parameters.length > 0) return remark("defined");
@@ -62,7 +70,9 @@ export function declarationLine(workspace: Workspace, declaration: Declaration):
       ? remark("defined; too costly to check before it is called")
       : aside(...valueLine(workspace, signature, value));
   } catch (error) {
-    if (error instanceof IllDefinedError) return remark(...verdict("bad", "ill-defined", endlessAccess(error.witness)));
+    if (error instanceof IllDefinedError) {
+      return isBrief ? remark("ill-defined") : remark(...verdict("bad", "ill-defined", endlessAccess(error.witness)));
+    }
     if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
     return remark(...prose(`defined; a call would now raise ${error.ename}: ${error.message}`));
   }

@@ -41,7 +41,7 @@ describe("streams of data", () => {
     }));
 
   it("tell where they are defined", () =>
-    give({ "take(defined(x), 6)": "[0, 1, 0, 1, 0, 0]", "defined(1/0)": "0", "defined(pi)": "1" }));
+    give({ "take(defined(x), 6)": "[0, 1, 0, 1, 0, 0]", "defined(1/0)": "false", "defined(pi)": "true" }));
 
   it("can be searched", () =>
     give({
