@@ -55,8 +55,8 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     const { functions } = this;
     const recursion = functions.recursionOf(callee);
     const trial = this.trials.get(recursion);
-    const isLiftable = args.some(isStream) && !args.some((value) => value instanceof Closure);
-    const lifted = isLiftable ? functions.sorts.liftedAmong(callee, args.map(isStream)) : [];
+    const hasFunction = args.some((value) => value instanceof Closure);
+    const lifted = args.some(isStream) ? functions.sorts.liftedAmong(callee, args.map(isStream), hasFunction) : [];
     if (lifted.length > 0) return concluded(this.lifted(callee, args, lifted));
     const last = this.isExtended ? this.loops.lastRound({ callee, args }, this.trace.pending) : undefined;
     if (last) return super.body(last);

@@ -122,9 +122,11 @@ function stepOf(body: Expression, frame: Required<Frame>, rounds: Rounds, functi
   }
   const [a, b] = rounds.inBranch(() => [branch(whenTrue), branch(whenFalse)]);
   if (a.callee !== b.callee || a.heads.length !== b.heads.length) throw new NoEquations();
-  const merged = (xs: readonly Value[], ys: readonly Value[]): Value[] =>
-    xs.map((x, at) => (isSame(x, ys[at]) ? x : rounds.chosen(condition, x, ys[at], span)));
-  return { heads: [...heads, ...merged(a.heads, b.heads)], callee: a.callee, args: merged(a.args, b.args) };
+  // Where the branches agree, the condition must still end.
+  if (condition.obstacle) throw new NoEquations();
+  const chosen = a.heads.map((head, at) => rounds.chosen(condition, head, b.heads[at], span));
+  const args = a.args.map((x, at) => (isSame(x, b.args[at]) ? x : rounds.chosen(condition, x, b.args[at], span)));
+  return { heads: [...heads, ...chosen], callee: a.callee, args };
 }
 
 function isSame(a: Value, b: Value): boolean {

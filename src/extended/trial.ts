@@ -13,7 +13,7 @@ export interface Patience {
 
 /** Enough for the cycles that people write out. */
 export const BRIEF: Patience = { calls: 200, steps: 6e5 };
-/** Enough for a float to overflow or vanish, after which even a number that only grew repeats. */
+/** For calls that are unlikely to repeat, where nothing proves that they do not. */
 export const MODERATE: Patience = { calls: 2500, steps: 2e6 };
 /** Up to the limits. */
 export const FULL: Patience = { calls: Infinity, steps: Infinity };

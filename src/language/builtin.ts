@@ -31,6 +31,8 @@ export interface Builtin extends Documented {
   readonly operation?: Operation;
   /** Whether it gives a boolean for a number, and the same as 1 and 0 for each element of a stream. */
   readonly isTest?: boolean;
+  /** For one that takes a whole stream to a number. Any other with neither field above gives a stream. */
+  readonly givesNumber?: boolean;
   readonly constant?: RealConstant;
 }
 

@@ -51,13 +51,21 @@ export function calleeOf({ name, parameters, body }: Declaration): Callee {
   return { name: name.name, span: name.span, parameters, body };
 }
 
+export function lambdaCallee(lambda: Form<"lambda">, isCaptured: (name: Name) => boolean): Callee {
+  const { span, body, parameters } = lambda;
+  return {
+    name: `(${shortText(span, 60)})`,
+    span,
+    parameters: [...parameters, ...freeNamesOf(lambda).filter(isCaptured)],
+    body,
+  };
+}
+
 export function closureOf(lambda: Form<"lambda">, frame: Frame): Closure {
-  const captured = freeNamesOf(lambda).filter(({ name }) => argumentOf(frame, name) !== undefined);
-  const { span, body } = lambda;
-  const callee = { name: `(${shortText(span, 60)})`, span, parameters: [...lambda.parameters, ...captured], body };
+  const callee = lambdaCallee(lambda, ({ name }) => argumentOf(frame, name) !== undefined);
   return new Closure(
     callee,
-    captured.map(({ name }) => argumentOf(frame, name)!),
+    callee.parameters.slice(lambda.parameters.length).map(({ name }) => argumentOf(frame, name)!),
   );
 }
 

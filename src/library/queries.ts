@@ -106,6 +106,7 @@ export const QUERIES: readonly Builtin[] = [
     parameters: ["s"],
     doc: "Where a stream that is computed from data ends. Gaps count.",
     example: 'save("few.csv", nat(), n=5); length(diff(csv("few.csv")))',
+    givesNumber: true,
     apply: length,
   },
   {
@@ -121,6 +122,7 @@ export const QUERIES: readonly Builtin[] = [
     parameters: ["c"],
     doc: "The first index at which `c` is defined and not 0. The search stops where the data ends, or at the limit `work`.",
     example: "find(fib() > 1000)",
+    givesNumber: true,
     apply: find,
   },
 ];

@@ -143,7 +143,7 @@ describe("wd", () => {
     const { outputs, error } = await new Notebook().run("x = 0:x^", {});
     assert.equal(error.ename, "IllDefinedError");
     assert.ok(outputs[0].data["image/png"]);
-    assert.match(outputs[1].data["text/plain"], /^ill-defined/);
+    assert.equal(outputs.length, 1);
   });
 });
 

@@ -36,8 +36,8 @@ export function prospectOf(
     changes: args.map((_, at) => changeOf(recursion, call, args, at, periodic[at])),
   }));
   const moving: RecursiveCall[] = [];
-  // A float stops moving once it has overflowed or vanished.
-  let isCertain = !args.some((value) => typeof doubleOf(value) === "number");
+  // A float that is large enough stops counting.
+  let isCertain = !args.some(isFloat);
   for (let before = -1; moving.length > before;) {
     before = moving.length;
     for (const at of args.keys()) {
@@ -82,12 +82,18 @@ function changeOf(
   const by = isOwn(left) ? constantOf(right) : commutes && isOwn(right) ? constantOf(left) : undefined;
   if (!by) return "other";
   if (operator === "+" || operator === "-") return by > 0 === (operator === "+") ? "up" : "down";
-  const scales = (operator === "*" || operator === "/") && Math.abs(by) !== 1 && !!numberOf(value);
+  // A float that is scaled overflows or vanishes within the limits, and then repeats.
+  const scales =
+    (operator === "*" || operator === "/") && Math.abs(by) !== 1 && !!numberOf(value) && !args.some(isFloat);
   return !scales ? "other" : Math.abs(by) > 1 === (operator === "*") ? "grows" : "shrinks";
 }
 
 function isTail(caller: Text, expression: Expression): boolean {
   return expression.kind === "tail" && parameterIn(caller, expression.operand) >= 0;
+}
+
+function isFloat(value: Value): boolean {
+  return typeof doubleOf(value) === "number";
 }
 
 function numberOf(value: Value): number | undefined {

@@ -12,9 +12,10 @@ import type { Application } from "../../syntax/ast.js";
 import type { Lifted } from "../demand.js";
 import { Cell, later, Thunk, type Code, type Lazy, type Task } from "./cells.js";
 import { graphCells } from "./graph-cells.js";
+import { eachOf } from "./lifting.js";
 import { paired } from "./pointwise.js";
 import { Runtime } from "./runtime.js";
-import { eachOf, Snapshot } from "./snapshot.js";
+import { Snapshot } from "./snapshot.js";
 import { asElement, dropped, zipping, type Indexer } from "./streams.js";
 
 export class Machine {

@@ -8,32 +8,23 @@ import { isStream, type Stream, type Value } from "../../streams/node.js";
 import type { Application, Name } from "../../syntax/ast.js";
 import { Functions } from "../analysis/functions.js";
 import type { Text } from "../analysis/program.js";
+import type { RecursiveCall } from "../analysis/recursion.js";
 import { Deferred, known } from "../deferred.js";
-import {
-  Cell,
-  later,
-  LazyFunction,
-  peek,
-  Thunk,
-  type Code,
-  type Forced,
-  type Lazy,
-  type Outcome,
-  type Task,
-} from "./cells.js";
+import { later, LazyFunction, type Code, type Forced, type Lazy } from "./cells.js";
 import { onDoubles } from "./compile/doubles.js";
 import { strictPlaces } from "./compile/strictness.js";
 import { compiled, type Globals } from "./compile/writer.js";
 import { graphCells } from "./graph-cells.js";
+import { forcing, lifting } from "./lifting.js";
 import type { Runtime } from "./runtime.js";
 import { SharedCalls } from "./sharing.js";
-import { zipped } from "./streams.js";
 import * as misuse from "../../explain/misuse.js";
 
 /** The definitions that one suspended call was made under, compiled as they are needed. */
 export class Snapshot implements Globals {
   readonly functions: Functions;
   private readonly bodies = new Map<Text, Code>();
+  private readonly callers = new Map<Text, Code>();
   private readonly entries = new Map<Text, Code>();
   private readonly streams = new Map<Application, Stream>();
 
@@ -75,13 +66,15 @@ export class Snapshot implements Globals {
     });
   }
 
-  codeFor(target: Text, caller: Text): Code {
-    const isWithin = this.functions.groupOf(target) === this.functions.groupOf(caller);
-    return isWithin && !this.isShared(target.callee) ? this.bodyOf(target) : this.entryOf(target.callee);
+  codeFor(call: Application, target: Text, caller: Text): Code {
+    const { functions } = this;
+    if (functions.sorts.passesStream(caller, call, target.callee) !== false) return this.entryOf(target.callee);
+    const isWithin = functions.groupOf(target) === functions.groupOf(caller);
+    return isWithin && !this.isShared(target.callee) ? this.bodyOf(target) : this.callsOf(target);
   }
 
-  isSelfCall(target: Text, caller: Text): boolean {
-    return target === caller;
+  isLoop(call: Application, target: Text, caller: Text): boolean {
+    return target === caller && this.functions.sorts.passesStream(caller, call, target.callee) === false;
   }
 
   /** Each use gets cells of its own, so that none keeps another's alive. */
@@ -99,10 +92,10 @@ export class Snapshot implements Globals {
     };
   }
 
-  /** The code for a call from outside: it shares calls, and takes streams element by element where numbers belong. */
+  /** The code for a call of whose arguments nothing is known. */
   entryOf(callee: Callee): Code {
     const text = this.functions.textOf(callee);
-    if (!this.entries.has(text)) this.entries.set(text, this.guarded(text));
+    if (!this.entries.has(text)) this.entries.set(text, lifting(this.callsOf(text), callee, this.functions.sorts));
     return this.entries.get(text)!;
   }
 
@@ -124,59 +117,29 @@ export class Snapshot implements Globals {
   private isShared(callee: Callee): boolean {
     const recursion = this.functions.recursionOf(callee);
     if (callee.parameters.length === 0) return recursion.calls.length > 0;
-    return this.functions.sorts.givesScalar(callee) ? recursion.branches : !recursion.isIterative;
-  }
-
-  private guarded(text: Text): Code {
-    const { callee } = text;
     const { sorts } = this.functions;
-    const [body, isOfNumbers] = [this.bodyOf(text), sorts.isOfNumbers(callee)];
-    const calls = this.isShared(callee) ? new SharedCalls(this.functions.meter) : undefined;
-    if (!calls && !isOfNumbers) return body;
-    const shortcut = isOfNumbers ? onDoubles(text, this.functions, this.runtime) : undefined;
-    const call = (args: Lazy[]): Outcome =>
-      shortcut?.(args) ?? (calls ? calls.resultOf(body.run, args) : body.run(...args));
-    const dispatch = (args: Lazy[]): Outcome => {
-      const isLiftable =
-        isOfNumbers && args.some((each) => each instanceof Cell) && !args.some((each) => each instanceof LazyFunction);
-      const places = isLiftable
-        ? sorts.liftedAmong(
-            callee,
-            args.map((each) => each instanceof Cell),
-          )
-        : [];
-      return places.length === 0
-        ? call(args)
-        : zipped(
-            eachOf((all) => call(all.map(peek)), args, places),
-            places.map((at) => args[at] as Cell),
-          );
-    };
-    const strict = strictPlaces(callee, text, this.functions);
-    function* forcing(args: Lazy[]): Task {
-      for (const at of strict) args[at] = yield args[at];
-      return dispatch(args);
-    }
-    return {
-      run(...given) {
-        const args = given.slice(0, callee.parameters.length).map(peek);
-        return strict.some((at) => args[at] instanceof Thunk) ? forcing(args) : dispatch(args);
-      },
-    };
+    // A function that is applied to a stream of its own earlier arguments branches too.
+    const isMapped = ({ caller, call, target }: RecursiveCall): boolean =>
+      !!call && !!sorts.passesStream(caller, call, target.callee);
+    return sorts.givesScalar(callee) ? recursion.branches || recursion.calls.some(isMapped) : !recursion.isIterative;
   }
-}
 
-/** Makes the call for one round, from the elements of the arguments in `places`. */
-export function eachOf(
-  call: (args: Lazy[]) => Outcome,
-  args: readonly Lazy[],
-  places: readonly number[],
-): (heads: Lazy[]) => Lazy {
-  // The streams themselves are left out, or their first cells would stay alive.
-  const fixed = args.map((value, at) => (places.includes(at) ? 0n : value));
-  return (heads) =>
-    new Thunk(
-      call,
-      fixed.map((value, at) => heads[places.indexOf(at)] ?? value),
+  /** The code for a call with numbers where numbers belong. It shares calls, and computes on doubles where it can. */
+  private callsOf(text: Text): Code {
+    if (!this.callers.has(text)) this.callers.set(text, this.sharing(text));
+    return this.callers.get(text)!;
+  }
+
+  private sharing(text: Text): Code {
+    const { callee } = text;
+    const [body, isOfNumbers] = [this.bodyOf(text), this.functions.sorts.numberPlaces(callee).length > 0];
+    const calls = this.isShared(callee) ? new SharedCalls(this.functions.meter) : undefined;
+    const shortcut = isOfNumbers ? onDoubles(text, this.functions, this.runtime) : undefined;
+    if (!calls && !shortcut) return body;
+    return forcing(
+      strictPlaces(callee, text, this.functions),
+      callee.parameters.length,
+      (args) => shortcut?.(args) ?? (calls ? calls.resultOf(body.run, args) : body.run(...args)),
     );
+  }
 }

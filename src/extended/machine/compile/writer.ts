@@ -1,7 +1,7 @@
 /** Writes the statements that evaluate an expression by need. */
 import { TOP_LEVEL } from "../../../calculus/calls.js";
 import type { BuiltinContext } from "../../../language/builtin.js";
-import { closureOf } from "../../../language/closure.js";
+import { closureOf, lambdaCallee } from "../../../language/closure.js";
 import { valueOf } from "../../../language/names.js";
 import type { Binding } from "../../../language/scope.js";
 import type { Value } from "../../../streams/node.js";
@@ -11,6 +11,7 @@ import { childrenOf, partsOf } from "../../../syntax/walk.js";
 import type { Functions } from "../../analysis/functions.js";
 import type { Text } from "../../analysis/program.js";
 import { later, whenFirstRun, type Code, type Forced, type Lazy, type Routine } from "../cells.js";
+import { lifting } from "../lifting.js";
 import type { Runtime } from "../runtime.js";
 import { capturesOf, fits, isHead, keyOf } from "./captures.js";
 import { builtinSite, onIntegers, operatorSite } from "./operations.js";
@@ -25,8 +26,8 @@ export interface Globals {
   /** Throws if the name is not defined. */
   bindingOf(name: Name): Binding;
   /** The code for a call of `target` from within `caller`. */
-  codeFor(target: Text, caller: Text): Code;
-  isSelfCall(target: Text, caller: Text): boolean;
+  codeFor(call: Application, target: Text, caller: Text): Code;
+  isLoop(call: Application, target: Text, caller: Text): boolean;
   imported(value: Value): Lazy;
   /** The stream that a call gives, if the paper's rules can make it once and for all. */
   constantCall(call: Application, target: Text): (() => Lazy) | undefined;
@@ -80,8 +81,12 @@ class Writer {
       this.when(`typeof ${first} !== "boolean"`, () =>
         this.give(`runtime.connect(${site}, ${first}, ${this.suspended(right)})`),
       );
-      if (right.kind === "logic" || (right.kind === "apply" && globals.functions.leadsBack(text, right.callee)))
-        return this.result(right, depth + 1);
+      // A stream on the right would have to be turned into 1 and 0.
+      const isLastCall =
+        right.kind === "apply" &&
+        globals.functions.leadsBack(text, right.callee) &&
+        globals.functions.sorts.givesScalar(text.callee);
+      if (right.kind === "logic" || isLastCall) return this.result(right, depth + 1);
       const second = this.forced(right, depth + 1);
       this.give(`typeof ${second} === "boolean" ? ${second} : runtime.connect(${site}, ${first}, ${second})`);
     } else if (expression.kind === "apply" && this.isLoop(expression)) {
@@ -139,7 +144,9 @@ class Writer {
       if (!fits(call, target))
         return `${this.constant(() => misuse.checkCall(call, entryOf(declaration), declaration.name.span))}()`;
       const ready = globals.constantCall(call, target);
-      return ready ? `${this.constant(ready)}()` : `${this.constant(globals.codeFor(target, text))}.run(${delayed()})`;
+      return ready
+        ? `${this.constant(ready)}()`
+        : `${this.constant(globals.codeFor(call, target, text))}.run(${delayed()})`;
     }
     if (binding?.kind === "builtin" && binding.builtin.apply) {
       const { builtin } = binding;
@@ -192,9 +199,8 @@ class Writer {
         return this.constant(once);
       }
       case "lambda": {
-        const { parameters, body } = expression;
-        const own = parameters.map(({ name }) => name);
-        const { code, captured } = this.routineFor(body, own);
+        const { body } = expression;
+        const { code, captured } = this.routineFor(body, expression);
         const isStrict = strictPlaces(expression, text, globals.functions).includes(0);
         return `new LazyFunction(${code}, ${this.constant(closureOf(expression, TOP_LEVEL))}, ${isStrict}, [${captured.join()}])`;
       }
@@ -211,7 +217,7 @@ class Writer {
       case "apply": {
         const target = globals.functions.named(text, expression.callee);
         if (target && fits(expression, target) && !globals.constantCall(expression, target)) {
-          return thunkOf(this.constant(globals.codeFor(target, text)), expression.args.map(delayed));
+          return thunkOf(this.constant(globals.codeFor(expression, target, text)), expression.args.map(delayed));
         }
         const isLocal = !text.globals.has(expression.callee);
         return isHead(expression) && isLocal
@@ -230,12 +236,17 @@ class Writer {
     return thunkOf(code, captured);
   }
 
-  /** A routine for a part, which takes `own` parameters and then what it uses from around it. */
-  private routineFor(body: Expression, own: readonly string[] = []): { code: string; captured: string[] } {
+  /** A routine for a part, which takes the parameters of its `lambda` and then what it uses from around it. */
+  private routineFor(body: Expression, lambda?: Form<"lambda">): { code: string; captured: string[] } {
+    const own = lambda?.parameters.map(({ name }) => name) ?? [];
     const parts = partsOf(body);
     this.globals.functions.meter.spend(parts.length);
     const used = capturesOf(parts, own, this.text);
-    const code = this.constant(compiled(this.globals, this.text, body, [...own, ...used.keys()]));
+    const plain = compiled(this.globals, this.text, body, [...own, ...used.keys()]);
+    const callee = lambda && lambdaCallee(lambda, (name) => !this.text.globals.has(name));
+    const code = this.constant(
+      callee ? lifting(plain, callee, this.globals.functions.sorts, own.length, own.length + used.size) : plain,
+    );
     return { code, captured: [...used.values()].map((each) => this.delayed(each, 0)) };
   }
 
@@ -245,7 +256,7 @@ class Writer {
 
   private isLoop(call: Application): boolean {
     const target = this.isWholeBody ? this.globals.functions.named(this.text, call.callee) : undefined;
-    return target !== undefined && fits(call, target) && this.globals.isSelfCall(target, this.text);
+    return target !== undefined && fits(call, target) && this.globals.isLoop(call, target, this.text);
   }
 
   private variableFor(expression: Expression): string | undefined {
