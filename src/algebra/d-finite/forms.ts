@@ -68,6 +68,7 @@ export class Forms {
         known.push(ring.unknown(this.unknowns++));
         continue;
       }
+      functions.meter.spend(100 + 4 * relation.exceptions.length);
       for (const n of relation.exceptions) this.exceptions.add(n - at);
       const there = relation.coefficients.map((p) => shifted(functions.arithmetic, p, BigInt(at)));
       const factor = (j: number): RationalFunction => functions.negate(functions.of(there[j], there[order]));

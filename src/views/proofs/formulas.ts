@@ -52,7 +52,7 @@ export const TEXT: Medium = {
 };
 
 const latexInteger = (n: bigint): string =>
-  formatNum(n, 40)
+  formatNum(n, 32)
     .replace("…", "\\ldots ")
     .replace(/ (\(.*\))/, "\\,\\text{$1}");
 

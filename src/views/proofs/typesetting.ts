@@ -1,9 +1,9 @@
 /** Lays formulas out in LaTeX, which breaks no lines by itself. */
 import { clipped } from "../../base/words.js";
 
-/** About how many characters fit beside a row's label in a window of 1,000 pixels. */
-const WIDTH = 56;
-const LONGEST_TITLE = 60;
+/** About how many digits fit beside a row's label, in a JupyterLab window of 1,000 pixels with its file browser open. */
+const WIDTH = 45;
+const LONGEST_TITLE = 56;
 
 const SYMBOLS: Readonly<Record<string, string>> = {
   " ": "\\ ",
@@ -30,21 +30,31 @@ function verbatim(text: string): string {
 }
 
 function widthOf(latex: string): number {
-  const stacked = latex.replace(/\\tfrac\{(\d+)\}\{(\d+)\}/g, (_, a: string, b: string) =>
-    a.length > b.length ? a : b,
-  );
-  return stacked.replace(/\\[a-z]+|\\.|[{}^_]/g, "").length;
+  const flat = latex
+    .replace(/\\tfrac\{(\d+)\}\{(\d+)\}/g, (_, a: string, b: string) => `/${a.length > b.length ? a : b}`)
+    .replace(/\\(sqrt|quad|cdots|ldots|ge)/g, "..");
+  return flat.replace(/\\[a-z]+|\\.|[{}^_]/g, "").length;
 }
 
-/** Breaks a long formula before a sign or after a comma, outside any braces. */
-export function wrapped(latex: string): string {
-  const lines = [""];
+/** Cuts a formula before each sign and after each comma that stands outside the brackets `open` and `close`. */
+function piecesOf(latex: string, open: RegExp, close: RegExp): string[] {
+  const pieces: string[] = [];
   let depth = 0;
   for (const piece of latex.split(/(?= [+-] | \\quad)|(?<=,\\;)/)) {
+    pieces.push(depth > 0 ? pieces.pop()! + piece : piece);
+    depth += piece.split(open).length - piece.split(close).length;
+  }
+  return pieces;
+}
+
+/** Breaks a long formula into lines: never within braces, and within parentheses only where it must. */
+export function wrapped(latex: string): string {
+  const terms = piecesOf(latex, /[{(]/, /[})]/);
+  const lines = [""];
+  for (const piece of terms.flatMap((term) => (widthOf(term) > WIDTH ? piecesOf(term, /\{/, /\}/) : term))) {
     const last = lines[lines.length - 1];
-    if (depth === 0 && last && widthOf(last + piece) > WIDTH) lines.push(piece.replace(/^ (?=[+-])/, "\\quad {}"));
+    if (last && widthOf(last + piece) > WIDTH) lines.push(piece.replace(/^ (?=[+-])/, "\\quad {}"));
     else lines[lines.length - 1] += piece;
-    depth += piece.split("{").length - piece.split("}").length;
   }
   return lines.length === 1 ? latex : `\\begin{array}{l} ${lines.join(" \\\\ ")} \\end{array}`;
 }
