@@ -7,9 +7,10 @@ import { decideDFinite, decideRegular, decideSeries } from "#src/algebra/decisio
 import { Inquiry } from "#src/algebra/equality";
 import { valueAt } from "#src/algebra/polynomials/univariate";
 import { polynomialRecurrence } from "#src/algebra/recurrences";
+import { RegularStreams } from "#src/algebra/regular/analysis";
 import { ifInClass } from "#src/algebra/survey";
 import { identical, isExact } from "#src/numbers/num";
-import { survey } from "../support/property.js";
+import { forAll, survey } from "../support/property.js";
 import { define, EXACT_HEADS, expressions, pick, systems } from "../support/streams.js";
 
 const BUDGET = 1e6;
@@ -172,6 +173,26 @@ describe("regular streams", () => {
   };
 
   it("decides equality, also through floats and undefined elements", () => tryClass(decideRegularly, REGULAR));
+
+  it("gives the far elements of comparisons and remainders of the index", () => {
+    const shapes = pick("(L) % 2**31", "floor((L)/2**20)", "ceil((L)/2**20)", "L <= 10**9", "(L) % 10 + (L == 10**9)");
+    const near = fc.oneof(fc.bigInt(0n, 2n ** 45n), fc.bigInt(10n ** 9n - 9n, 10n ** 9n + 9n));
+    const arbitraries = [shapes, pick("nat()", "nat() - 3", "5*nat() - 7/4", "2 - 3*nat()"), fc.array(near, { minLength: 4 })];
+    const system = define("");
+    forAll(
+      arbitraries,
+      (shape, line, indices) => {
+        const text = shape.replaceAll("L", line);
+        const regular = new RegularStreams(new Inquiry(system.workspace().elements, 1e4).survey, 2);
+        const stream = regular.of(system.value(text));
+        for (const index of indices) {
+          const expected = system.value(`(${text.replaceAll("nat()", `repeat(${index})`)})(0)`);
+          assert.deepEqual(regular.space.element(stream, index), expected);
+        }
+      },
+      8,
+    );
+  });
 
   it("finds a first difference at any power of two", async () => {
     const counts = await survey(

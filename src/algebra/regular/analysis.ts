@@ -11,6 +11,8 @@ import { REGULAR_RULES, type Operands } from "./rules.js";
 import { exactly, plain, Values, type Regular } from "./values.js";
 
 const MOST_GUESSES = 40;
+/** A stream that starts to repeat later than this is better taken apart by the rules. */
+const LATEST_START = 1000;
 
 /** The base in which these streams may be regular: the number of turns in a cycle, or else anywhere. */
 export function baseFor(streams: readonly Stream[], survey: Survey): number | undefined {
@@ -41,6 +43,10 @@ export class RegularStreams implements Operands {
     return found;
   }
 
+  isInCycle(node: Stream): boolean {
+    return this.survey.componentOf(node).cyclic;
+  }
+
   /** Polynomials and periodic streams. */
   private evident(node: Stream): Regular | undefined {
     const { space } = this;
@@ -48,9 +54,9 @@ export class RegularStreams implements Operands {
     const form = linear.polynomial(node);
     if (form?.from === 0) return plain(space.polynomial(form.polynomial));
     const period = linear.shortRecurrence(node) ? linear.period(node) : linear.plainPeriod(node);
-    const places =
-      period && explored<number>(space, 0, (n, digit) => withinPeriod(n * space.base + digit, period), Number);
-    return places ? space.fromAutomaton(relabelled(places, (index) => reader.at(node, index))) : undefined;
+    if (!period || period.start > LATEST_START) return undefined;
+    const places = explored<number>(space, 0, (n, digit) => withinPeriod(n * space.base + digit, period), Number);
+    return places && space.fromAutomaton(relabelled(places, (index) => reader.at(node, index)));
   }
 
   private worked(node: Stream): Regular {

@@ -1,7 +1,9 @@
 /** What each operator does to regular streams. Any other operator needs operands with finitely many values. */
 import type { Exact, Num } from "../../numbers/num.js";
+import { isComparison } from "../../numbers/operations.js";
 import type { Node, Rules, Stream } from "../../streams/node.js";
 import { inClass } from "../survey.js";
+import { compared, lineOf, remainderOfLine } from "./lines.js";
 import { exponential, power, reciprocal } from "./powers.js";
 import { remainders } from "./remainders.js";
 import type { Representation } from "./representation.js";
@@ -10,6 +12,7 @@ import { exactly, plain, type Regular, type Values } from "./values.js";
 export interface Operands {
   readonly space: Values;
   of(operand: Stream): Regular;
+  isInCycle(node: Stream): boolean;
 }
 
 export const REGULAR_RULES: Partial<Rules<[operands: Operands], Regular | undefined>> = {
@@ -19,7 +22,9 @@ export const REGULAR_RULES: Partial<Rules<[operands: Operands], Regular | undefi
     const { space } = operands;
     const heads: Num[] = [];
     let rest: Stream = node;
-    for (; rest.kind === "cons"; [rest] = rest.operands) heads.push(rest.parameters.head);
+    for (; rest.kind === "cons" || (rest.kind === "variable" && !operands.isInCycle(rest)); [rest] = rest.operands) {
+      if (rest.kind === "cons") heads.push(rest.parameters.head);
+    }
     return space.rearranged(heads, [operands.of(rest)], (leading, [later]) =>
       space.sum([space.finite(leading), 1n], [space.moved(later, { offset: -leading.length }), 1n]),
     );
@@ -67,8 +72,10 @@ function moved(space: Values, { representation, coded }: Regular, step: number, 
 /** The operations that take operands with any number of values. */
 function inArithmetic(node: Node<"pointwise">, [x, y]: Representation[], space: Values): Representation | undefined {
   const isFinite = (operand: Representation): boolean => space.automaton(plain(operand)) !== undefined;
-  const remainder = (dividend: Representation, modulus: Exact): Representation =>
-    exactly(space.fromAutomaton(inClass(remainders(space, dividend, modulus))));
+  const remainder = (dividend: Representation, modulus: Exact): Representation => {
+    const line = lineOf(space, dividend);
+    return (line && remainderOfLine(space, line, modulus)) ?? exactly(space.fromAutomaton(inClass(remainders(space, dividend, modulus))));
+  };
   const { operation } = node.parameters;
   switch (operation) {
     case "+":
@@ -98,13 +105,14 @@ function inArithmetic(node: Node<"pointwise">, [x, y]: Representation[], space: 
       const parity = plain(remainder(y, 2n));
       return exactly(space.applied([parity], ([value]) => space.arithmetic.power(base, value as Exact)));
     }
-    default:
-      return undefined;
+    default: {
+      const line = isComparison(operation) ? lineOf(space, space.sum([x, 1n], [y, -1n])) : undefined;
+      return line && compared(space, node.parameters, line);
+    }
   }
 }
 
 function constantValue(space: Values, stream: Representation): Exact | undefined {
-  const value = space.at(stream, 0n);
-  const isConstant = space.firstDifference(stream, space.polynomial([value])) === undefined;
-  return isConstant ? value : undefined;
+  const line = lineOf(space, stream);
+  return line && line.length <= 1 ? (line[0] ?? 0n) : undefined;
 }
