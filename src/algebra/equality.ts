@@ -2,7 +2,7 @@
 import type { Prover } from "../calculus/equivalence.js";
 import { identical } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
-import { Evidence, sameValue, type Comparison, type Proof, type Ranges } from "./comparison.js";
+import { Evidence, sameValue, type Comparison, type Difference, type Proof, type Ranges } from "./comparison.js";
 import { congruent } from "./congruence.js";
 import { DFinite } from "./d-finite/analysis.js";
 import { conjecture } from "./d-finite/conjecture.js";
@@ -157,7 +157,7 @@ class Comparer {
     if (turns === undefined) return undefined;
     const strands = new Strands(this.inquiry.survey);
     const steps: Proof[] = [];
-    let first: { index: bigint; values: Parameters<Evidence["differ"]>[1] } | undefined;
+    let first: { index: bigint; values: Difference["values"] } | undefined;
     for (let turn = 0; turn < turns; turn++) {
       const pair = [strands.of(this.s, turns, turn), strands.of(this.t, turns, turn)] as const;
       const step = this.smaller(pair, { effort: this.goal.effort / 4 }, ["strands"]);

@@ -7,17 +7,15 @@ import { guessConstant } from "./d-finite/guess.js";
 import { indicesBelow, NEAR, orderOf, startOf, unrolled, type Relation } from "./d-finite/recurrence.js";
 import { follows, shortened } from "./d-finite/shortening.js";
 import { Inquiry } from "./equality.js";
-import { minimalRecurrence, type Recurrence } from "./linear/recurrence.js";
-import type { Polynomial } from "./polynomials/univariate.js";
-import { ifInClass, Survey } from "./survey.js";
 import { Analysis } from "./linear/analysis.js";
+import { minimalRecurrence, type Recurrence } from "./linear/recurrence.js";
+import { ifInClass, Survey } from "./survey.js";
 
 /**
  * `Σ coefficients[k](n) · a(n + k) = 0`, in whole numbers. For every `n` from `from` on, this holds, the elements are
  * exact, and the last coefficient is not zero. So the elements below `from` plus the order determine the rest.
  */
 export interface PolynomialRecurrence extends Relation {
-  readonly coefficients: readonly Polynomial[];
   readonly from: number;
 }
 

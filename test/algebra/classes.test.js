@@ -177,7 +177,11 @@ describe("regular streams", () => {
   it("gives the far elements of comparisons and remainders of the index", () => {
     const shapes = pick("(L) % 2**31", "floor((L)/2**20)", "ceil((L)/2**20)", "L <= 10**9", "(L) % 10 + (L == 10**9)");
     const near = fc.oneof(fc.bigInt(0n, 2n ** 45n), fc.bigInt(10n ** 9n - 9n, 10n ** 9n + 9n));
-    const arbitraries = [shapes, pick("nat()", "nat() - 3", "5*nat() - 7/4", "2 - 3*nat()"), fc.array(near, { minLength: 4 })];
+    const arbitraries = [
+      shapes,
+      pick("nat()", "nat() - 3", "5*nat() - 7/4", "2 - 3*nat()"),
+      fc.array(near, { minLength: 4 }),
+    ];
     const system = define("");
     forAll(
       arbitraries,

@@ -6,7 +6,7 @@ import { squarefree } from "./gcd.js";
 import { rationalRoots } from "./roots.js";
 import { divide, type Polynomial } from "./univariate.js";
 
-export interface Factors {
+interface Factors {
   /** Each has the leading coefficient 1, and is irreducible. */
   readonly factors: readonly { readonly factor: Polynomial; readonly times: number }[];
   /** What is left of the polynomial. */

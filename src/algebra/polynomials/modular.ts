@@ -1,4 +1,4 @@
-/** Guesses a recurrence from its images modulo primes, where the numbers cannot grow. */
+/** Finds recurrences and other linear relations from their images modulo primes, where the numbers cannot grow. */
 import type { Meter } from "../../base/meter.js";
 import { fraction } from "../../numbers/exact.js";
 import { abs, bitLength } from "../../numbers/integers.js";
@@ -6,7 +6,7 @@ import { denominatorOf, numeratorOf, type Exact } from "../../numbers/num.js";
 import { sizeOf, wordsOf } from "../../numbers/size.js";
 
 /** The largest prime below 2^26, so that a product of two residues is an exact double. */
-export const FIRST_PRIME = 67108859;
+const FIRST_PRIME = 67108859;
 
 function primeFrom(odd: number, step: number): number {
   for (let candidate = odd + step; ; candidate += step) {
@@ -16,7 +16,7 @@ function primeFrom(odd: number, step: number): number {
   }
 }
 
-export const previousPrime = (prime: number): number => primeFrom(prime, -2);
+const previousPrime = (prime: number): number => primeFrom(prime, -2);
 export const nextPrime = (prime: number): number => primeFrom(prime, 2);
 
 function reduce(x: number, prime: number): number {

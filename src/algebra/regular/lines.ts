@@ -21,9 +21,12 @@ export function compared(space: Closure, comparison: Site, line: Polynomial): Re
   const { arithmetic } = space;
   const root = line.length > 1 ? floor(arithmetic.over(negate(line[0]), line[1])) : 0n;
   if (root > LAST_STEP) return undefined;
-  const at = (n: bigint): bigint => (n < 0n ? 0n : (operate(arithmetic, comparison, valueAt(arithmetic, line, n), 0n) as bigint));
+  const at = (n: bigint): bigint =>
+    n < 0n ? 0n : (operate(arithmetic, comparison, valueAt(arithmetic, line, n), 0n) as bigint);
   const steps = [...new Set([0n, root, root + 1n])].filter((n) => n >= 0n);
-  return space.sum(...steps.map((n) => [space.moved(space.polynomial([1n]), { offset: -Number(n) }), at(n) - at(n - 1n)] as const));
+  return space.sum(
+    ...steps.map((n) => [space.moved(space.polynomial([1n]), { offset: -Number(n) }), at(n) - at(n - 1n)] as const),
+  );
 }
 
 /** For a modulus that is, in whole numbers, a power of the base: the last digit, and a remainder by the next lower power. */
@@ -39,9 +42,13 @@ export function remainderOfLine(space: Closure, line: Polynomial, modulus: Exact
     if (key === ONE) return new Map([[ONE, 1n]]);
     const [b, m] = key.split(",").map(BigInt);
     const start = slope * BigInt(digit) + b;
-    const parts: [string, Exact][] = [[`${floorDivide(start, base)},${m / base}`, base], [ONE, modulo(start, base)]];
+    const parts: [string, Exact][] = [
+      [`${floorDivide(start, base)},${m / base}`, base],
+      [ONE, modulo(start, base)],
+    ];
     return new Map(m === 1n ? [] : parts.filter(([, factor]) => factor !== 0n));
   };
-  const first = (key: string): Exact => (key === ONE ? 1n : modulo(...(key.split(",").map(BigInt) as [bigint, bigint])));
+  const first = (key: string): Exact =>
+    key === ONE ? 1n : modulo(...(key.split(",").map(BigInt) as [bigint, bigint]));
   return space.minimal({ top: new Map([[`${offset},${whole}`, space.field.over(1n, scale)]]), section, first });
 }

@@ -74,7 +74,10 @@ function inArithmetic(node: Node<"pointwise">, [x, y]: Representation[], space: 
   const isFinite = (operand: Representation): boolean => space.automaton(plain(operand)) !== undefined;
   const remainder = (dividend: Representation, modulus: Exact): Representation => {
     const line = lineOf(space, dividend);
-    return (line && remainderOfLine(space, line, modulus)) ?? exactly(space.fromAutomaton(inClass(remainders(space, dividend, modulus))));
+    return (
+      (line && remainderOfLine(space, line, modulus)) ??
+      exactly(space.fromAutomaton(inClass(remainders(space, dividend, modulus))))
+    );
   };
   const { operation } = node.parameters;
   switch (operation) {
@@ -95,8 +98,9 @@ function inArithmetic(node: Node<"pointwise">, [x, y]: Representation[], space: 
       return modulus === 0n ? undefined : remainder(x, modulus);
     }
     case "floor":
+      return space.sum([x, 1n], [remainder(x, 1n), -1n]);
     case "ceil":
-      return space.sum([x, 1n], [remainder(x, operation === "floor" ? 1n : -1n), -1n]);
+      return space.sum([x, 1n], [remainder(space.sum([x, -1n]), 1n), 1n]);
     case "**": {
       if (isFinite(x) && isFinite(y)) return undefined;
       const [base = 0n, exponent] = [x, y].map((operand) => constantValue(space, operand));
