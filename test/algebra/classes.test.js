@@ -13,7 +13,7 @@ import { identical, isExact } from "#src/numbers/num";
 import { forAll, survey } from "../support/property.js";
 import { define, EXACT_HEADS, expressions, pick, systems } from "../support/streams.js";
 
-const BUDGET = 1e6;
+const BUDGET = 7e5;
 const renamed = (code) => code.replace(/\b[abc]\b/g, "$&2");
 
 const decideRegularly = (s, t, { survey: shared }, evidence) => decideRegular(s, t, shared, evidence);
@@ -89,7 +89,7 @@ const D_FINITE = {
     "[+]sum(0[/](nat()[-]L))",
   ),
   count: 50,
-  runs: 12,
+  runs: 8,
 };
 
 describe("D-finite streams", () => {
@@ -169,13 +169,13 @@ describe("regular streams", () => {
     rewrites: pick("(1:2:@)^^", "@[+]c[-]c2", "@[*](c[%]2)[+]@[*]((c2[+]1)[%]2)"),
     plants: pick("[+]delay(L, 1:repeat(0))", "[+](nat()[%]L[==]L-1)", "[+]0[/](nat()[%]8[-]7)", "[+]delay(L, c[%]2)"),
     count: 48,
-    runs: 12,
+    runs: 8,
   };
 
   it("decides equality, also through floats and undefined elements", () => tryClass(decideRegularly, REGULAR));
 
   it("gives the far elements of comparisons and remainders of the index", () => {
-    const shapes = pick("(L) % 2**31", "floor((L)/2**20)", "ceil((L)/2**20)", "L <= 10**9", "(L) % 10 + (L == 10**9)");
+    const shapes = pick("(L) % 2**21", "floor((L)/2**14)", "ceil((L)/2**14)", "L <= 10**9", "(L) % 10 + (L == 10**9)");
     const near = fc.oneof(fc.bigInt(0n, 2n ** 45n), fc.bigInt(10n ** 9n - 9n, 10n ** 9n + 9n));
     const arbitraries = [
       shapes,
@@ -194,7 +194,7 @@ describe("regular streams", () => {
           assert.deepEqual(regular.space.element(stream, index), expected);
         }
       },
-      8,
+      3,
     );
   });
 

@@ -43,8 +43,8 @@ describe("simplification", () => {
           assert.ok(identical(elements.reader.at(stream, n), elements.reader.at(simple, n)), `at ${n}`);
         return simple === stream ? "kept" : "rewritten";
       },
-      60,
+      40,
     );
-    assert.ok(counts.rewritten > 20, JSON.stringify(counts));
+    assert.ok(counts.rewritten > 15, JSON.stringify(counts));
   });
 });

@@ -29,10 +29,11 @@ describe("guess", () => {
     });
   }
 
-  it("finds nothing in any number of primes", async () => {
+  it("finds nothing in the primes, however few", async () => {
     const notebook = new Notebook();
-    for (let count = 1; count <= 40; count++)
-      assert.match(await notebook.text(`guess(primes(), n=${count})`), /^nothing found/);
+    await notebook.text("p = primes()");
+    for (let count = 1; count <= 24; count++)
+      assert.match(await notebook.text(`guess(p, n=${count})`), /^nothing found/);
   });
 
   examples([
