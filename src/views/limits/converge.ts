@@ -48,16 +48,16 @@ export function converge(request: Request): Shown[] {
     measures(elements, stream, stretch, limit, settle),
   );
   const [left, right] = [values.finish(), errors.finish()];
-  const notes = [
+  const observed = [
     `Observed in the first ${plural(count, "term")}, which is not a proof of convergence:`,
     ...seen.sentences(target ? "error" : "difference between neighbours"),
-    ...cut,
-    ...(target ? [] : provedSentences(workspace, stream)),
   ];
+  const rest = [...cut, ...(target ? [] : provedSentences(workspace, stream))];
   const rule = target && { label: labelFor(target), y: coordinateOf(doubleOf(limit!)) };
   const panels: Panel[] = [
     { series: [left.series], rule },
     { series: [right.series], log: true, yLabel: target ? "absolute error" : "absolute difference" },
   ];
-  return [{ kind: "chart", chart: { panels, notes: [...notes, ...left.notes] }, text: notes.join("\n") }];
+  const notes = [observed.join(" "), ...rest, ...left.notes];
+  return [{ kind: "chart", chart: { panels, notes }, text: [...observed, ...rest].join("\n") }];
 }
