@@ -62,7 +62,7 @@ function endsBelow(root: Stream, lenient: (node: Stream, ends: readonly number[]
 }
 
 /** The index from which whatever a node reads of an operand is past the operand's `end`. */
-function firstReaching(node: Stream, operand: number, end: number): number {
+export function firstReaching(node: Stream, operand: number, end: number): number {
   const reach = node.reach(operand);
   switch (reach.shape) {
     case "shift":

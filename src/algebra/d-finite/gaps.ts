@@ -1,5 +1,6 @@
 /** Where a stream is undefined, for streams that are exact everywhere else. */
 import { isExact, Undefined, type Num } from "../../numbers/num.js";
+import { firstReaching } from "../../streams/end-of-data.js";
 import { reachable } from "../../streams/graph.js";
 import type { Node, Stream } from "../../streams/node.js";
 import { reaches, weightOf } from "../../streams/reach.js";
@@ -63,8 +64,8 @@ export class GapAnalysis {
     const queue: Gap[] = [];
     let until = Infinity;
     const pass = (node: Stream, operand: number, index: number, value: Undefined): void => {
-      const reached = firstUse(node, operand, index);
-      if (reached >= 0 && reached === Math.ceil(reached)) queue.push({ node, index: reached, value });
+      const reached = firstReaching(node, operand, index + 1) - 1;
+      if (reached >= Math.max(0, firstReaching(node, operand, index))) queue.push({ node, index: reached, value });
       if (node.reach(operand).shape === "prefix") until = Math.min(until, reached + 1);
     };
     for (const node of nodes) {
@@ -73,7 +74,7 @@ export class GapAnalysis {
         if (users.get(operand)?.push([node, at])) return;
         const gaps = inClass(this.of(operand));
         for (const [index, value] of gaps.at) pass(node, at, index, value);
-        if (gaps.until < Infinity) until = Math.min(until, Math.ceil(firstUse(node, at, gaps.until)));
+        if (gaps.until < Infinity) until = Math.min(until, firstReaching(node, at, gaps.until));
       });
     }
     const shiftsOnly = nodes.every((node) => node.operands.every((_, at) => node.reach(at).shape === "shift"));
@@ -102,7 +103,7 @@ export class GapAnalysis {
 
   private endOf(node: Stream, gaps: Gaps["at"]): number {
     if (reaches(node, "prefix")) return Math.min(...gaps.keys());
-    const ends = node.operands.map((operand, at) => Math.ceil(firstUse(node, at, this.of(operand)!.end)));
+    const ends = node.operands.map((operand, at) => firstReaching(node, at, this.of(operand)!.end));
     return Math.max(0, reaches(node, "turns") ? Math.max(...ends) : Math.min(...ends));
   }
 
@@ -147,21 +148,4 @@ function given(node: Stream, head: Num): Gap[] {
   if (head instanceof Undefined) return [{ node, index: 0, value: head }];
   if (!isExact(head)) throw new OutOfClass();
   return [];
-}
-
-/** The first element of a node that needs this element of an operand; negative or a fraction if none does. */
-function firstUse(node: Stream, operand: number, index: number): number {
-  const reach = node.reach(operand);
-  switch (reach.shape) {
-    case "shift":
-      return index + reach.by;
-    case "prefix":
-      return index;
-    case "turns":
-      return index * node.operands.length + operand;
-    case "stride":
-      return (index - reach.offset) / reach.step;
-    case "unknown":
-      throw new OutOfClass();
-  }
 }
