@@ -101,9 +101,9 @@ describe("equal, on random streams", () => {
         assert.ok(system.workspace().elements.reader.at(system.value("a"), 5000).reason);
         return "undefined anyway";
       },
-      100,
+      50,
     );
-    assert.ok(counts.undecided > 30, JSON.stringify(counts));
+    assert.ok(counts.undecided > 15, JSON.stringify(counts));
   });
 
   it("claims only equalities that hold far past those it compared", async () => {

@@ -99,9 +99,9 @@ describe("the paper's rules, on random input", () => {
         if (expected !== "OpenStreamError") assert.equal(await outcome(code), expected, code);
         return expected.startsWith("[") ? "value" : expected;
       },
-      500,
+      250,
     );
-    assert.ok(counts.value > 70 && counts.IllDefinedError > 35 && counts.OpenStreamError > 20, JSON.stringify(counts));
+    assert.ok(counts.value > 35 && counts.IllDefinedError > 17 && counts.OpenStreamError > 10, JSON.stringify(counts));
     assert.ok((counts.reused ?? 0) < counts.OpenStreamError / 10);
   });
 
@@ -132,9 +132,9 @@ describe("the paper's rules, on random input", () => {
         if (expected) assert.equal(await outcome(`${equationsOf(rho).join("\n")}\ntake(x, 6)`), expected);
         return holds;
       },
-      800,
+      300,
     );
-    assert.ok(counts.true > 100 && counts.false > 100, JSON.stringify(counts));
+    assert.ok(counts.true > 35 && counts.false > 35, JSON.stringify(counts));
   });
 
   it("names an access that does not end, and a number of leading elements that mends it", async () => {

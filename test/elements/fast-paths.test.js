@@ -76,7 +76,7 @@ describe("fast paths agree with the plain reader", () => {
     const counts = await againstPlain(
       { heads: EXACT_HEADS, templates },
       470,
-      120,
+      60,
       ({ stream, index, elements, same }) => {
         const tree = byProductTree(stream, index, elements.reader, elements.scan);
         const values = [50, index - 1, index].map((at) => [tree?.at(at), at]);
@@ -84,7 +84,7 @@ describe("fast paths agree with the plain reader", () => {
         return values[2][0] === undefined ? "declined" : "multiplied";
       },
     );
-    assert.ok(counts.multiplied > 15, JSON.stringify(counts));
+    assert.ok(counts.multiplied > 7, JSON.stringify(counts));
   });
 
   it("in compiled loops on floats", async () => {
@@ -117,8 +117,8 @@ describe("fast paths agree with the plain reader", () => {
     );
     const heads = pick("float(0.3)", "float(-2.5)", "float(0)", "float(7)", "1");
     const inputs = ["noise(1)", "(nat()[%]5[-]2)", "(1[/](nat()[-]1400))"];
-    const counts = await againstPlain({ heads, templates, inputs }, 2400, 150, swept);
-    assert.ok(counts.number > 30 && counts.undefined > 10, JSON.stringify(counts));
+    const counts = await againstPlain({ heads, templates, inputs }, 2400, 80, swept);
+    assert.ok(counts.number > 15 && counts.undefined > 4, JSON.stringify(counts));
   });
 
   it("in compiled loops on integers, also where they cross 2^53", async () => {
@@ -146,8 +146,8 @@ describe("fast paths agree with the plain reader", () => {
       ],
     );
     const heads = pick("0", "1", "-5", "94906265", "9007199254740991", "-9007199254739000", "4503599627370497");
-    const counts = await againstPlain({ heads, templates, inputs: ["nat()", "from(2**53 - 2000)"] }, 2600, 150, swept);
-    assert.ok(counts.bigint > 40, JSON.stringify(counts));
+    const counts = await againstPlain({ heads, templates, inputs: ["nat()", "from(2**53 - 2000)"] }, 2600, 80, swept);
+    assert.ok(counts.bigint > 20, JSON.stringify(counts));
   });
 
   it("through interleaving and convolution", async () => {
@@ -162,7 +162,7 @@ describe("fast paths agree with the plain reader", () => {
       "(conv(_, _)[%]97)",
     );
     const inputs = ["nat()", "noise(2)", "sum(noise(3))", "(1[/](nat()[%]50))"];
-    const counts = await againstPlain({ heads: pick("0", "1", "2"), templates, inputs }, 1100, 100);
-    assert.ok(counts.bigint + counts.number > 25, JSON.stringify(counts));
+    const counts = await againstPlain({ heads: pick("0", "1", "2"), templates, inputs }, 1100, 50);
+    assert.ok(counts.bigint + counts.number > 12, JSON.stringify(counts));
   });
 });

@@ -109,7 +109,7 @@ describe("what is computed on demand", () => {
     ["%set work 1e6\nh(n) = if n == 0 then 0 else h(n+1); h(nat())(1)", "LimitError"],
     ["a = 1:merge(a^, nat()); a(1)", "IllDefinedError"],
     ["f(s) = if s(0) > 0 then 1:f(s^) else 1:f(s^); a = f(a); a(0)", "IllDefinedError"],
-    ["a = 0:a(from(2)*from(1)); a(1)", "LimitError"],
+    ["%set memory 10\na = 0:a(from(2)*from(1)); a(1)", "LimitError"],
     ["k = 0:1:k(2*from(1)); wd(k)", /element 2 of `k` needs itself/],
     ["f(n) = if n <= 0 then 0 else f(n-1); equal(f(nat()%3), 0)", /^undecided/],
     ["equal(filter(n -> n%2 == 1, nat()), primes())", /^different at index 0/],
