@@ -2,14 +2,12 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatMb, formatMs, median, megabytes, repeated, run, table, withKernel } from "./measure.js";
-
-const RUNS = 7;
-
-export const LOGISTIC = "x = float(0.2):(3.9[*]x[*](1[-]x))";
+import { CLOCK } from "./measure.js";
+import { COLLATZ, HAMMING, KOLAKOSKI, LOGISTIC, SIEVE, STERN } from "./programs.js";
+import { race } from "./race.js";
 
 /** `peer` names the same stream in `Peer.hs`. */
-const WORK = [
+const WORKS = [
   { peer: "fib", stream: "fib()", index: 1e6, goal: 50 },
   { peer: "fact", stream: "fact()", index: 1e5, goal: 10 },
   { peer: "sum_expn", stream: "sum_expn(1)", index: 5000, goal: 15 },
@@ -17,27 +15,17 @@ const WORK = [
   { peer: "lehmer", setUp: "x = 1:(x[*]48271[%]2147483647)", stream: "x", index: 3e7, goal: 1.5 },
   { peer: "logistic", setUp: LOGISTIC, stream: "x", index: 3e7, goal: 5, float: true },
   { peer: "window", stream: "sum(avg(16, float(nat())))", index: 1e7, goal: 5, float: true },
+  { peer: "stern", setUp: STERN, stream: "sum(s)", index: 1e7 - 1, goal: 5 },
+  { peer: "collatz", about: "Collatz", setUp: COLLATZ, stream: "sum(steps(from(1)))", index: 3e5 - 1, goal: 1.5 },
+  { peer: "kolakoski", about: "Kolakoski", setUp: KOLAKOSKI, stream: "sum(a)", index: 1e7 - 1, goal: 1 / 3 },
+  { peer: "hamming", setUp: HAMMING, stream: "a", index: 1e6 - 1, goal: 1 / 10 },
+  { peer: "sieve", about: "The sieve", setUp: SIEVE, stream: "sieve(from(2))", index: 4999, goal: 1 / 10 },
 ];
 
 function runPeer(program, { peer, index }) {
-  const printed = execFileSync(program, [peer, String(index)], { encoding: "utf8" });
+  const printed = execFileSync(program, [CLOCK, peer, String(index)], { encoding: "utf8" });
   const [seconds, bytes, ...answer] = printed.trim().split(" ").map(Number);
   return { ms: 1000 * seconds, mb: bytes / 2 ** 20, answer };
-}
-
-/** The two take turns, so that a change in the machine's speed falls on both. */
-function measure(work, program) {
-  const { setUp = "", stream, index, float } = work;
-  return withKernel(async (client) => {
-    const cell = `${stream}(${index})`;
-    await run(client, setUp);
-    const turns = await repeated(RUNS, async () => [await run(client, cell), program && runPeer(program, work)]);
-    const medianOf = (side) => median(turns.map((turn) => turn[side].ms));
-    const ours = { first: turns[0][0].ms, ms: medianOf(0), mb: megabytes(client), answer: [] };
-    const parts = float ? [cell] : ["numerator", "denominator"].map((part) => `${part}(${cell}) % 1000000007`);
-    for (const part of parts) ours.answer.push(Number((await run(client, part)).text));
-    return { ours, theirs: program && { ...turns[0][1], ms: medianOf(1) } };
-  });
 }
 
 export async function againstGhc() {
@@ -48,28 +36,7 @@ export async function againstGhc() {
     const program = join(folder, "peer");
     const source = join(import.meta.dirname, "Peer.hs");
     if (version) execFileSync("ghc", ["-O2", "-with-rtsopts=-T", "-outputdir", folder, "-o", program, source]);
-    const header = [
-      "Cell",
-      "Corec (first run)",
-      "Peak",
-      `GHC ${version ?? "(missing)"}`,
-      "Peak",
-      "Times faster",
-      "Goal",
-    ];
-    const row = table("Against GHC", header);
-    for (const work of WORK) {
-      const { ours, theirs } = await measure(work, version && program);
-      if (theirs && String(ours.answer) !== String(theirs.answer)) {
-        throw new Error(`${work.peer}: Corec answers ${ours.answer}, and GHC ${theirs.answer}`);
-      }
-      const peer = theirs
-        ? [formatMs(theirs.ms), formatMb(theirs.mb), Number((theirs.ms / ours.ms).toPrecision(2))]
-        : ["", "", ""];
-      const cell = `\`${work.setUp ? `${work.setUp}; ` : ""}${work.stream}(${work.index})\``;
-      row([cell, `${formatMs(ours.ms)} (${formatMs(ours.first)})`, formatMb(ours.mb), ...peer, work.goal]);
-    }
-    if (version) console.log("\nAll answers agree.");
+    await race({ name: "GHC", version, works: WORKS, runPeer: version && ((work) => runPeer(program, work)) });
   } finally {
     rmSync(folder, { recursive: true });
   }

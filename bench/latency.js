@@ -1,8 +1,21 @@
 import { spawnSync } from "node:child_process";
 import { Client } from "#kernel/client";
-import { formatMs, median, repeated, run, table, withKernel } from "./measure.js";
+import { asCode, formatMs, median, repeated, run, table, withKernel } from "./measure.js";
+import { COLLATZ, HAMMING, INCR_REG, KOLAKOSKI, SIEVE } from "./programs.js";
 
 const LAUNCHES = 9;
+
+/** Streams that are rewritten or computed on demand: the definitions, and the cell that shows the stream. */
+const FIRST_CHARTS = [
+  ["go(x, y) = x:go(y, x+y)", "go(0, 1)"],
+  [INCR_REG, "incr_reg(nat())"],
+  ["", "a = 1:sum(a); a"],
+  [SIEVE, "sieve(from(2))"],
+  ["", `${HAMMING}; a`],
+  ["", `${KOLAKOSKI}; a`],
+  [COLLATZ, "steps(from(1))"],
+  ["sn = integral(cs); cs = one() - integral(sn)", "compose(sn, sn)"],
+];
 
 function ipykernel() {
   const python = ["/usr/bin/python3", "python3"].find(
@@ -36,4 +49,13 @@ export async function latency() {
   );
   await compare("The cell `1+1`", "1", (options) => typical("1+1", 301, options));
   row(["The card and chart of `sum_expn(1)`, warm", formatMs(await typical("sum_expn(1)", 21)), "", "", "100 ms"]);
+  await firstCharts();
+}
+
+async function firstCharts() {
+  const row = table("The first chart of a new kernel", ["Cell", "Time", "Goal"]);
+  for (const [setUp, code] of [["", "fib()"], ...FIRST_CHARTS]) {
+    const { ms } = await withKernel((client) => run(client, `${setUp}\n${code}`));
+    row([asCode(code), formatMs(ms), "300 ms"]);
+  }
 }

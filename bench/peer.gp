@@ -12,7 +12,7 @@ remainders(n) =
 {
   my(c = vector(n + 1));
   c[1] = 1;
-  for (i = 1, n, c[i + 1] = (sum(k = 1, i, c[k] * c[i + 1 - k]) + i^2) % 1000000007);
+  for (i = 1, n, c[i + 1] = sum(k = 1, i, c[k] * c[i + 1 - k]) % 1000000007);
   c[n + 1];
 }
 

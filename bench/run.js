@@ -1,14 +1,16 @@
-/** `npm run bench [-- PART…]` prints the tables of docs/performance.md. It fails only on a wrong answer. */
+/** `npm run bench [-- [--cpu] PART…]` prints the tables of docs/performance.md. It fails only on a wrong answer. */
 import { cpus, totalmem } from "node:os";
 import { charts } from "./charts.js";
 import { againstGhc } from "./ghc.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
+import { againstPari } from "./pari.js";
 import { scaling } from "./scaling.js";
 
-const PARTS = { ghc: againstGhc, latency, scaling, memory, charts };
+const PARTS = { ghc: againstGhc, pari: againstPari, latency, scaling, memory, charts };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const named = process.argv.slice(2).filter((each) => each !== "--cpu");
+const chosen = named.length > 0 ? named : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) {
   console.error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(", ")}.`);

@@ -1,0 +1,49 @@
+/** Times an element in Corec and in a peer, and compares the answers. */
+import { asCode, formatMb, formatMs, median, megabytes, run, table, withKernel } from "./measure.js";
+
+const [LEAST_TURNS, MOST_TURNS] = [3, 7];
+/** No further turns are taken once they have lasted this long. */
+const ENOUGH_MS = 5000;
+
+/** The two take turns, so that a change in the machine's speed falls on both. */
+function measure(work, runPeer) {
+  const { setUp = "", stream, index, float } = work;
+  return withKernel(async (client) => {
+    await run(client, setUp);
+    const [ours, theirs, start] = [[], [], performance.now()];
+    while (ours.length < LEAST_TURNS || (ours.length < MOST_TURNS && performance.now() - start < ENOUGH_MS)) {
+      ours.push(await run(client, `answer = ${stream}(${index})`));
+      if (runPeer) theirs.push(runPeer(work));
+    }
+    const medianOf = (turns) => median(turns.map(({ ms }) => ms));
+    const [mb, answer] = [megabytes(client), []];
+    const parts = float ? ["answer"] : ["numerator", "denominator"].map((part) => `${part}(answer) % 1000000007`);
+    for (const part of parts) answer.push(Number((await run(client, part)).text));
+    return [{ first: ours[0].ms, ms: medianOf(ours), mb, answer }, runPeer && { ...theirs[0], ms: medianOf(theirs) }];
+  });
+}
+
+/**
+ * A work's `goal` is how many times as fast as the peer it should be. `runPeer` gives `ms`, `answer` and perhaps `mb`,
+ * and is absent if the peer is.
+ */
+export async function race({ name, version, works, runPeer }) {
+  const peer = `${name} ${version ?? "(missing)"}`;
+  const row = table(`Against ${name}`, ["Cell", "Corec (first run)", "Peak", peer, "Times as fast", "Goal"]);
+  for (const work of works) {
+    const [ours, theirs] = await measure(work, runPeer);
+    if (theirs && String(ours.answer) !== String(theirs.answer)) {
+      throw new Error(`${work.peer}: Corec answers ${ours.answer}, and ${name} ${theirs.answer}`);
+    }
+    const compared = theirs
+      ? [
+          formatMs(theirs.ms) + (theirs.mb ? `, ${formatMb(theirs.mb)}` : ""),
+          Number((theirs.ms / ours.ms).toPrecision(2)),
+        ]
+      : ["", ""];
+    const cell = `${work.stream}(${work.index})`;
+    const shown = work.about ? `${work.about}: ${asCode(cell)}` : asCode(work.setUp ? `${work.setUp}; ${cell}` : cell);
+    const goal = Number(work.goal.toPrecision(2));
+    row([shown, `${formatMs(ours.ms)} (${formatMs(ours.first)})`, formatMb(ours.mb), ...compared, goal]);
+  }
+}
