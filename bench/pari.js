@@ -17,7 +17,7 @@ const WORKS = [
 ];
 
 function runPeer({ peer, index }) {
-  const printed = execFileSync("gp", ["-q", "-f", "-s", "1G", join(import.meta.dirname, "peer.gp")], {
+  const printed = execFileSync("gp", ["-q", "-f", "-D", "parisizemax=1G", "-D", "debugmem=0", join(import.meta.dirname, "peer.gp")], {
     input: `report("${CLOCK}", ${peer}, ${index})\n`,
     encoding: "utf8",
   });

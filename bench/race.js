@@ -1,9 +1,8 @@
 /** Times an element in Corec and in a peer, and compares the answers. */
 import { asCode, formatMb, formatMs, median, megabytes, run, table, withKernel } from "./measure.js";
 
-const [LEAST_TURNS, MOST_TURNS] = [3, 7];
-/** No further turns are taken once they have lasted this long. */
-const ENOUGH_MS = 5000;
+/** For each turn, how many seconds the earlier ones may have lasted for it to be taken. */
+const SECONDS = [Infinity, 15, 20, 4, 5, 5, 6];
 
 /** The two take turns, so that a change in the machine's speed falls on both. */
 function measure(work, runPeer) {
@@ -11,7 +10,7 @@ function measure(work, runPeer) {
   return withKernel(async (client) => {
     await run(client, setUp);
     const [ours, theirs, start] = [[], [], performance.now()];
-    while (ours.length < LEAST_TURNS || (ours.length < MOST_TURNS && performance.now() - start < ENOUGH_MS)) {
+    while (performance.now() - start < 1000 * SECONDS[ours.length]) {
       ours.push(await run(client, `answer = ${stream}(${index})`));
       if (runPeer) theirs.push(runPeer(work));
     }

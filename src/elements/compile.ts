@@ -63,6 +63,7 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
       const first = +machine.time, count = steps | 0;
       let tick = machine.tick | 0, done = 0, escaped;
       ${part("load")}
+      ${machine.pages.map((pages, at) => (pages ? `let page${at} = [NaN], next${at} = 0, end${at} = 0;` : "")).join("")}
       for (; done < count; done++) {
         const time = first + done * ${stride};
         ${slots.map((slot, at) => statementFor(slot, at, kinds[at], slot.sources.map(operand), !!machine.pages[at])).join("\n")}
@@ -107,8 +108,11 @@ function statementFor(
   const v = `v${at}`;
   const escape = `{ escaped = ${at}; break; }`;
   const test = `if (!(${validity(v, kind)})) ${escape}`;
-  if (isPaged && kind !== "boxed")
-    return `const ${v} = machine.pages[${at}].double(time + ${literal(slot.ahead)}, "${kind}"); ${test}`;
+  if (isPaged && kind !== "boxed") {
+    const turn = `const { values, first, length } = machine.pages[${at}].doubles(index, "${kind}");
+      page${at} = values; next${at} = first | 0; end${at} = (first + length) | 0;`;
+    return `if (next${at} === end${at}) { const index = time + ${literal(slot.ahead)}; ${turn} } const ${v} = page${at}[next${at}++]; ${test}`;
+  }
   const direct = site
     ? onDoubles(site.operation, x, y)
     : slot.node.kind === "choice"

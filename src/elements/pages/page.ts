@@ -2,59 +2,78 @@
 import type { Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
 import type { Reader } from "../../streams/reader.js";
-import { choiceOnDoubles, DOUBLES_SCOPE, onDoubles, representationOf, validity, type Code } from "../doubles.js";
+import { choiceOnDoubles, DOUBLES_SCOPE, onDoubles, representationOf, validity, type Code, type Representation } from "../doubles.js";
 import { compileFunction } from "node:vm";
 
-export type Page =
-  | { readonly kind: "float" | "integer"; readonly values: Float64Array; readonly constant?: Num }
-  | { readonly kind: "boxed"; readonly values: readonly Num[]; readonly constant?: Num };
+export const PAGE = 1024;
+/** V8 keeps copies of this as unboxed doubles, and makes them far more quickly than typed arrays. */
+const BLANK: readonly number[] = new Array<number>(PAGE).fill(0.5);
 
-export function pageOf(values: readonly Num[]): Page {
-  const kind = representationOf(values);
-  if (kind === "boxed") return { kind, values };
-  const doubles = new Float64Array(values.length);
-  for (let at = 0; at < values.length; at++) doubles[at] = Number(values[at]);
-  return { kind, values: doubles };
-}
+/** The `length` values from `first` on, which are doubles unless they are boxed. */
+export class Page {
+  constructor(
+    readonly kind: Representation,
+    readonly values: readonly Num[],
+    readonly first = 0,
+    readonly length = values.length,
+    /** The value of them all, if they come from a constant. */
+    readonly constant?: Num,
+  ) {}
 
-export function elementOf({ kind, values }: Page, at: number): Num {
-  return kind === "integer" ? BigInt(values[at]) : values[at];
-}
+  static of(elements: readonly Num[]): Page {
+    const kind = representationOf(elements);
+    if (kind === "boxed") return new Page(kind, elements);
+    const doubles = BLANK.slice(0, elements.length);
+    for (let at = 0; at < elements.length; at++) doubles[at] = Number(elements[at]);
+    return new Page(kind, doubles);
+  }
 
-function elementsOf(page: Page): Num[] {
-  return Array.from(page.values as ArrayLike<Num>, (_, at) => elementOf(page, at));
-}
+  static repeating(constant: Num): Page {
+    const { kind, values } = Page.of(new Array<Num>(PAGE).fill(constant));
+    return new Page(kind, values, 0, PAGE, constant);
+  }
 
-export function partOf(page: Page, from: number, to: number): Page {
-  return page.kind === "boxed"
-    ? { kind: page.kind, values: page.values.slice(from, to) }
-    : { kind: page.kind, values: page.values.subarray(from, to) };
+  at(place: number): Num {
+    const value = this.values[this.first + place];
+    return this.kind === "integer" ? BigInt(value as number) : value;
+  }
+
+  part(from: number, length = this.length - from): Page {
+    // Places come from indices, which are doubles. Loops are quicker on small integers.
+    return new Page(this.kind, this.values, (this.first + from) | 0, length | 0, this.constant);
+  }
 }
 
 export function joined(first: Page, second: Page): Page {
-  if (first.kind === "boxed" || second.kind !== first.kind) return pageOf([first, second].flatMap(elementsOf));
-  const values = new Float64Array(first.values.length + second.values.length);
-  values.set(first.values);
-  values.set(second.values, first.values.length);
-  return { kind: first.kind, values };
+  return gathered([first, second], [0, first.length], 1);
 }
 
 /** An element from each part in turn. */
-export function inTurns(parts: readonly Page[], length: number): Page {
-  const [{ kind }, count] = [parts[0], parts.length];
-  if (kind === "boxed" || parts.some((part) => part.kind !== kind))
-    return pageOf(Array.from({ length }, (_, at) => elementOf(parts[at % count], Math.floor(at / count))));
-  const values = new Float64Array(length);
-  parts.forEach((part, first) => spread(part.values as Float64Array, values, first, count));
-  return { kind, values };
+export function inTurns(parts: readonly Page[]): Page {
+  return gathered(parts, [...parts.keys()], parts.length);
 }
 
-function spread(source: Float64Array, target: Float64Array, first: number, step: number): void {
-  for (let at = 0; at < source.length; at++) target[first + at * step] = source[at];
+/** Each part's elements go `step` apart, from its place in `starts` on. */
+function gathered(parts: readonly Page[], starts: readonly number[], step: number): Page {
+  const [{ kind }, length] = [parts[0], parts.reduce((sum, part) => sum + part.length, 0)];
+  if (kind !== "boxed" && parts.every((part) => part.kind === kind)) {
+    const doubles = BLANK.slice(0, length);
+    parts.forEach((part, at) => spread(part, doubles, starts[at], step));
+    return new Page(kind, doubles);
+  }
+  const elements = new Array<Num>(length);
+  parts.forEach((part, at) => {
+    for (let place = 0; place < part.length; place++) elements[starts[at] + place * step] = part.at(place);
+  });
+  return Page.of(elements);
 }
 
-/** Fills its first argument from the others, and tells whether doubles could hold every result. */
-type Kernel = (results: Float64Array, ...operands: unknown[]) => boolean;
+function spread({ values, first, length }: Page, target: number[], start: number, step: number): void {
+  for (let at = 0; at < length; at++) target[start + at * step] = values[first + at] as number;
+}
+
+/** Fills `results` from the operands, and tells whether doubles could hold every one. */
+type Kernel = (results: number[], operands: readonly Page[]) => boolean;
 
 /** Applies termwise operators to pages. */
 export class Termwise {
@@ -65,8 +84,8 @@ export class Termwise {
   /** `from` is the index of the first element. */
   apply(node: Stream, operands: readonly Page[], from: number): Page {
     const { arithmetic, meter } = this.reader;
-    const { length } = operands[0].values;
-    const codes = operands.map(({ kind, constant }, at): Code => ({ kind, constant, text: `x${at}[at]` }));
+    const { length } = operands[0];
+    const codes = operands.map(({ kind, constant }, at): Code => ({ kind, constant, text: `x${at}[first${at} + at]` }));
     const direct =
       node.kind === "pointwise"
         ? onDoubles(node.parameters.operation, codes[0], codes[codes.length - 1])
@@ -74,32 +93,32 @@ export class Termwise {
           ? choiceOnDoubles(codes)
           : undefined;
     if (direct && direct.kind !== "boxed") {
-      const values = new Float64Array(length);
-      const kernel = this.kernelFor(direct, operands.length);
-      if (kernel(values, ...operands.map((each) => each.values))) return { kind: direct.kind, values };
+      const values = BLANK.slice(0, length);
+      const key = `${operands.length} ${direct.kind} ${direct.text}`;
+      if (!this.kernels.has(key)) this.kernels.set(key, kernelFor(direct, operands.length));
+      const kernel = this.kernels.get(key)!;
+      if (kernel(values, operands)) return new Page(direct.kind, values);
     }
     meter.spend(4 * length);
     const request = (operand: Stream, index: number): Num =>
-      elementOf(operands[node.operands.indexOf(operand)], index - from);
+      operands[node.operands.indexOf(operand)].at(index - from);
     const reading = { arithmetic, request };
-    return pageOf(
+    return Page.of(
       Array.from({ length }, (_, at) => node.element(from + at, reading, { partial: undefined, terms: 0 })!),
     );
   }
+}
 
-  /** The code is made from fixed templates and doubles; nothing that a user wrote appears in it. */
-  private kernelFor({ text, kind }: Code, count: number): Kernel {
-    const source = `return (results, ${Array.from({ length: count }, (_, at) => `x${at}`).join()}) => {
-      for (let at = 0; at < results.length; at++) {
-        const result = (results[at] = ${text});
-        if (!(${validity("result", kind)})) return false;
-      }
-      return true;
-    };`;
-    if (!this.kernels.has(source)) {
-      const make = compileFunction(source, Object.keys(DOUBLES_SCOPE)) as (...values: unknown[]) => Kernel;
-      this.kernels.set(source, make(...Object.values(DOUBLES_SCOPE)));
+/** The code is made from fixed templates and doubles; nothing that a user wrote appears in it. */
+function kernelFor({ text, kind }: Code, count: number): Kernel {
+  const parts = Array.from({ length: count }, (_, at) => `{ values: x${at}, first: first${at} }`);
+  const source = `return (results, [${parts.join()}]) => {
+    for (let at = 0; at < results.length; at++) {
+      const result = (results[at] = ${text});
+      if (!(${validity("result", kind)})) return false;
     }
-    return this.kernels.get(source)!;
-  }
+    return true;
+  };`;
+  const make = compileFunction(source, Object.keys(DOUBLES_SCOPE)) as (...values: unknown[]) => Kernel;
+  return make(...Object.values(DOUBLES_SCOPE));
 }

@@ -12,11 +12,10 @@ import type { Scan } from "../cursor.js";
 import type { Representation } from "../doubles.js";
 import { regionOf, roleOf } from "../roles.js";
 import { constantAt } from "../schedule.js";
-import { elementOf, inTurns, joined, pageOf, partOf, Termwise, type Page } from "./page.js";
+import { inTurns, joined, PAGE, Page, Termwise } from "./page.js";
 
-const PAGE = 1024;
 /** The pages that a node keeps between one power of two and the next. */
-const PER_OCTAVE = 12;
+const PER_OCTAVE = 8;
 /** These three bound the memory and the stack. */
 const [MOST_NODES, MOST_WORDS, MOST_NESTED] = [200, 16, 500];
 /** A page holds elements that nobody needs, and those must not cost much. */
@@ -50,7 +49,7 @@ export class Pages {
   private readonly plain: Reader;
   private nested = 0;
   /** The root's elements from `start` on. Nothing once it has given up. */
-  private current: Page | undefined = pageOf([]);
+  private current: Page | undefined = Page.of([]);
   private start = 0;
 
   constructor(
@@ -67,18 +66,18 @@ export class Pages {
   /** Nothing once it has given up. */
   at(index: number): Num | undefined {
     const page = this.pageWith(index);
-    return page && elementOf(page, index - this.start);
+    return page?.at(index - this.start);
   }
 
-  /** For compiled loops: the element if it is held in this way, and otherwise NaN. */
-  double(index: number, kind: Representation): number {
+  /** For compiled loops: the elements from `index` to the end of a page if they are held in this way, or else NaN. */
+  doubles(index: number, kind: Representation): Page {
     const page = this.pageWith(index);
-    return page?.kind === kind ? (page.values[index - this.start] as number) : NaN;
+    return page?.kind === kind ? page.part(index - this.start) : new Page(kind, [NaN]);
   }
 
   private pageWith(index: number): Page | undefined {
     const { current, start } = this;
-    return !current || (index >= start && index - start < current.values.length) ? current : this.turnTo(index);
+    return !current || (index >= start && index - start < current.length) ? current : this.turnTo(index);
   }
 
   private turnTo(index: number): Page | undefined {
@@ -101,12 +100,12 @@ export class Pages {
   /** At most a page's worth of elements. */
   private run(stream: Stream, from: number, count: number): Page {
     const constant = this.constantOf(stream);
-    if (constant) return { ...partOf(constant, 0, count), constant: constant.constant };
+    if (constant) return constant.part(0, count);
     const { base, offset } = this.reader.positions.locate(stream, from);
     if (base.kind === "cons") return this.plainly(stream, from, count);
     const [number, first] = [Math.floor(offset / PAGE), offset % PAGE];
-    const part = partOf(this.page(base, number), first, Math.min(PAGE, first + count));
-    return first + count <= PAGE ? part : joined(part, partOf(this.page(base, number + 1), 0, first + count - PAGE));
+    const part = this.page(base, number).part(first, Math.min(PAGE - first, count));
+    return first + count <= PAGE ? part : joined(part, this.page(base, number + 1).part(0, first + count - PAGE));
   }
 
   private page(node: Stream, number: number): Page {
@@ -147,7 +146,7 @@ export class Pages {
     const parts = operands.map((_, at) =>
       this.run(operands[(from + at) % length], Math.floor((from + at) / length), Math.ceil((PAGE - at) / length)),
     );
-    return inTurns(parts, PAGE);
+    return inTurns(parts);
   }
 
   private scanned(node: Stream, number: number, scans: Shelf["scans"]): Page {
@@ -159,17 +158,17 @@ export class Pages {
     scans.delete(number);
     if (number + 1 < end) scans.set(number + 1, { values, end });
     if (scans.size > 8 * PER_OCTAVE) scans.delete(scans.keys().next().value!);
-    return pageOf(Array.from({ length: PAGE }, () => values.next().value as Num));
+    return Page.of(Array.from({ length: PAGE }, () => values.next().value as Num));
   }
 
   private plainly(stream: Stream, from: number, length: number): Page {
-    return pageOf(Array.from({ length }, (_, at) => this.plain.at(stream, from + at)));
+    return Page.of(Array.from({ length }, (_, at) => this.plain.at(stream, from + at)));
   }
 
   private constantOf(stream: Stream): Page | undefined {
     if (!this.constants.has(stream)) {
       const constant = constantAt(stream, this.reader);
-      const page = constant === undefined ? constant : { ...pageOf(new Array<Num>(PAGE).fill(constant)), constant };
+      const page = constant === undefined ? constant : Page.repeating(constant);
       this.constants.set(stream, page);
     }
     return this.constants.get(stream);

@@ -11,7 +11,7 @@ import { Coefficients, type Room } from "./coefficients.js";
 import { packedCost, packedProduct } from "./packing.js";
 
 /** The side of the smallest tiles. */
-const EDGE = 32;
+const EDGE = 16;
 /** So few terms are added up as fractions. */
 const FEW = 6;
 
@@ -22,6 +22,11 @@ interface Tile {
   done: number;
   /** Its sums by `i + j`, over the denominator `scale`, and the room that they take. */
   packed?: { readonly sums: readonly bigint[]; readonly scale: bigint; readonly words: number };
+}
+
+/** The steps to multiply two integers of so many words, and add the result to a sum. */
+function termCost(x: number, y: number): number {
+  return productCost(x, y) + (x + y) / 3 - 3;
 }
 
 export class Product {
@@ -59,7 +64,7 @@ export class Product {
     }
     if (!left.clearDenominators(count) || !right.clearDenominators(count)) return undefined;
     const scale = left.scale * right.scale;
-    const isDirect = this.run === 0 || terms <= 2 * EDGE + 2 * Math.sqrt(index);
+    const isDirect = this.run === 0 || terms <= 4 * EDGE + 2 * Math.sqrt(index);
     const sum = isDirect ? this.direct(sparse, other, 0, count, index) : this.tiled(index, scale);
     if (scale !== 1n) arithmetic.meter.spend(gcdCost(wordsOf(sum), wordsOf(scale)));
     // The arithmetic checks the limit on digits, and may reduce to a remainder.
@@ -84,7 +89,7 @@ export class Product {
     const [low, high] = [index + 1 - to, index + 1 - from];
     const terms = a.countIn(from, to);
     if (b.countIn(low, high) < terms) return this.direct(b, a, low, high, index);
-    this.arithmetic.meter.spend(terms * (productCost(a.wordsIn(from, to), b.wordsIn(low, high)) - 2));
+    this.arithmetic.meter.spend(terms * termCost(a.wordsIn(from, to), b.wordsIn(low, high)));
     const { support, ranks, integers } = a;
     let sum = 0n;
     for (let rank = ranks[from]; rank < ranks[to]; rank++) {
@@ -144,7 +149,7 @@ export class Product {
     const density = (a.countIn(size, 2 * size) * b.countIn(start, start + size)) / size ** 2;
     const [x, y] = [a.wordsIn(size, 2 * size), b.wordsIn(start, start + size)];
     const words = 2 * size * (x + y + 3);
-    if (terms * density * (productCost(x, y) - 2) < packedCost(size, x + y) || words > this.room.words)
+    if (terms * density * termCost(x, y) < packedCost(size, x + y) || words > this.room.words)
       return undefined;
     const factors = [a.integers.slice(size, 2 * size), b.integers.slice(start, start + size)] as const;
     const sums = packedProduct(...factors, this.arithmetic.meter);

@@ -3,13 +3,16 @@ import { polynomialRecurrence, type PolynomialRecurrence } from "../../algebra/r
 import type { Polynomial } from "../../algebra/polynomials/univariate.js";
 import { cons, pointwise, tailOf, variable } from "../../calculus/at.js";
 import { negate } from "../../numbers/exact.js";
-import { isExact, type Num } from "../../numbers/num.js";
-import { sizeOf } from "../../numbers/size.js";
+import { bitLength } from "../../numbers/integers.js";
+import { denominatorOf, isExact, numeratorOf, type Num } from "../../numbers/num.js";
 import { reachable } from "../../streams/graph.js";
 import type { Stream } from "../../streams/node.js";
 import { constant } from "../../streams/operators/constant.js";
+import { reaches } from "../../streams/reach.js";
 import type { Reader } from "../../streams/reader.js";
+import { isRingNode } from "../linearise.js";
 import { packedCost } from "./packing.js";
+import { isSeriesProduct } from "./reader.js";
 
 /** The length of the numbers is foreseen from those at this index. */
 const PROBE = 48;
@@ -20,14 +23,19 @@ const LATEST_START = 256;
 
 /** The same elements from equations that only shift the index, if a proof is found in a fraction of the time saved. */
 export function unrolled(stream: Stream, last: number, reader: Reader): Stream | undefined {
-  if (stream.obstacle) return undefined;
+  if (stream.obstacle || ![...reachable([stream])].every(isAlgebraic)) return undefined;
   const probed = reader.meter.attempt(LEAST_SEARCH, () => [0, 1, 2].map((k) => reader.at(stream, PROBE - k)));
   if (!probed?.every(isExact)) return undefined;
-  const words = (Math.max(...probed.map(sizeOf)) * last) / PROBE;
+  const words = (Math.max(...probed.map((x) => bitLength(numeratorOf(x)) + bitLength(denominatorOf(x)))) * last) / PROBE / 64;
   const budget = Math.min(MOST_SEARCH, SHARE * packedCost(last, words) * Math.log2(last / PROBE));
   const recurrence = budget >= LEAST_SEARCH ? polynomialRecurrence(stream, reader, budget) : undefined;
   if (!recurrence || recurrence.from > LATEST_START) return undefined;
   return solutionOf(recurrence, reader.prefix(stream, recurrence.from + recurrence.coefficients.length - 1));
+}
+
+function isAlgebraic(node: Stream): boolean {
+  if (node.kind === "pointwise" && node.parameters.operation === "negate") return true;
+  return node.kind === "constant" || isRingNode(node) || reaches(node, "turns") || isSeriesProduct(node);
 }
 
 function solutionOf({ coefficients, from }: PolynomialRecurrence, first: readonly Num[]): Stream {
