@@ -74,12 +74,18 @@ export class Elements {
   }
 
   /** The elements `from`, `from + step`, … of a closed stream, in ever longer stretches. */
-  *onward(stream: Stream, from: number, step: number): Generator<Num, never> {
-    for (let [index, count] = [from, NEAR]; ; [index, count] = [index + count * step, 4 * count]) {
+  onward(stream: Stream, from: number, step: number): Iterator<Num, never> {
+    let [index, count] = [from, NEAR];
+    let stretch: Iterator<Num, void> | undefined;
+    const next = (): IteratorResult<Num, never> => {
+      const result = stretch?.next();
+      if (result && !result.done) return result;
       if (index > LAST_INDEX) throw tooFar();
       const last = index + step * Math.min(count - 1, Math.floor((LAST_INDEX - index) / step));
-      yield* this.scan(stream, index, last, step);
-    }
+      [stretch, index, count] = [this.scan(stream, index, last, step), index + count * step, 4 * count];
+      return next();
+    };
+    return { next };
   }
 
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
@@ -146,7 +152,7 @@ export class Elements {
         const values = sweep.take(Math.min(block, last + 1 - index));
         index += values.length;
         block = nextBlock(block, values, MOST_BLOCK);
-        yield* values;
+        for (let at = 0; at < values.length; at++) yield values[at];
       }
     } catch (error) {
       // A sweep may compute elements that these do not need.

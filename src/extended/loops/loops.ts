@@ -21,8 +21,8 @@ const FIRST_ROUNDS = 64;
 /** Under this many other calls, a loop counts towards the `work` of the recursion around it. */
 const DEEP = 8;
 const MOST_NESTED = 40;
-/** A loop keeps nothing, so `work` counts only a share of its steps, but no less than so many for each round. */
-const [SHARE, LEAST_PER_ROUND] = [1 / 3, 5];
+/** Towards `work`, a round on short numbers counts for the least, and any other for its steps beyond those that are free. */
+const [LEAST_PER_ROUND, FREE_PER_ROUND] = [5, 15];
 const PARTS_PER_STEP = 4;
 
 /** The paper's rules must see every call: one repeats, or a result has the wrong sort. */
@@ -78,7 +78,8 @@ export class Loops {
   }
 
   private get work(): number {
-    return Math.max(SHARE * (this.meter.steps - this.tally.firstStep), LEAST_PER_ROUND * this.tally.calls);
+    const { firstStep, calls } = this.tally;
+    return Math.max(this.meter.steps - firstStep - FREE_PER_ROUND * calls, LEAST_PER_ROUND * calls);
   }
 
   /** The outermost loop goes only as far as the calls `within` its own recursion. */

@@ -22,7 +22,7 @@ const SHORT_WAY = 1000;
 
 /** The elements of one call, from number `first` on. */
 interface Window {
-  readonly heads: Lazy[];
+  heads: Lazy[];
   first: number;
   /** The cell of the latest, or one that stands before the first. */
   last: Cell;
@@ -103,7 +103,7 @@ export class OnDemand {
     if (this.keepAll.has(node)) {
       this.context.arithmetic.meter.hold(BYTES_PER_CELL);
       running.bytes += BYTES_PER_CELL;
-    } else window.first += window.heads.splice(0, WINDOW).length;
+    } else [window.first, window.heads] = [window.first + WINDOW, window.heads.slice(WINDOW)];
   }
 }
 
