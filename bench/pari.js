@@ -17,10 +17,14 @@ const WORKS = [
 ];
 
 function runPeer({ peer, index }) {
-  const printed = execFileSync("gp", ["-q", "-f", "-D", "parisizemax=1G", "-D", "debugmem=0", join(import.meta.dirname, "peer.gp")], {
-    input: `report("${CLOCK}", ${peer}, ${index})\n`,
-    encoding: "utf8",
-  });
+  const printed = execFileSync(
+    "gp",
+    ["-q", "-f", "-D", "parisizemax=1G", "-D", "debugmem=0", join(import.meta.dirname, "peer.gp")],
+    {
+      input: `report("${CLOCK}", ${peer}, ${index})\n`,
+      encoding: "utf8",
+    },
+  );
   const [ms, ...answer] = printed.trim().split(" ").map(Number);
   return { ms, answer };
 }

@@ -5,6 +5,8 @@ import type { Stream } from "../streams/node.js";
 export interface Cursor {
   /** Nothing if this cursor cannot get there, in which case it must not be used again. */
   at(index: number): Num | undefined;
+  /** Lets go of the memory that it holds. */
+  close?(): void;
 }
 
 /** The elements at `from`, `from + step`, … up to `last`, computed ahead in blocks but never beyond `last`. */

@@ -93,6 +93,7 @@ export class FarReader {
 
   close(): void {
     this.block.forget();
+    for (const { cursor } of this.approaches.values()) cursor?.close?.();
   }
 
   /** The far elements of stepped and dense nodes that these elements need, in rising order. */

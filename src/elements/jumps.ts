@@ -49,8 +49,9 @@ export function byRemainders(node: Stream, last: number, reader: Reader): Cursor
   const modulus = constantAt(right, reader);
   if (typeof modulus !== "bigint" || modulus === 0n) return undefined;
   const recurrence = last < LONG_FOR_REMAINDERS ? undefined : recurrenceOf(left, last, reader);
-  const isWhole = recurrence && [...recurrence.coefficients, ...recurrence.initial].every((x) => typeof x === "bigint");
-  if (!isWhole) return seriesRemainders(node, modulus, reader);
+  if (!recurrence) return seriesRemainders(node, modulus, reader);
+  const isWhole = [...recurrence.coefficients, ...recurrence.initial].every((x) => typeof x === "bigint");
+  if (!isWhole) return undefined;
   const cursor = new RecurrenceCursor(recurrence, reader.arithmetic, modulus);
   return { at: (index) => reader.arithmetic.modulo(cursor.at(index), modulus) };
 }

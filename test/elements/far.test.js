@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { examples, Notebook } from "../support/session.js";
+import { define } from "../support/streams.js";
 
 const MODULUS = 1000000007n;
 
@@ -70,6 +71,16 @@ describe("a far element takes memory for its look-back only", () =>
     ["%set memory 30\nsum(drop(10000, fact()))(1) / fact()(10000)", "10002"],
     ["%set memory 1\nplot(sum(noise(1)), n=200000)", /Thinned/],
   ]));
+
+describe("many elements of a stream of fractions, a few steps apart", () => {
+  it("are swept, since a product tree would reduce each", () => {
+    const system = define("");
+    const { meter, elements } = system.workspace();
+    const values = [...elements.range(system.value("harmonic()(3*nat())"), 0, 2000)];
+    assert.ok(meter.steps < 2e7, String(meter.steps));
+    assert.deepEqual(values[1999], system.value("harmonic()(5997)"));
+  });
+});
 
 describe("an interrupt stops", () => {
   const LONG = {

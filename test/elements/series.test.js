@@ -64,7 +64,12 @@ describe("products of power series", () => {
 
   it("agree with it in remainders", async () => {
     const templates = pick("conv(_, _)", "conv(_, _)", "(_ - _)", "(-3*_)", "(_||_)", "_^", "(_*nat())");
-    const family = systems({ heads: EXACT_HEADS, templates, inputs: [SQUARES, "(fib()%5)"], depth: 1 });
+    const family = systems({
+      heads: EXACT_HEADS,
+      templates,
+      inputs: [SQUARES, "(fib()%5)", "(if nat() < 12 then 1 else 1/2)"],
+      depth: 1,
+    });
     const counts = await survey(
       [family, pick(1n, 10n, -7n, 2n ** 70n + 1n)],
       (code, modulus) => {
@@ -81,7 +86,7 @@ describe("products of power series", () => {
       },
       120,
     );
-    assert.ok(counts.reduced > 8 && counts["gave up"] > 3, JSON.stringify(counts));
+    assert.ok(counts.reduced > 8 && counts["gave up"] > 0, JSON.stringify(counts));
   });
 
   it("agree with it where a recurrence is proved", () => {
@@ -100,6 +105,9 @@ describe("products of power series", () => {
     assert.ok(stepsFor(inv, `inv(${SQUARES})`, 3000) < 3e6);
     assert.ok(stepsFor(inv, "inv(fact())%1009", 3000) < 4e6);
   });
+
+  it("leave remainders of fractions to the jumps", () =>
+    assert.ok(stepsFor("", "conv(pow(1/2), nat())%7", 20000) < 1e6));
 
   it("can be interrupted", () => {
     const system = define("");

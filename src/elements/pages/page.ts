@@ -2,7 +2,15 @@
 import type { Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
 import type { Reader } from "../../streams/reader.js";
-import { choiceOnDoubles, DOUBLES_SCOPE, onDoubles, representationOf, validity, type Code, type Representation } from "../doubles.js";
+import {
+  choiceOnDoubles,
+  DOUBLES_SCOPE,
+  onDoubles,
+  representationOf,
+  validity,
+  type Code,
+  type Representation,
+} from "../doubles.js";
 import { compileFunction } from "node:vm";
 
 export const PAGE = 1024;
@@ -100,8 +108,7 @@ export class Termwise {
       if (kernel(values, operands)) return new Page(direct.kind, values);
     }
     meter.spend(4 * length);
-    const request = (operand: Stream, index: number): Num =>
-      operands[node.operands.indexOf(operand)].at(index - from);
+    const request = (operand: Stream, index: number): Num => operands[node.operands.indexOf(operand)].at(index - from);
     const reading = { arithmetic, request };
     return Page.of(
       Array.from({ length }, (_, at) => node.element(from + at, reading, { partial: undefined, terms: 0 })!),

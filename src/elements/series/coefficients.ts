@@ -62,7 +62,7 @@ export class Coefficients {
     const growth = words * count - this.scaleWords * integers.length;
     if (growth > room.words) return false;
     const factor = scale / this.scale;
-    // Nothing below is charged, since a budget that ran out halfway would leave two scales in one table.
+    // All is charged first, since a budget that ran out halfway would leave two scales in one table.
     if (factor !== 1n) meter.spend(integers.length * productCost(words, wordsOf(factor)));
     meter.spend(fresh.length * productCost(words, words / 4));
     room.words -= growth;

@@ -149,8 +149,7 @@ export class Product {
     const density = (a.countIn(size, 2 * size) * b.countIn(start, start + size)) / size ** 2;
     const [x, y] = [a.wordsIn(size, 2 * size), b.wordsIn(start, start + size)];
     const words = 2 * size * (x + y + 3);
-    if (terms * density * termCost(x, y) < packedCost(size, x + y) || words > this.room.words)
-      return undefined;
+    if (terms * density * termCost(x, y) < packedCost(size, x + y) || words > this.room.words) return undefined;
     const factors = [a.integers.slice(size, 2 * size), b.integers.slice(start, start + size)] as const;
     const sums = packedProduct(...factors, this.arithmetic.meter);
     this.room.words -= words;

@@ -11,6 +11,7 @@ import { regionOf } from "../roles.js";
 import { isSeriesProduct, SeriesReader } from "./reader.js";
 
 const MOST_NODES = 300;
+const [PROBE, PROBE_BUDGET] = [8, 1e6];
 
 /** A number has come up that is not whole. */
 class NoRemainder extends Error {}
@@ -92,15 +93,16 @@ export function seriesRemainders(node: Stream, modulus: bigint, reader: Reader):
   if (!ring) return undefined;
   const exact = reader.fork();
   const remainders = new RemainderReader(exact, modulus, ring);
-  return {
-    at(index) {
-      try {
-        return modulo(whole(remainders.at(node.operands[0], index)), modulus);
-      } catch (error) {
-        for (const each of [remainders, exact]) each.forget();
-        if (error instanceof NoRemainder) return undefined;
-        throw error;
-      }
-    },
+  const close = (): void => [remainders, exact].forEach((each) => each.forget());
+  const at = (index: number): Num | undefined => {
+    try {
+      return modulo(whole(remainders.at(node.operands[0], index)), modulus);
+    } catch (error) {
+      close();
+      if (error instanceof NoRemainder) return undefined;
+      throw error;
+    }
   };
+  // Where fractions come up at once, the operand's own cursors get their turn.
+  return reader.meter.attempt(PROBE_BUDGET, () => at(PROBE)) === undefined ? undefined : { at, close };
 }

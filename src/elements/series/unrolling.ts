@@ -26,7 +26,8 @@ export function unrolled(stream: Stream, last: number, reader: Reader): Stream |
   if (stream.obstacle || ![...reachable([stream])].every(isAlgebraic)) return undefined;
   const probed = reader.meter.attempt(LEAST_SEARCH, () => [0, 1, 2].map((k) => reader.at(stream, PROBE - k)));
   if (!probed?.every(isExact)) return undefined;
-  const words = (Math.max(...probed.map((x) => bitLength(numeratorOf(x)) + bitLength(denominatorOf(x)))) * last) / PROBE / 64;
+  const words =
+    (Math.max(...probed.map((x) => bitLength(numeratorOf(x)) + bitLength(denominatorOf(x)))) * last) / PROBE / 64;
   const budget = Math.min(MOST_SEARCH, SHARE * packedCost(last, words) * Math.log2(last / PROBE));
   const recurrence = budget >= LEAST_SEARCH ? polynomialRecurrence(stream, reader, budget) : undefined;
   if (!recurrence || recurrence.from > LATEST_START) return undefined;
