@@ -47,7 +47,9 @@ function length({ args: [operand] }: BuiltinCall, { elements }: BuiltinContext):
   const stream = wholeStream(operand, "`length`");
   const end = lengthOf(elements, stream);
   if (end < Infinity) return BigInt(end);
-  const gaps = stream.obstacle ? " A gap keeps `filter` from reaching the end, unless `fill=` fills it." : "";
+  const gaps = stream.obstacle
+    ? " A gap keeps `filter` from reaching the end, unless `fill=` fills it or `filter(defined, …)` leaves it out."
+    : "";
   throw new CorecError("TypeError", `${quoted(operand.span)} has no known end`, {
     span: operand.span,
     hint: `Only a stream that is computed from \`csv\` or \`jsonl\`, without \`after=\`, has a length.${gaps}`,

@@ -69,7 +69,7 @@ export const COMMANDS: readonly CommandInfo[] = [
   },
   {
     name: "env",
-    doc: "Lists the functions and values that you have defined.",
+    doc: "Lists the functions and values that you have defined, and marks the stale values.",
     run: (_, context) => result(listDefinitions(context)),
   },
   {

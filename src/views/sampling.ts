@@ -1,6 +1,7 @@
 /** Which elements a view shows, and reading them. */
 import { CorecError } from "../base/errors.js";
 import { grouped, plural } from "../base/words.js";
+import { lengthOf } from "../library/queries.js";
 import { isExact, type Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
 import { endOfData } from "../streams/end-of-data.js";
@@ -24,10 +25,27 @@ export const SEARCH_BUDGET = 1.5e7;
 /** About 100,000 digits. */
 const LARGEST_PREVIEWED = 5200;
 
+/** Reading an unproved stream to its end may take too long, or fail, which the view then reports in its own way. */
+function previewedEnd({ elements, meter }: Workspace, stream: Stream): number {
+  if (!stream.obstacle) return endOfData(stream);
+  try {
+    return meter.attempt(PREVIEW_BUDGET, () => lengthOf(elements, stream)) ?? Infinity;
+  } catch (error) {
+    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    return Infinity;
+  }
+}
+
 /** Without `count`, all of the data that the streams are computed from, or else the preview length. */
-export function stretchOf(streams: readonly Stream[], usual: number, from = 0, count?: number): Stretch {
+export function stretchOf(
+  workspace: Workspace,
+  streams: readonly Stream[],
+  from = 0,
+  count?: number,
+  usual = workspace.meter.settings.preview,
+): Stretch {
   if (count !== undefined) return { from, count, isPreview: false };
-  const ends = streams.map(endOfData).filter((end) => end < Infinity && end > from);
+  const ends = streams.map((stream) => previewedEnd(workspace, stream)).filter((end) => end < Infinity && end > from);
   return { from, count: ends.length > 0 ? Math.max(...ends) - from : usual, isPreview: true };
 }
 

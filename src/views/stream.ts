@@ -69,7 +69,7 @@ function listingOf(stream: Stream): Block[] {
 export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
   // A stream with no first element has nothing to show but its error.
   if (stream.obstacle) workspace.elements.at(stream, 0n);
-  const stretch = stretchOf([stream], workspace.meter.settings.preview);
+  const stretch = stretchOf(workspace, [stream]);
   const { series, notes } = seriesOf(workspace, [{ label, stream }], stretch);
   const files = filesOf(stream);
   const origins = new Map(

@@ -36,12 +36,29 @@ describe("streams of data", () => {
       "length(if x > 0 then y else 0)": "4",
       "held = if defined(x) then x else 0:held; length(held)": "4",
       "length(filter(v -> v > 5, y))": "3",
+      "length(filter(defined, x))": "2",
+      "length(filter(v -> defined(v) and v > 10, 2*x))": "1",
+      "length(filter(defined, filter(defined, x)))": "2",
+      "length(diff(filter(defined, x)))": "1",
       "length(nat())": /^TypeError: `nat\(\)` has no known end/,
       'length(csv("eight.csv", after="hold"))': /has no known end/,
     }));
 
   it("tell where they are defined", () =>
     give({ "take(defined(x), 6)": "[0, 1, 0, 1, 0, 0]", "defined(1/0)": "false", "defined(pi)": "true" }));
+
+  it("can lose their gaps, and end with the data only if all of it has ended", async () => {
+    await give({
+      "take(filter(defined, x), 3)": "[9/2, 11/2, undefined]",
+      "take(filter(defined, x || y), 11)": "[1, 9/2, 2, 3, 11/2, 4, 5, 6, 7, 8, undefined]",
+      "wait(s, k) = if k == 0 then repeat(7) else wait(s^, k - 1); wait(filter(defined, x), 50)(0)": "7",
+    });
+    assert.match(await notebook.text('save("kept.csv", filter(defined, x))'), /^Saved 2 rows/);
+    assert.match(
+      await notebook.text('save("kept.csv", filter(v -> v > 0, nat()*csv("eight.csv", after=1)))'),
+      /30 rows/,
+    );
+  });
 
   it("can be searched", () =>
     give({

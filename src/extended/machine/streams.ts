@@ -3,6 +3,7 @@ import { CorecError } from "../../base/errors.js";
 import type { Elements } from "../../elements/elements.js";
 import { kindOf } from "../../explain/expect.js";
 import { isNum, Undefined, type Num } from "../../numbers/num.js";
+import { endOfValues, PastTheData } from "../../streams/end-of-data.js";
 import type { Stream, Value } from "../../streams/node.js";
 import { constant } from "../../streams/operators/constant.js";
 import { Cell, GraphCell, later, LazyFunction, peek, repeating, type Forced, type Lazy, type Task } from "./cells.js";
@@ -17,6 +18,13 @@ export function asCell(value: Forced): Cell {
   throw new CorecError("TypeError", `a stream is needed here, but this is ${sortOf(value)}`, {
     hint: "The right of `:` must be a stream. For a constant one, write `repeat(n)`.",
   });
+}
+
+/** Whether this is a cell from which on every element is known to be undefined. */
+export function hasEnded(cell: Lazy): boolean {
+  if (!(cell instanceof Cell && cell.head instanceof Undefined)) return false;
+  if (!(cell instanceof GraphCell)) return cell.rest === cell;
+  return cell.head instanceof PastTheData && cell.index >= endOfValues(cell.stream);
 }
 
 export function asElement(value: Forced): Num {

@@ -3,6 +3,7 @@ import type { Meter } from "../../base/meter.js";
 import { fraction } from "../../numbers/exact.js";
 import { toFloat } from "../../numbers/float.js";
 import { smallGcd } from "../../numbers/integers.js";
+import { floatPower } from "../../numbers/power.js";
 import type { RealOperation } from "../../numbers/reals/functions.js";
 import * as interval from "../../numbers/reals/interval.js";
 import { Imprecise, Intervals, type Interval } from "../../numbers/reals/interval.js";
@@ -51,7 +52,7 @@ const product = (x: Constant, y: Constant): Constant => ({
 });
 const raised = (x: Constant, n: number): Constant => ({
   text: `${x.text}**${n}`,
-  double: x.double ** n,
+  double: floatPower(x.double, n),
   value: applied("**", x.value, BigInt(n)),
 });
 const inverse = (x: Constant): Constant => ({

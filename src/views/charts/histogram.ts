@@ -23,7 +23,7 @@ export function histogram(request: Request): Shown[] {
   const [terms, from] = [request.wholeOption("n", 1), request.wholeOption("from")];
   const asked = binsOption(request);
   const style = { log: request.flag("log") ?? false, title: request.text("title") };
-  const stretch = stretchOf([stream], HISTOGRAM_TERMS, from, terms);
+  const stretch = stretchOf(request.workspace, [stream], from, terms, HISTOGRAM_TERMS);
   const available = Math.max(0, Math.min(stretch.count, endOfData(stream) - stretch.from));
   const { spread, read, notes } = survey(workspace, stream, { ...stretch, count: available });
 

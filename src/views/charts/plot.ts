@@ -82,7 +82,7 @@ export function plot(request: Request): Shown[] {
   const axis = request.option("x");
   const against = axis && request.stream(axis);
   const streams = [...plotted, ...(against ? [against] : [])].map(({ stream }) => stream);
-  const stretch = stretchOf(streams, workspace.meter.settings.preview, from, count);
+  const stretch = stretchOf(workspace, streams, from, count);
   const { notes, ...drawn } = seriesOf(workspace, plotted, stretch, against);
   return [{ kind: "chart", chart: { panels: [{ ...drawn, ...style }], notes } }];
 }

@@ -36,7 +36,7 @@ export function slider(request: Request): Shown[] {
   const frameAt = (value: Real): ReturnType<typeof seriesOf> => {
     const all = families.map(({ label, at }): Labelled => ({ label, stream: at(value) }));
     const streams = all.map(({ stream }) => stream);
-    const stretch = stretchOf(streams, workspace.meter.settings.preview, 0, count);
+    const stretch = stretchOf(workspace, streams, 0, count);
     return seriesOf(workspace, all.slice(0, call.args.length), stretch, all.at(call.args.length), values.length);
   };
   const drawn = values.map((value) => {

@@ -11,7 +11,7 @@ export function save(request: Request): Shown[] {
   const path = expectString(request.operand(call.args[0]), "the path of `save`", request.usage);
   const columns = request.columns(call.args.slice(1));
   const streams = columns.map(({ stream }) => stream);
-  const stretch = stretchOf(streams, workspace.meter.settings.preview, 0, request.wholeOption("n", 1));
+  const stretch = stretchOf(workspace, streams, 0, request.wholeOption("n", 1));
   const labels = call.args.slice(1).map((argument) => textOf(argument.span).replace(/\s*[\r\n]\s*/g, " "));
   const { rows, hash, rounded } = saveRows({
     path,

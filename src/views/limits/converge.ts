@@ -31,7 +31,7 @@ export function converge(request: Request): Shown[] {
   const { label, stream } = request.stream(request.call.args[0]);
   const target = request.option("to");
   const limit = target && realIn(request, target, "`to=`");
-  const asked = stretchOf([stream], meter.settings.preview, 0, request.wholeOption("n", 2));
+  const asked = stretchOf(workspace, [stream], 0, request.wholeOption("n", 2));
   const stretch = { ...asked, count: Math.min(asked.count, endOfData(stream)) };
   const values = new SeriesBuilder(label, stretch.count);
   const errors = new SeriesBuilder(target ? "error" : "difference", stretch.count);
@@ -52,12 +52,12 @@ export function converge(request: Request): Shown[] {
     `Observed in the first ${plural(count, "term")}, which is not a proof of convergence:`,
     ...seen.sentences(target ? "error" : "difference between neighbours"),
   ];
-  const rest = [...cut, ...(target ? [] : provedSentences(workspace, stream))];
+  const proved = target ? [] : provedSentences(workspace, stream);
   const rule = target && { label: labelFor(target), y: coordinateOf(doubleOf(limit!)) };
   const panels: Panel[] = [
     { series: [left.series], rule },
     { series: [right.series], log: true, yLabel: target ? "absolute error" : "absolute difference" },
   ];
-  const notes = [observed.join(" "), ...rest, ...left.notes];
-  return [{ kind: "chart", chart: { panels, notes }, text: [...observed, ...rest].join("\n") }];
+  const notes = [...proved, observed.join(" "), ...cut, ...left.notes];
+  return [{ kind: "chart", chart: { panels, notes }, text: [...observed, ...cut, ...proved].join("\n") }];
 }

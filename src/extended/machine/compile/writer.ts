@@ -13,6 +13,7 @@ import type { Text } from "../../analysis/program.js";
 import { later, whenFirstRun, type Code, type Forced, type Lazy, type Routine } from "../cells.js";
 import { lifting } from "../lifting.js";
 import type { Runtime } from "../runtime.js";
+import { hasEnded } from "../streams.js";
 import { capturesOf, fits, isHead, keyOf } from "./captures.js";
 import { builtinSite, onIntegers, operatorSite } from "./operations.js";
 import { Assembler, thunkOf, type Statement } from "./routine.js";
@@ -90,9 +91,22 @@ class Writer {
       const second = this.forced(right, depth + 1);
       this.give(`typeof ${second} === "boolean" ? ${second} : runtime.connect(${site}, ${first}, ${second})`);
     } else if (expression.kind === "apply" && this.isLoop(expression)) {
+      this.endSearch(expression);
       const names = expression.args.map((argument) => this.temporary(this.delayed(argument, depth + 1)));
       this.block.push({ kind: "again", names });
     } else this.give(this.started(expression, depth));
+  }
+
+  /**
+   * A loop that only moves along streams, as in `filter(p, s^)`, would go round for ever once nothing but undefined
+   * elements is left of them. It gives such an element.
+   */
+  private endSearch({ args }: Application): void {
+    const moved = args.flatMap((argument, at) => (argument.kind === "tail" ? [`a${at}`] : []));
+    const sources = args.map((argument) => this.variableFor(argument.kind === "tail" ? argument.operand : argument));
+    if (moved.length === 0 || sources.some((name, at) => name !== `a${at}`)) return;
+    const test = this.constant(hasEnded);
+    this.when(moved.map((name) => `${test}(peek(${name}))`).join(" && "), () => this.give(`peek(${moved[0]}).head`));
   }
 
   /** Writes statements that compute the expression, and gives a variable that then holds its value. */
