@@ -45,6 +45,7 @@ export async function withKernel(work, options) {
   const client = await Client.start(options);
   try {
     await sleep(SETTLE_MS);
+    for (let before = -Infinity; CLOCK === "cpu" && now(client) - before > 5; await sleep(500)) before = now(client);
     return await work(client);
   } finally {
     await client.close();

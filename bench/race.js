@@ -1,16 +1,16 @@
 /** Times an element in Corec and in a peer, and compares the answers. */
 import { asCode, formatMb, formatMs, median, megabytes, run, table, withKernel } from "./measure.js";
 
-/** For each turn, how many seconds the earlier ones may have lasted for it to be taken. */
-const SECONDS = [Infinity, 15, 20, 4, 5, 5, 6];
+/** For each turn, how many seconds the earlier ones may have lasted for it to be taken. A median needs an odd number. */
+const SECONDS = [Infinity, 20, 40, 4, Infinity, 6, Infinity];
 
 /** The two take turns, so that a change in the machine's speed falls on both. */
 function measure(work, runPeer) {
   const { setUp = "", stream, index, float } = work;
   return withKernel(async (client) => {
     await run(client, setUp);
-    const [ours, theirs, start] = [[], [], performance.now()];
-    while (performance.now() - start < 1000 * SECONDS[ours.length]) {
+    const [ours, theirs] = [[], []];
+    while ([...ours, ...theirs].reduce((sum, { ms }) => sum + ms, 0) < 1000 * SECONDS[ours.length]) {
       ours.push(await run(client, `answer = ${stream}(${index})`));
       if (runPeer) theirs.push(runPeer(work));
     }
