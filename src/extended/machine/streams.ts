@@ -115,6 +115,15 @@ export class Indexer {
     );
   }
 
+  /** An element that has been computed, if it is quickly found. */
+  private known(stream: Lazy, index: number): Num | undefined {
+    let cell: Lazy | undefined = peek(stream);
+    if (cell instanceof Cell && index > SHORT_WALK) cell = this.tables.get(cell)?.[index];
+    else for (let left = index; left > 0 && cell instanceof Cell; left--) cell = peek(cell.rest);
+    const head = cell instanceof Cell ? peek(cell.head) : undefined;
+    return isNum(head) ? head : undefined;
+  }
+
   private *element(node: Stream, operands: readonly Lazy[], index: number): Task {
     const { arithmetic } = this.elements.reader;
     const answers = operands.map(() => new Map<number, Num>());
@@ -122,7 +131,8 @@ export class Indexer {
     let missing = { place: 0, at: 0 };
     const request = (operand: Stream, at: number): Num | undefined => {
       missing = { place: node.operands.indexOf(operand), at };
-      return answers[missing.place].get(at);
+      arithmetic.meter.spend(3);
+      return this.known(operands[missing.place], at) ?? answers[missing.place].get(at);
     };
     for (;;) {
       const value = node.element(index, { arithmetic, request }, progress);
