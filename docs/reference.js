@@ -15,7 +15,7 @@ const code = (text) => `\`${text}\``;
 const fenced = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
 
 function table(header, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|").replace(/\n\s*/g, " ")).join(" | ")} |`;
   return [header, header.map(() => "---"), ...rows].map(line).join("\n");
 }
 

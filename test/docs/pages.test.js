@@ -32,6 +32,10 @@ describe("the docs", () => {
     assert.equal(readPage("docs/reference.md"), await reference());
   });
 
+  it("keep each row of a table on one line", () => {
+    for (const page of PAGES) assert.doesNotMatch(readPage(page).replace(/^```[^]*?^```/gm, ""), /^\|.*[^|\n]$/m, page);
+  });
+
   it("link only to files and headings that exist, and the README lists every page", () => {
     const anchorOf = (heading) =>
       heading
