@@ -49,3 +49,8 @@ export class CorecError extends Error {
     this.hint = details.hint;
   }
 }
+
+/** Whether the program itself failed, which a caller may report or work around. Stop must always get through. */
+export function isFailure(error: unknown): error is CorecError {
+  return error instanceof CorecError && error.ename !== "Interrupted";
+}

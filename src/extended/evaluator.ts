@@ -2,7 +2,7 @@
  * Corec's evaluator in full. A call goes by the paper's rules as long as there is hope that they end. Where they do not,
  * it is rewritten into equations, or else left to the machine that computes on demand.
  */
-import { CorecError } from "../base/errors.js";
+import { CorecError, isFailure } from "../base/errors.js";
 import type { Span } from "../base/source.js";
 import { cons, variable } from "../calculus/at.js";
 import { TOP_LEVEL, type Callee, type Frame } from "../calculus/calls.js";
@@ -198,9 +198,7 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     context: this.host,
     value: (expression, frame, isCertain) => {
       const givesUp = (error: unknown): boolean =>
-        error instanceof CorecError &&
-        error.ename !== "Interrupted" &&
-        !(isCertain && ["NameError", "TypeError", "DataError"].includes(error.ename));
+        isFailure(error) && !(isCertain && ["NameError", "TypeError", "DataError"].includes(error.ename));
       const value =
         this.nested < MOST_NESTED ? this.undoable(() => this.run(premise(expression, frame)), givesUp) : undefined;
       if (value === undefined) throw new NoEquations();

@@ -1,5 +1,5 @@
 /** Corec's evaluator: the paper's rules, with names, systems of equations, numbers, built-ins and errors around them. */
-import { CorecError } from "../base/errors.js";
+import { CorecError, isFailure } from "../base/errors.js";
 import { isInPrelude, type Span } from "../base/source.js";
 import { grouped, plural } from "../base/words.js";
 import { OpenRead } from "../calculus/at.js";
@@ -82,7 +82,7 @@ export class Evaluator extends Calculus {
       } catch (error) {
         meter.setRecursing(false);
         // A wd check that was put off came before this error.
-        if (error instanceof CorecError && error.ename !== "Interrupted") environment.check();
+        if (isFailure(error)) environment.check();
         throw error;
       }
     } catch (thrown) {

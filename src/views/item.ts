@@ -1,5 +1,5 @@
 /** What an expression or a definition shows when it stands as an item. */
-import { CorecError } from "../base/errors.js";
+import { isFailure } from "../base/errors.js";
 import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
 import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
 import { checkCall } from "../explain/misuse.js";
@@ -73,7 +73,7 @@ export function declarationLine(workspace: Workspace, declaration: Declaration, 
     if (error instanceof IllDefinedError) {
       return isBrief ? remark("ill-defined") : remark(...verdict("bad", "ill-defined", endlessAccess(error.witness)));
     }
-    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    if (!isFailure(error)) throw error;
     return remark(...prose(`defined; a call would now raise ${error.ename}: ${error.message}`));
   }
 }

@@ -1,5 +1,5 @@
 /** Which elements a view shows, and reading them. */
-import { CorecError } from "../base/errors.js";
+import { isFailure } from "../base/errors.js";
 import { grouped, plural } from "../base/words.js";
 import { lengthOf } from "../library/queries.js";
 import { isExact, type Num } from "../numbers/num.js";
@@ -31,7 +31,7 @@ function previewedEnd({ elements, meter }: Workspace, stream: Stream): number {
   try {
     return meter.attempt(PREVIEW_BUDGET, () => lengthOf(elements, stream)) ?? Infinity;
   } catch (error) {
-    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    if (!isFailure(error)) throw error;
     return Infinity;
   }
 }
@@ -97,7 +97,7 @@ export function sample<T = Num>(
   try {
     if (isPreview) workspace.meter.attempt(isUnproved ? Math.min(budget, SEARCH_BUDGET) : budget, () => read(count));
   } catch (error) {
-    if (!isUnproved || done === 0 || !(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    if (!isUnproved || done === 0 || !isFailure(error)) throw error;
     return [`${only()}: the next fails, since ${error.message.replaceAll("`", "")}.`];
   }
   if (done === count) return [];

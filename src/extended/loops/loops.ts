@@ -3,7 +3,7 @@
  * this skips ahead to the round that ends it or that it cannot make. The evaluator makes that one, and so it alone
  * words the errors.
  */
-import { CorecError } from "../../base/errors.js";
+import { isFailure } from "../../base/errors.js";
 import type { Meter } from "../../base/meter.js";
 import { LimitError } from "../../base/settings.js";
 import { grouped } from "../../base/words.js";
@@ -62,7 +62,7 @@ export class Loops {
         () => this.finish(new LastCall(this.closures.bodyOf(frame.callee), frame.args), recursion),
       );
     } catch (error) {
-      if (!(error instanceof Unfit || (error instanceof CorecError && error.ename !== "Interrupted"))) throw error;
+      if (!(error instanceof Unfit || isFailure(error))) throw error;
       // Within the limit `calls`, the trace may yet save the work of calls that every round makes alike.
       if (error instanceof Spent && tally.rounds > meter.settings.calls) throw new LimitError("work", meter.settings);
       if (error instanceof Spent || error instanceof Faulty) {

@@ -1,5 +1,5 @@
 /** The machine as the graph sees it: a source of elements for each call that was left to it. */
-import { CorecError } from "../../base/errors.js";
+import { CorecError, isFailure } from "../../base/errors.js";
 import { LimitError } from "../../base/settings.js";
 import { isInPrelude } from "../../base/source.js";
 import { grouped } from "../../base/words.js";
@@ -78,7 +78,7 @@ export class OnDemand {
       this.running = undefined;
       this.context.arithmetic.meter.release(running.bytes);
       const failure = explained(error, node, at, wanted);
-      if (!isSkipped || !(failure instanceof CorecError) || failure.ename === "Interrupted") throw failure;
+      if (!isSkipped || !isFailure(failure)) throw failure;
       this.skipAll.add(node);
       return this.element(node, index, elements);
     }

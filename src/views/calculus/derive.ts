@@ -1,4 +1,4 @@
-import { CorecError } from "../../base/errors.js";
+import { CorecError, isFailure } from "../../base/errors.js";
 import { followsPaper } from "../../base/settings.js";
 import { OpenRead } from "../../calculus/at.js";
 import { aside, document, line, prose, styled, verdict, type Block, type Shown } from "../../display/markup.js";
@@ -68,7 +68,7 @@ function beyondPaper({ workspace, call }: Request): Block[] {
       ? [aside(...prose(`A derivation follows the paper. By its default rules, Corec goes further and ${how}.`))]
       : [];
   } catch (error) {
-    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    if (!isFailure(error)) throw error;
     return [];
   }
 }

@@ -1,5 +1,5 @@
 /** The verdict on a stream that is computed on demand. */
-import { CorecError } from "../../base/errors.js";
+import { isFailure, type CorecError } from "../../base/errors.js";
 import { plural } from "../../base/words.js";
 import { aside, line, prose, verdict, type Block } from "../../display/markup.js";
 import { obstacleText } from "../../extended/obstacle.js";
@@ -23,7 +23,7 @@ export function firstToEnd({ meter, elements }: Workspace, stream: Stream, count
     });
     return { values };
   } catch (error) {
-    if (!(error instanceof CorecError) || error.ename === "Interrupted") throw error;
+    if (!isFailure(error)) throw error;
     return { values, error };
   }
 }
