@@ -17,6 +17,8 @@ const STEPS_PER_NODE = 10;
  * spends steps until a check is due.
  */
 export class Environment {
+  /** If not, a cycle that fails the check is only an obstacle, so that all the equations can be looked at. */
+  rejects = true;
   private unchecked: Variable[] = [];
   private dueAt = 0;
   private checking = false;
@@ -53,7 +55,7 @@ export class Environment {
       for (const { nodes, cyclic } of componentsOf(roots, (node) => node.operands.filter((next) => !next.closed))) {
         this.meter.spend(STEPS_PER_NODE * nodes.length);
         const witness = cyclic && findWitness(nodes, this.meter);
-        const excused = witness && witness.steps.find(({ node }) => node.operator.lenient)?.node;
+        const excused = witness && witness.steps.find(({ node }) => node.operator.lenient || !this.rejects)?.node;
         if (witness && !excused) throw new Rejection(witness);
         const obstacle = excused || obstacleIn(nodes);
         const waitsOn = oldestUnbound(nodes);

@@ -32,7 +32,8 @@ export function rejectionError(witness: Witness): CorecError {
   const couldBeNumber = (node: Stream): boolean =>
     node.kind === "variable" || (isTermwise(node) && !(node.span && shortText(node.span).startsWith("[")));
   const isNumber = nodes.length < MOST_NODES_OF_NUMBER && nodes.every(couldBeNumber) && nodes.some(isPlain);
-  return isNumber ? cyclicNumber(variable, variable.span!) : new IllDefinedError(witness);
+  const cause = new IllDefinedError(witness);
+  return isNumber ? Object.assign(cyclicNumber(variable, variable.span!), { cause }) : cause;
 }
 
 function requirement(cycle: readonly Stream[]): string {

@@ -11,6 +11,7 @@ import { reaches } from "../../streams/reach.js";
 import type { Request } from "../request.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
+import { solutionsRemark } from "./solutions.js";
 import { unprovedVerdict } from "./unproved.js";
 
 export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
@@ -20,9 +21,14 @@ export function wd(request: Request): Shown[] {
   let stream: Stream;
   try {
     stream = expectStream(request.operand(request.call.args[0]), "`wd`");
-  } catch (error) {
+  } catch (thrown) {
+    // What could as well be a number that is defined by itself is a stream, since `wd` asks about it.
+    const error = thrown instanceof Error && thrown.cause instanceof IllDefinedError ? thrown.cause : thrown;
     if (!(error instanceof IllDefinedError)) throw error;
-    return [guiltyCycle(error), card(...explanation(error, workspace))];
+    return [
+      guiltyCycle(error),
+      card(...explanation(error, workspace), ...solutionsRemark(request, error.witness.variable)),
+    ];
   }
   if (stream.obstacle) return [card(...unprovedVerdict(workspace, stream))];
   const tightest = tightestCycle(stream, workspace.meter);
@@ -63,6 +69,5 @@ function explanation(error: IllDefinedError, { meter, cell }: Workspace): Block[
     ...error.notes.map((note) => line(...prose(note))),
     { kind: "listing", text: excerpt(markingsOf(error), cell).join("\n") },
     line(...prose(mendingAdvice(error.witness, meter))),
-    aside("The verdict is about access. The equations may still have a solution."),
   ];
 }
