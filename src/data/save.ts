@@ -8,12 +8,20 @@ import { kindOf } from "./column/cells.js";
 import { fileError, locate } from "./files.js";
 import { replaceFile } from "./replace.js";
 
+/** A number that is known only to `SAVED_DIGITS`, or that has too many more to write. */
+export class Rounded {
+  constructor(readonly text: string) {}
+}
+
+/** A string is a time in ISO 8601. */
+export type Cell = Num | Rounded | string;
+
 export interface SaveRequest {
   readonly path: string;
   readonly directory: string;
   readonly labels: readonly string[];
   /** May throw, which leaves any old file as it was. */
-  readonly rows: Iterable<readonly Num[]>;
+  readonly rows: Iterable<readonly Cell[]>;
 }
 
 export interface Saved {
@@ -30,6 +38,8 @@ const BUFFERED = 1 << 16;
 
 interface Format {
   readonly header: string;
+  /** What stands around a time. */
+  readonly quote: string;
   /** A gap has no text. */
   line(cells: readonly (string | undefined)[]): string;
 }
@@ -44,12 +54,17 @@ function csvLabel(label: string): string {
 const FORMATS: Readonly<Record<string, (labels: readonly string[]) => Format>> = {
   ".csv": (labels) => ({
     header: `${labels.map(csvLabel).join(",")}\n`,
+    quote: "",
     // Readers skip a row with nothing in it, which would shift the later ones.
     line: (cells) => `${(cells.some((cell) => cell !== undefined) ? cells : cells.map(() => '""')).join(",")}\n`,
   }),
   ".jsonl": (labels) => {
     const keys = labels.map((label) => JSON.stringify(label));
-    return { header: "", line: (cells) => `{${cells.map((cell, at) => `${keys[at]}:${cell ?? "null"}`).join(",")}}\n` };
+    return {
+      header: "",
+      quote: '"',
+      line: (cells) => `{${cells.map((cell, at) => `${keys[at]}:${cell ?? "null"}`).join(",")}}\n`,
+    };
   },
 };
 
@@ -73,7 +88,12 @@ function writeRows(descriptor: number, format: Format, source: SaveRequest["rows
     writeFileSync(descriptor, pending);
     pending = "";
   };
-  const written = (value: Num): string | undefined => {
+  const written = (value: Cell): string | undefined => {
+    if (typeof value === "string") return format.quote + value + format.quote;
+    if (value instanceof Rounded) {
+      rounded++;
+      return value.text;
+    }
     if (value instanceof Undefined) return undefined;
     if (typeof value === "number") return formatFloat(value);
     const exact = terminatingDecimal(value);

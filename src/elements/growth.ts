@@ -48,7 +48,7 @@ export class Growth {
     error.notes.unshift(
       `Each element of \`${forecast.name}\` has about ${Number(forecast.factor.toPrecision(2))} times the digits of the one before, so element ${grouped(index)} is on course for far more.`,
     );
-    error.hint = "Floats do not grow. Start the stream from one, as in `float(0.2):…`.";
+    error.hint = "Floats do not grow. To compute the stream in floats, write `approx(…)` around it.";
     throw error;
   }
 

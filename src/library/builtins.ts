@@ -6,7 +6,9 @@ import type { Operation } from "../numbers/operations.js";
 import { operateOnScalars, PI } from "../numbers/reals/constant.js";
 import { isStream } from "../streams/node.js";
 import { conv, takingTurns } from "../streams/operators/weaving.js";
+import { APPROX } from "./approx.js";
 import { INPUTS } from "./inputs.js";
+import { TIME } from "./time.js";
 
 /** A function of numbers that maps over streams. */
 function mapped(name: Operation, parameters: readonly string[], doc: string, example: string): Builtin {
@@ -70,4 +72,6 @@ export const BUILTINS: readonly Builtin[] = [
       ),
   },
   ...INPUTS,
+  ...TIME,
+  APPROX,
 ];

@@ -1,6 +1,7 @@
 /** Every operation on numbers. Scalar operators, pointwise operators and mapped built-ins all go through this table. */
 import type { Span } from "../base/source.js";
 import { finite, type Arithmetic } from "./arithmetic.js";
+import { calendarPart } from "./calendar.js";
 import { binomial, commonDivisor } from "./combinatorics.js";
 import * as exact from "./exact.js";
 import { fitsFloat, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";
@@ -93,6 +94,11 @@ const OPERATIONS = {
   atan: inFloats(Math.atan),
   gcd: commonDivisor,
   binomial,
+  year: (_, x) => calendarPart("year", x),
+  month: (_, x) => calendarPart("month", x),
+  day: (_, x) => calendarPart("day", x),
+  hour: (_, x) => calendarPart("hour", x),
+  weekday: (_, x) => calendarPart("weekday", x),
 } as const satisfies Record<string, Apply>;
 
 export type Operation = keyof typeof OPERATIONS;

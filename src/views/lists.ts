@@ -3,6 +3,7 @@ import { LimitError } from "../base/settings.js";
 import { aside, document, type Shown } from "../display/markup.js";
 import { approximation, formatNum } from "../numbers/format.js";
 import { isExact, Ratio, type Num } from "../numbers/num.js";
+import { dating } from "./data/cells.js";
 import type { Request, View } from "./request.js";
 import { FROM, sample } from "./sampling.js";
 import type { Workspace } from "./workspace.js";
@@ -41,7 +42,8 @@ function table(request: Request): Shown[] {
   const stretch = { from, count: asked ?? TABLE_ROWS, isPreview: asked === undefined };
   checkTerms(workspace, stretch.count * columns.length);
   const { shown } = workspace.meter.settings;
-  const cellsOf = (value: Num): string[] => {
+  const cellsOf = (value: Num | string): string[] => {
+    if (typeof value === "string") return [held(workspace, value), ""];
     const exact = formatNum(value, value instanceof Ratio ? Math.min(shown, TABLE_DIGITS) : shown);
     return [exact, isExact(value) && /[/…]/.test(exact) ? approximation(value) : ""].map((text) =>
       held(workspace, text),
@@ -49,8 +51,9 @@ function table(request: Request): Shown[] {
   };
   const rows: string[][] = [];
   const streams = columns.map(({ stream }) => stream);
+  const dated = streams.map(dating);
   const notes = sample(workspace, streams, stretch, (row, index) =>
-    rows.push([String(index), ...row.flatMap(cellsOf)]),
+    rows.push([String(index), ...row.flatMap((value, at) => cellsOf(dated[at](value)))]),
   );
   // A decimal column appears where some value needs it, and then repeats those that do not.
   const header = ["i", ...columns.flatMap(({ label }) => [label, "decimal"])];

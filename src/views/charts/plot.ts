@@ -9,7 +9,7 @@ import type { Undefined } from "../../numbers/num.js";
 import type { Workspace } from "../workspace.js";
 import type { Labelled, Request } from "../request.js";
 import { PREVIEW_BUDGET, sample, stretchOf, type Stretch } from "../sampling.js";
-import { columnOf } from "../data/column.js";
+import { timeOf } from "../data/column.js";
 import { namedByColumns } from "./labels.js";
 import { FULL_DETAIL, SeriesBuilder, type Plottable } from "./series.js";
 
@@ -47,7 +47,7 @@ export function seriesOf(
   const finished = builders.map((builder) => builder.finish());
   return {
     series: finished.map(({ series }) => series),
-    ...(against && { xLabel: against.label, xTime: columnOf(against.stream)?.time }),
+    ...(against && { xLabel: against.label, xTime: timeOf(against.stream) }),
     notes: [...new Set([...notes, ...finished.flatMap((each) => each.notes)])],
   };
 }

@@ -5,6 +5,7 @@ import { aside, document, line, styled, type Shown } from "../../display/markup.
 import { expectString } from "../../explain/expect.js";
 import type { Request } from "../request.js";
 import { rowsOf, stretchOf } from "../sampling.js";
+import { cellsOf } from "./cells.js";
 
 export function save(request: Request): Shown[] {
   const { workspace, call } = request;
@@ -17,7 +18,7 @@ export function save(request: Request): Shown[] {
     path,
     directory: workspace.directory,
     labels,
-    rows: rowsOf(workspace, streams, stretch),
+    rows: rowsOf(workspace, streams, stretch, (stream) => cellsOf(workspace, stream, stretch)),
   });
   const summary = line(
     `Saved ${plural(rows, "row")} to `,

@@ -9,7 +9,7 @@ import { bitLength } from "../../numbers/integers.js";
 import { denominatorOf, numeratorOf, Undefined, type Exact, type Real } from "../../numbers/num.js";
 import type { Request } from "../request.js";
 import { sample } from "../sampling.js";
-import { columnOf } from "./column.js";
+import { timeOf } from "./column.js";
 import { Moments } from "./moments.js";
 
 interface Extreme {
@@ -76,7 +76,7 @@ export function summary(request: Request): Shown[] {
   const asides = notes.map((note) => aside(note));
   if (!least || !greatest) return [document(heading, ...asides)];
 
-  const zone = columnOf(stream)?.time?.zoneMinutes;
+  const zone = timeOf(stream)?.zoneMinutes;
   const when = (value: Real): string[] => (zone === undefined ? [] : [timeText(value, zone)]);
   const extreme = (name: string, { value, index }: Extreme): string[] => [
     name,
