@@ -8,7 +8,7 @@ import { kindOf } from "./column/cells.js";
 import { fileError, locate } from "./files.js";
 import { replaceFile } from "./replace.js";
 
-/** A number that is known only to `SAVED_DIGITS`, or that has too many more to write. */
+/** A fraction with too many digits to write, as its first `SAVED_DIGITS`. */
 export class Rounded {
   constructor(readonly text: string) {}
 }
@@ -90,10 +90,7 @@ function writeRows(descriptor: number, format: Format, source: SaveRequest["rows
   };
   const written = (value: Cell): string | undefined => {
     if (typeof value === "string") return format.quote + value + format.quote;
-    if (value instanceof Rounded) {
-      rounded++;
-      return value.text;
-    }
+    if (value instanceof Rounded) return value.text;
     if (value instanceof Undefined) return undefined;
     if (typeof value === "number") return formatFloat(value);
     const exact = terminatingDecimal(value);

@@ -13,7 +13,7 @@ interface Trail {
   readonly ahead?: Iterator<Num, never>;
 }
 
-export interface Paths {
+interface Ways {
   at(stream: Stream, index: bigint): Num;
   onward(stream: Stream, from: number, step: number): Iterator<Num, never>;
 }
@@ -21,7 +21,7 @@ export interface Paths {
 export class DistantReads {
   private readonly trails = new Map<Stream, Trail>();
 
-  constructor(private readonly paths: Paths) {}
+  constructor(private readonly paths: Ways) {}
 
   /** Nothing for a stream that may be on the reader's own cycle, or an element that is near. */
   at(stream: Stream, wanted: bigint): Num | undefined {

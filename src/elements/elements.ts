@@ -15,6 +15,7 @@ import { foreseenOperands, isSource, LAST_INDEX, tooFar } from "../streams/reach
 import type { Reader } from "../streams/reader.js";
 import { NEAR, type Scan } from "./cursor.js";
 import { DistantReads } from "./distant.js";
+import { GrowingFractions } from "./enclosures/hidden.js";
 import { FarReader } from "./far.js";
 import { Growth } from "./growth.js";
 import { byPeriod, byRecurrence } from "./jumps.js";
@@ -29,6 +30,7 @@ const WORDS_PER_BLOCK = 1 << 20;
 export class Elements {
   readonly reader: Reader;
   readonly growth: Growth;
+  readonly fractions: GrowingFractions = new GrowingFractions(this);
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
   private readonly foreseeable = new Map<Stream, boolean>();
@@ -89,6 +91,10 @@ export class Elements {
   }
 
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
+    return this.fractions.scan(stream, from, last, step) ?? this.exactly(stream, from, last, step);
+  }) satisfies Scan;
+
+  readonly exactly = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
     const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
     // Only constructors come before such an element.
@@ -179,7 +185,9 @@ export class Elements {
   private farElement(stream: Stream, index: bigint): Num {
     let failure: CorecError | undefined;
     try {
-      if (index <= LAST_INDEX) return this.far(stream, Number(index), Number(index), 1).next().value as Num;
+      const at = Number(index);
+      if (index <= LAST_INDEX)
+        return (this.fractions.scan(stream, at, at, 1) ?? this.far(stream, at, at, 1)).next().value as Num;
     } catch (error) {
       if (!isOutgrown(error)) throw error;
       failure = error;

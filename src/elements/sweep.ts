@@ -117,10 +117,9 @@ export class Sweep implements Cursor, Machine {
     return node.element(time + ahead, { arithmetic, request, services }, { partial: undefined, terms: 0 })!;
   }
 
-  /** Why floats are slow to come, if that is known. */
+  /** Why the elements are slow to come, if that is known. */
   private remark(): string {
     const values = this.rings.map((ring) => ring[(this.tick - 1) & (ring.length - 1)]);
-    if (typeof values.at(-1) !== "number") return "";
     return swellingIn(this.root, new Map(values.map((value, at) => [this.schedule.slots[at].node, value])));
   }
 

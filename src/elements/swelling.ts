@@ -9,7 +9,7 @@ const LONG_WORDS = 16;
 const DIGITS_PER_WORD = 64 * Math.log10(2);
 
 /**
- * For the progress line of a stream of floats: the cycle of exact fractions that holds it up, as the variance of a
+ * For the progress line: the cycle of exact fractions that holds a stream up, as the variance of a
  * Kalman filter does. `latest` has a recent element of each node that is being computed.
  */
 export function swellingIn(root: Stream, latest: ReadonlyMap<Stream, Num>): string {
@@ -21,7 +21,7 @@ export function swellingIn(root: Stream, latest: ReadonlyMap<Stream, Num>): stri
     const variables = nodes.filter((node) => node.kind === "variable");
     const name = labelOf(variables.find(({ body }) => body?.kind === "cons") ?? variables[0]);
     const digits = grouped(Number((words * DIGITS_PER_WORD).toPrecision(2)));
-    return `; the exact fractions of \`${name}\` have grown to ${digits} digits, so start it from a float, as in \`float(1):…\``;
+    return `; the exact fractions of \`${name}\` have grown to ${digits} digits, and \`approx(…)\` around the stream computes it in floats`;
   }
   return "";
 }

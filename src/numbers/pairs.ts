@@ -9,14 +9,19 @@ export interface Pair {
 /** 2^27 + 1, which cuts a double into halves whose products are exact (Dekker, 1971). */
 const SPLITTER = 134217729;
 
-export function exactSum(a: number, b: number): Pair {
+/** What rounding takes from `a + b`. */
+export function lostInSum(a: number, b: number): number {
   const high = a + b;
   const fromB = high - a;
-  return { high, low: a - (high - fromB) + (b - fromB) };
+  return a - (high - fromB) + (b - fromB);
+}
+
+export function exactSum(a: number, b: number): Pair {
+  return { high: a + b, low: lostInSum(a, b) };
 }
 
 /** What rounding takes from `a * b`. */
-function lostInProduct(a: number, b: number): number {
+export function lostInProduct(a: number, b: number): number {
   const aTop = SPLITTER * a - (SPLITTER * a - a);
   const bTop = SPLITTER * b - (SPLITTER * b - b);
   return aTop * bTop - a * b + aTop * (b - bTop) + (a - aTop) * bTop + (a - aTop) * (b - bTop);

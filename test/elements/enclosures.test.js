@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { approaching } from "#src/elements/enclosures/distances";
 import { Estimate } from "#src/elements/enclosures/estimate";
-import { estimated, settledRange } from "#src/elements/enclosures/range";
+import { coarseRange, estimated, settledRange } from "#src/elements/enclosures/range";
 import { Plan } from "#src/elements/enclosures/sweep";
 import { log10, toFloat } from "#src/numbers/float";
 import { identical, isExact, signOf } from "#src/numbers/num";
@@ -26,8 +26,11 @@ function assertStandsFor(found, truth, what) {
 function compare({ workspace, value }, text, range) {
   const [stream, { elements, meter }] = [value(text), workspace()];
   const truths = meter.attempt(3e5, () => elements.reader.prefix(stream, range.from + range.count).slice(range.from));
-  const found = truths && [...settledRange(workspace().elements, stream, range, estimated, IMPATIENT)];
-  return truths?.filter((truth, at) => assertStandsFor(found[at], truth, `${text} at ${range.from + at}`)).length;
+  const countWith = (read) => {
+    const found = [...read(workspace().elements, stream, range, estimated, IMPATIENT)];
+    return truths.filter((truth, at) => assertStandsFor(found[at], truth, `${text} at ${range.from + at}`)).length;
+  };
+  return truths && Math.min(countWith(settledRange), countWith(coarseRange));
 }
 
 const ranges = (count) => fc.record({ from: pick(0, 0, 3), count: fc.constant(count) });

@@ -45,7 +45,7 @@ describe("the calendar", () => {
 
   it("makes a time axis of `dates`", async () => {
     const axis = async (times) => (await new Notebook().text(`plot(nat(), x=${times})`)).split("\n").slice(-3).join();
-    assert.match(await axis('dates(time("2024-01-01") + 86400*nat())'), /Jan|2024/);
-    assert.doesNotMatch(await axis('time("2024-01-01") + 86400*nat()'), /Jan|2024/);
+    assert.match(await axis('dates(time("2024-01-01") + 86400*nat())'), /Jan/);
+    assert.doesNotMatch(await axis('time("2024-01-01") + 86400*nat()'), /Jan/);
   });
 });

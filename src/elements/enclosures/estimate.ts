@@ -10,8 +10,13 @@ export class Estimate {
   private constructor(
     /** As `toFloat` gives it: infinite or zero outside the range of doubles. */
     readonly nearest: number,
-    private readonly interval: Interval,
+    private readonly holder: { readonly interval: Interval },
   ) {}
+
+  /** For a double that is known to be the nearest. Its interval is made only if it is asked for. */
+  static known(nearest: number, holder: { readonly interval: Interval }): Estimate {
+    return new Estimate(nearest, holder);
+  }
 
   /** Nothing unless all members of the interval round to the same 53 bits, and to the same double. */
   static of(wide: Interval): Estimate | undefined {
@@ -19,15 +24,19 @@ export class Estimate {
     const digits = Number(interval.low);
     if (digits === 0 || digits !== Number(interval.high)) return undefined;
     const magnitude = Math.log2(Math.abs(digits)) + interval.exponent;
-    if (Math.abs(magnitude) > 1100) return new Estimate(digits * (magnitude > 0 ? Infinity : 0), interval);
-    if (magnitude > -1020) return new Estimate(timesPowerOfTwo(digits, interval.exponent), interval);
+    if (Math.abs(magnitude) > 1100) return new Estimate(digits * (magnitude > 0 ? Infinity : 0), { interval });
+    if (magnitude > -1020) return new Estimate(timesPowerOfTwo(digits, interval.exponent), { interval });
     // Subnormal doubles have fewer bits, and so other ties.
     const [low, high] = [interval, upperEnd(interval)].map((end) => toFloat(exactLow(end)));
-    return low === high ? new Estimate(low, interval) : undefined;
+    return low === high ? new Estimate(low, { interval }) : undefined;
+  }
+
+  private get interval(): Interval {
+    return this.holder.interval;
   }
 
   get sign(): -1 | 1 {
-    return this.interval.low < 0n ? -1 : 1;
+    return (this.nearest || this.interval.low) < 0 ? -1 : 1;
   }
 
   /** Whether `nearest` has all 53 bits of precision. */

@@ -3,7 +3,8 @@
  * as ever, and a long exact number gives way to an interval that holds it.
  */
 import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { identical, Undefined, type Exact, type Num } from "../../numbers/num.js";
+import { toExact } from "../../numbers/float.js";
+import { identical, Undefined, type Exact, type Num, type Real } from "../../numbers/num.js";
 import { givesFloat, isComparison, operate, type Operation, type Site } from "../../numbers/operations.js";
 import {
   absolute,
@@ -22,13 +23,18 @@ import { Estimate } from "./estimate.js";
 
 /** An exact number somewhere in an interval. Without one it may be anything: a float, or undefined too. */
 export class Enclosure {
-  constructor(readonly interval?: Interval) {}
+  constructor(private readonly given?: Interval) {}
+
+  get interval(): Interval | undefined {
+    return this.given;
+  }
 }
 
 export type Enclosed = Num | Enclosure;
 
 export const UNKNOWN = new Enclosure();
 
+export const FIRST_BITS = 192;
 /** In words. Numbers that a tooltip can show in full stay exact. */
 const LONGEST_EXACT = 8;
 /** As a power of two: the ends of an interval are written out as fractions only within about the range of doubles. */
@@ -47,7 +53,12 @@ const ON_INTERVALS: Partial<Record<Operation, Rule>> = {
   abs: (_, x) => absolute(x),
 };
 
+const [ABOVE, BELOW] = [{ operation: ">" }, { operation: "<" }] as const;
 const ROUNDINGS: ReadonlySet<Operation> = new Set(["floor", "ceil", "round"]);
+
+export function isLong(x: Num): boolean {
+  return typeof x !== "number" && sizeOf(x) > LONGEST_EXACT;
+}
 
 export class Enclosing {
   readonly intervals: Intervals;
@@ -60,7 +71,7 @@ export class Enclosing {
   }
 
   shortened(x: Num): Enclosed {
-    return typeof x === "number" || sizeOf(x) <= LONGEST_EXACT ? x : new Enclosure(this.intervals.of(x as Exact));
+    return isLong(x) ? new Enclosure(this.intervals.of(x as Exact)) : x;
   }
 
   /** A unary operation is given its operand twice. */
@@ -72,11 +83,48 @@ export class Enclosing {
     if (x === UNKNOWN || y === UNKNOWN) return UNKNOWN;
     if (typeof x === "number" || typeof y === "number") return this.besideFloat(site, x, y);
     try {
-      return this.onExact(site, this.intervalOf(x), y);
+      return this.byOrder(site, x, y) ?? this.onExact(site, this.intervalOf(x), y);
     } catch (error) {
       if (error instanceof Imprecise) return UNKNOWN;
       throw error;
     }
+  }
+
+  /** `operate` for a result that is about to meet an enclosure, so that nothing is gained by its being exact. */
+  roughly(site: Site, x: Enclosed, y: Enclosed): Enclosed {
+    return this.operate(site, x, y);
+  }
+
+  /** Told of each element that later steps will read. */
+  kept?(element: Enclosed): void;
+
+  /** The order of two defined elements, if it is certain. One enclosure stands for one number, and so equals itself. */
+  compare(x: Enclosed, y: Enclosed): number | undefined {
+    if (!(x instanceof Enclosure || y instanceof Enclosure)) return this.arithmetic.compare(x as Real, y as Real);
+    if (x === UNKNOWN || y === UNKNOWN) return undefined;
+    if (x === y) return 0;
+    if (typeof x === "number" || typeof y === "number") {
+      const [isAbove, isBelow] = [ABOVE, BELOW].map((site) => this.besideFloat(site, x, y));
+      return isAbove === UNKNOWN ? undefined : Number(isAbove) - Number(isBelow);
+    }
+    const difference = this.intervals.subtract(this.intervalOf(x as Exact), this.intervalOf(y as Exact));
+    return holdsZero(difference) ? undefined : difference.low > 0n ? 1 : -1;
+  }
+
+  /** Encloses the greater of two defined elements for the `side` 1, and the smaller for −1. */
+  further(side: number, x: Enclosed, y: Enclosed): Enclosed {
+    const [a, b] = [x, y].map((each) => this.intervalOf(each instanceof Enclosure ? each : toExact(each as Real)));
+    return new Enclosure(side > 0 ? this.intervals.max(a, b) : this.intervals.min(a, b));
+  }
+
+  /** `min` and `max` give the operand itself, so that a running maximum can be seen to stay the same. */
+  private byOrder(site: Site, x: Enclosed, y: Enclosed): Enclosed | undefined {
+    const { operation } = site;
+    const side = operation === "max" ? 1 : operation === "min" ? -1 : 0;
+    if (side === 0 && !isComparison(operation)) return undefined;
+    const order = this.compare(x, y);
+    if (order === undefined) return side === 0 ? UNKNOWN : this.further(side, x, y);
+    return side === 0 ? operate(this.arithmetic, site, order, 0) : side * order < 0 ? y : x;
   }
 
   private intervalOf(x: Exact | Enclosure): Interval {
@@ -99,10 +147,6 @@ export class Enclosing {
     if (operation === "**" && typeof y === "bigint") return enclosed(intervals.power(x, y));
     const rule = ON_INTERVALS[operation];
     if (rule) return enclosed(rule(intervals, x, this.intervalOf(y)));
-    if (isComparison(operation)) {
-      const difference = intervals.subtract(x, this.intervalOf(y));
-      return holdsZero(difference) ? UNKNOWN : operate(arithmetic, site, difference.low, 0n);
-    }
     if (ROUNDINGS.has(operation)) return Math.abs(magnitudeOf(x)) < MODEST ? this.atBothEnds(site, x) : UNKNOWN;
     // Over so narrow an interval, even a sine has one double throughout if it has the same at both ends.
     const isNarrow = givesFloat(operation) && Estimate.of(x)?.fitsFloat && magnitudeOf(widthOf(x)) < -100;

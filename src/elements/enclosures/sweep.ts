@@ -1,7 +1,7 @@
-import type { Num } from "../../numbers/num.js";
+import { Undefined, type Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
 import { LAST_INDEX } from "../../streams/reach.js";
-import type { Elements } from "../elements.js";
+import type { Paths } from "../cursor.js";
 import { scheduleFor, siteOf, type Schedule, type Slot, type Source } from "../schedule.js";
 import { Enclosure, UNKNOWN, type Enclosed, type Enclosing } from "./operations.js";
 import { WindowSum, windowsIn, type Chain } from "./windows.js";
@@ -26,11 +26,13 @@ export class Plan {
   readonly strides = new Map<Slot, Stride>();
   /** The slots to compute, in order. */
   readonly computed: readonly number[];
+  /** For each slot that one sum reads and nothing else, the slot of that sum. */
+  readonly soleReaders = new Map<number, number>();
   /** About the steps that one element takes. Infinite where there is no operation to perform. */
   readonly cost: number;
 
   constructor(
-    readonly elements: Elements,
+    readonly elements: Paths,
     readonly stream: Stream,
     readonly last: number,
     nesting = 0,
@@ -40,6 +42,13 @@ export class Plan {
     const { windows, partial } = windowsIn(slots);
     this.windows = windows;
     this.computed = [...slots.keys()].filter((at) => !partial.has(at));
+    const readers = slots.map((): number[] => []);
+    slots.forEach(({ sources }, at) => sources.forEach((source) => "slot" in source && readers[source.slot].push(at)));
+    readers.forEach(([reader, other], at) => {
+      const isSum = reader !== undefined && ["+", "-"].includes(siteOf(slots[reader])?.operation ?? "");
+      if (isSum && other === undefined && !partial.has(reader) && !windows.has(reader))
+        this.soleReaders.set(at, reader);
+    });
     const operations = this.computed.filter((at) => slots[at].sources.length > 0).length;
     let cost = STEPS_PER_OPERATION * operations + partial.size / 32;
     for (const slot of nesting < MOST_NESTING ? slots : []) {
@@ -74,7 +83,7 @@ export class EnclosingSweep {
     const { slots, start } = plan.schedule;
     this.time = start;
     for (const at of plan.computed) this.rings[at] = this.lookBack(slots[at]);
-    this.steps = plan.computed.map((at) => this.stepFor(slots[at], plan.windows.get(at)));
+    this.steps = plan.computed.map((at) => this.stepFor(slots[at], plan.windows.get(at), plan.soleReaders.get(at)));
   }
 
   /** Indices must rise, from the schedule's start on. */
@@ -87,6 +96,7 @@ export class EnclosingSweep {
       for (let at = 0; at < steps.length; at++) {
         const ring = rings[computed[at]];
         ring[this.tick % ring.length] = this.latest = steps[at]();
+        if (ring.length > 1) this.enclosing.kept?.(this.latest);
       }
     }
     return this.latest;
@@ -110,20 +120,28 @@ export class EnclosingSweep {
     return () => ring[(this.tick + offset) % ring.length];
   }
 
-  private stepFor(slot: Slot, window: Chain | undefined): () => Enclosed {
+  private stepFor(slot: Slot, window: Chain | undefined, soleReader: number | undefined): () => Enclosed {
     const { enclosing, plan } = this;
     const { node, ahead } = slot;
     if (window) return this.windowStep(window);
     const stride = plan.strides.get(slot);
     if (stride) return this.strideStep(stride, ahead);
     if (slot.sources.length === 0) {
+      if (node.kind === "input") return () => enclosing.shortened(node.parameters.at(this.time + ahead));
       const feed = plan.elements.scan(node, this.time + ahead, plan.last + ahead, 1);
       return () => enclosing.shortened(feed.next().value as Num);
     }
     const operands = slot.sources.map((source) => this.reader(source));
     const site = siteOf(slot);
     const [x, y = x] = operands;
+    if (site && soleReader !== undefined) {
+      const ring = this.rings[soleReader];
+      const isMeeting = (): boolean => this.tick > 0 && ring[(this.tick - 1) % ring.length] instanceof Enclosure;
+      return () => (isMeeting() ? enclosing.roughly(site, x(), y()) : enclosing.operate(site, x(), y()));
+    }
     if (site) return () => enclosing.operate(site, x(), y());
+    if (node.kind === "choice") return () => chosen(x(), operands[1], operands[2], enclosing);
+    if (node.kind === "defined") return () => (x() === UNKNOWN ? UNKNOWN : x() instanceof Undefined ? 0n : 1n);
     // Any other operator's own rule takes plain numbers only.
     return () => {
       const values = operands.map((read) => read());
@@ -153,4 +171,10 @@ export class EnclosingSweep {
       return sum.addedTo(base());
     };
   }
+}
+
+function chosen(test: Enclosed, whenTrue: () => Enclosed, whenFalse: () => Enclosed, enclosing: Enclosing): Enclosed {
+  if (test instanceof Undefined) return test;
+  const order = enclosing.compare(test, 0n);
+  return order === undefined ? UNKNOWN : order === 0 ? whenFalse() : whenTrue();
 }

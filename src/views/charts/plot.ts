@@ -4,7 +4,7 @@ import { endOfData } from "../../streams/end-of-data.js";
 import { CorecError } from "../../base/errors.js";
 import { closest, grouped, listed } from "../../base/words.js";
 import { NEAR } from "../../elements/cursor.js";
-import { estimated, PATIENCE, settledRange } from "../../elements/enclosures/range.js";
+import { coarseRange, estimated, PATIENCE } from "../../elements/enclosures/range.js";
 import type { Undefined } from "../../numbers/num.js";
 import type { Workspace } from "../workspace.js";
 import type { Labelled, Request } from "../request.js";
@@ -40,7 +40,7 @@ export function seriesOf(
   // A short preview stays exact, since its tooltips are where a stream's first terms are looked up.
   const patience = frames !== undefined ? 0 : asked.isPreview && count <= NEAR ? Infinity : PATIENCE;
   const notes = sample(workspace, streams, stretch, add, PREVIEW_BUDGET / Math.sqrt(frames ?? 1), (stream) =>
-    settledRange(workspace.elements, stream, stretch, estimated, patience),
+    coarseRange(workspace.elements, stream, stretch, estimated, patience),
   );
   const isCutShort = count < asked.count && (!asked.isPreview || count === 0);
   if (isCutShort) notes.push(`The data ends before index ${grouped(from + count)}.`);

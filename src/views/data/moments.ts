@@ -1,4 +1,5 @@
 /** The mean and the variance of many numbers, exactly, so that neither cancellation nor overflow spoils them. */
+import type { Enclosed, Enclosing } from "../../elements/enclosures/operations.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { toExact } from "../../numbers/float.js";
 import { bitLength } from "../../numbers/integers.js";
@@ -52,5 +53,36 @@ export class Moments {
     const shift = BigInt(64 * Math.max(0, Math.ceil(lacking / 64)));
     this.isExact = false;
     return [(top << shift) + (distance << shift) / denominatorOf(value), bottom << shift];
+  }
+}
+
+const [PLUS, MINUS, TIMES, OVER] = (["+", "-", "*", "/"] as const).map((operation) => ({ operation }));
+
+/** The same from enclosures. It sums distances from the first value, so that a large mean cancels nothing. */
+export class EnclosedMoments {
+  count = 0;
+  readonly isExact = false;
+  private anchor: Enclosed | undefined;
+  private total: Enclosed = 0n;
+  private squares: Enclosed = 0n;
+
+  constructor(private readonly enclosing: Enclosing) {}
+
+  add(element: Enclosed): void {
+    const { enclosing } = this;
+    const value = typeof element === "number" ? toExact(element) : element;
+    const distance = enclosing.operate(MINUS, value, (this.anchor ??= value));
+    this.total = enclosing.operate(PLUS, this.total, distance);
+    this.squares = enclosing.operate(PLUS, this.squares, enclosing.operate(TIMES, distance, distance));
+    this.count++;
+  }
+
+  totals(): { mean: Enclosed; spread: Enclosed } {
+    const { enclosing, total } = this;
+    const offset = enclosing.operate(OVER, total, BigInt(this.count));
+    return {
+      mean: enclosing.operate(PLUS, this.anchor!, offset),
+      spread: enclosing.operate(MINUS, this.squares, enclosing.operate(TIMES, offset, total)),
+    };
   }
 }

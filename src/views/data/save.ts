@@ -1,11 +1,12 @@
 import { textOf } from "../../base/source.js";
-import { plural } from "../../base/words.js";
+import { grouped, plural } from "../../base/words.js";
 import { SAVED_DIGITS, saveRows } from "../../data/save.js";
-import { aside, document, line, styled, type Shown } from "../../display/markup.js";
+import { aside, document, line, prose, styled, type Shown } from "../../display/markup.js";
 import { expectString } from "../../explain/expect.js";
+import type { Stream } from "../../streams/node.js";
 import type { Request } from "../request.js";
 import { rowsOf, stretchOf } from "../sampling.js";
-import { cellsOf } from "./cells.js";
+import { cellsOf, LONGEST_SAVED } from "./cells.js";
 
 export function save(request: Request): Shown[] {
   const { workspace, call } = request;
@@ -14,11 +15,14 @@ export function save(request: Request): Shown[] {
   const streams = columns.map(({ stream }) => stream);
   const stretch = stretchOf(workspace, streams, 0, request.wholeOption("n", 1));
   const labels = call.args.slice(1).map((argument) => textOf(argument.span).replace(/\s*[\r\n]\s*/g, " "));
+  const grown = new Map<Stream, number>();
   const { rows, hash, rounded } = saveRows({
     path,
     directory: workspace.directory,
     labels,
-    rows: rowsOf(workspace, streams, stretch, (stream) => cellsOf(workspace, stream, stretch)),
+    rows: rowsOf(workspace, streams, stretch, (stream) =>
+      cellsOf(workspace, stream, stretch, (index) => grown.set(stream, index)),
+    ),
   });
   const summary = line(
     `Saved ${plural(rows, "row")} to `,
@@ -26,5 +30,10 @@ export function save(request: Request): Shown[] {
     styled("quiet", ` · sha256 ${hash.slice(0, 16)}`),
   );
   const warning = `${plural(rounded, "fraction")} had no finite decimal and ${rounded === 1 ? "was" : "were"} rounded to ${SAVED_DIGITS} digits.`;
-  return [document(summary, ...(rounded > 0 ? [aside(warning)] : []))];
+  const growth = [...grown].map(
+    ([stream, index]) =>
+      `The fractions of \`${columns[streams.indexOf(stream)].label}\` pass ${grouped(LONGEST_SAVED)} digits at index ${grouped(index)}, and from there on were rounded to ${SAVED_DIGITS} digits.`,
+  );
+  const notes = [...(rounded > 0 ? [warning] : []), ...growth];
+  return [document(summary, ...notes.map((note) => aside(...prose(note))))];
 }

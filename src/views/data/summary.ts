@@ -1,20 +1,25 @@
 import { grouped, plural } from "../../base/words.js";
 import { zoneText } from "../../data/column/calendar.js";
 import { aside, document, line, type Shown } from "../../display/markup.js";
+import { Enclosure, type Enclosed } from "../../elements/enclosures/operations.js";
 import { lengthOf } from "../../library/queries.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { toFloat } from "../../numbers/float.js";
 import { formatBrief, significant } from "../../numbers/format.js";
 import { bitLength } from "../../numbers/integers.js";
-import { denominatorOf, numeratorOf, Undefined, type Exact, type Real } from "../../numbers/num.js";
+import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Real } from "../../numbers/num.js";
 import type { Request } from "../request.js";
-import { sample } from "../sampling.js";
 import { timeOf } from "./column.js";
-import { Moments } from "./moments.js";
+import { endsOf, Extreme } from "./extremes.js";
+import { EnclosedMoments, Moments } from "./moments.js";
+import { byPasses, Doubt, type Pass } from "./passes.js";
 
-interface Extreme {
-  readonly value: Real;
-  readonly index: number;
+interface Tally {
+  readonly read: number;
+  /** Of the defined elements. */
+  readonly count: number;
+  readonly notes: string[];
+  readonly rows: string[][];
 }
 
 const WIDTH = 24;
@@ -28,6 +33,7 @@ function integerRoot(square: bigint): bigint {
 
 /** A square root at any size, marked as rounded unless it is a short decimal. */
 function rootText(arithmetic: Arithmetic, square: Exact, isExact: boolean): string {
+  if (signOf(square) < 0) throw new Doubt();
   const [top, bottom] = [numeratorOf(square), denominatorOf(square)];
   const places = BigInt(2 * DIGITS + Math.ceil((bitLength(bottom) - bitLength(top)) * 0.151));
   const scale = arithmetic.integerPower(10n, places);
@@ -48,53 +54,69 @@ function timeText(seconds: Real, zoneMinutes: number): string {
   return date.toISOString().slice(0, -5).replace("T", " ") + (zoneMinutes === 0 ? "" : zoneText(zoneMinutes));
 }
 
-export function summary(request: Request): Shown[] {
-  const { workspace } = request;
-  const { arithmetic } = workspace;
-  const { stream } = request.stream(request.call.args[0]);
-  const [asked, end] = [request.wholeOption("n", 1), lengthOf(workspace.elements, stream)];
-  const isPreview = asked === undefined && end === Infinity;
-  const count = isPreview ? workspace.meter.settings.preview : Math.min(asked ?? end, end);
-  const moments = new Moments(arithmetic);
-  let least: Extreme | undefined;
-  let greatest: Extreme | undefined;
-  let read = 0;
-  const notes = sample(workspace, [stream], { from: 0, count, isPreview }, ([value], index) => {
-    if (!(value instanceof Undefined)) {
-      const isLeast = !least || arithmetic.compare(value, least.value) < 0;
-      const isGreatest = !greatest || (!isLeast && arithmetic.compare(value, greatest.value) > 0);
-      moments.add(value);
-      if (isLeast) least = { value, index };
-      if (isGreatest) greatest = { value, index };
-    }
-    read++;
-  });
-  if (isPreview && read === count)
-    notes.push("These are the first of a stream with no known end. Ask for more with n=.");
-  if (asked !== undefined && asked > end) notes.push(`The data ends before index ${grouped(end)}.`);
-  const heading = line(`${plural(read, "element")}, ${grouped(read - moments.count)} undefined`);
-  const asides = notes.map((note) => aside(note));
-  if (!least || !greatest) return [document(heading, ...asides)];
+/** The text that all the numbers between these have. */
+function agreed(ends: readonly Exact[], write: (value: Exact) => string): string {
+  const [text, ...others] = ends.map(write);
+  if (others.some((other) => other !== text)) throw new Doubt();
+  return text;
+}
 
-  const zone = timeOf(stream)?.zoneMinutes;
-  const when = (value: Real): string[] => (zone === undefined ? [] : [timeText(value, zone)]);
-  const extreme = (name: string, { value, index }: Extreme): string[] => [
-    name,
-    formatBrief(value, WIDTH, true),
-    [...when(value), `at index ${grouped(index)}`].join(", "),
-  ];
+function tally(pass: Pass, arithmetic: Arithmetic, zone: number | undefined): Tally {
+  const { enclosing } = pass;
+  const moments = enclosing ? new EnclosedMoments(enclosing) : new Moments(arithmetic);
+  const [least, greatest] = [-1, 1].map((side) => new Extreme(side, arithmetic, enclosing));
+  let read = 0;
+  const notes = pass.read((value, index) => {
+    read++;
+    if (value instanceof Undefined) return;
+    moments.add(value as Real);
+    least.add(value, index);
+    greatest.add(value, index);
+  });
+  const { count } = moments;
+  if (count === 0) return { read, count, notes, rows: [] };
+
+  const when = (value: Enclosed): string[] =>
+    zone === undefined ? [] : [agreed(endsOf(value), (end) => timeText(end, zone))];
+  const extreme = (name: string, { value, element, index, isTied }: Extreme): string[] => {
+    if (isTied && pass.isCheap) throw new Doubt();
+    const text =
+      value instanceof Enclosure
+        ? agreed([value, element!].flatMap(endsOf), (end) => numberText(end, false))
+        : formatBrief(value!, WIDTH, true);
+    const place = `at index ${grouped(index)}${isTied ? ", or at a later one that agrees in these digits" : ""}`;
+    return [name, text, [...when(value!), place].join(", ")];
+  };
   const { mean, spread } = moments.totals();
   const deviation = (divisor: number): string =>
-    rootText(arithmetic, arithmetic.over(spread, BigInt(divisor)), moments.isExact);
+    agreed(endsOf(spread), (end) => rootText(arithmetic, arithmetic.over(end, BigInt(divisor)), moments.isExact));
   const rows = [
     extreme("least", least),
     extreme("greatest", greatest),
-    ["mean", numberText(mean, moments.isExact), when(mean).join()],
-    [
-      "deviation",
-      deviation(moments.count),
-      moments.count > 1 ? `${deviation(moments.count - 1)} with the divisor n − 1` : "",
-    ],
+    ["mean", agreed(endsOf(mean), (end) => numberText(end, moments.isExact)), when(mean).join()],
+    ["deviation", deviation(count), count > 1 ? `${deviation(count - 1)} with the divisor n − 1` : ""],
   ];
-  return [document(heading, { kind: "table", rows, align: "left" }, ...asides)];
+  return { read, count, notes, rows };
+}
+
+export function summary(request: Request): Shown[] {
+  const { workspace } = request;
+  const { stream } = request.stream(request.call.args[0]);
+  const [asked, end] = [request.wholeOption("n", 1), lengthOf(workspace.elements, stream)];
+  const isPreview = asked === undefined && end === Infinity;
+  const stretch = {
+    from: 0,
+    count: isPreview ? workspace.meter.settings.preview : Math.min(asked ?? end, end),
+    isPreview,
+  };
+  const zone = timeOf(stream)?.zoneMinutes;
+  const { read, count, notes, rows } = byPasses(workspace, stream, stretch, (pass) =>
+    tally(pass, workspace.arithmetic, zone),
+  );
+  if (isPreview && read === stretch.count)
+    notes.push("These are the first of a stream with no known end. Ask for more with n=.");
+  if (asked !== undefined && asked > end) notes.push(`The data ends before index ${grouped(end)}.`);
+  const heading = line(`${plural(read, "element")}, ${grouped(read - count)} undefined`);
+  const table = count > 0 ? [{ kind: "table", rows, align: "left" } as const] : [];
+  return [document(heading, ...table, ...notes.map((note) => aside(note)))];
 }
