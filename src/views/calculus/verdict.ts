@@ -12,6 +12,7 @@ import type { Request } from "../request.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
 import { solutionsRemark } from "./solutions.js";
+import { horizonRemark } from "./horizon.js";
 import { unprovedVerdict } from "./unproved.js";
 
 export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
@@ -30,13 +31,14 @@ export function wd(request: Request): Shown[] {
       card(...explanation(error, workspace), ...solutionsRemark(request, error.witness.variable)),
     ];
   }
-  if (stream.obstacle) return [card(...unprovedVerdict(workspace, stream))];
+  if (stream.obstacle) return [card(...unprovedVerdict(workspace, stream), ...horizonRemark(stream))];
   const tightest = tightestCycle(stream, workspace.meter);
   return [
     { kind: "graph", graph: pictureOf(stream, tightest?.cycle ?? [], true) },
     card(
       line(...WELL_DEFINED),
       line(...prose(tightest ? margin(tightest) : "Its equations have no cycle.")),
+      ...horizonRemark(stream),
       ...rewritingRemark(stream),
     ),
   ];
