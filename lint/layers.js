@@ -17,6 +17,7 @@ const LAYERS = [
   ["views"],
   ["editor"],
   ["session"],
+  ["live"],
   ["index.ts"],
 ];
 

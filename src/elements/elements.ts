@@ -27,7 +27,15 @@ import { Sweep } from "./sweep.js";
 const MOST_BLOCK = 8192;
 const WORDS_PER_BLOCK = 1 << 20;
 
+/** Takes over the streams whose elements must not be computed ahead of their reader, since they wait for input. */
+export interface Detour {
+  takes(stream: Stream): boolean;
+  at(stream: Stream, index: number): Num;
+  readonly scan: (...range: Parameters<Scan>) => Generator<Num, void>;
+}
+
 export class Elements {
+  detour?: Detour;
   readonly reader: Reader;
   readonly growth: Growth;
   readonly fractions: GrowingFractions = new GrowingFractions(this);
@@ -47,6 +55,7 @@ export class Elements {
   at(stream: Stream, wanted: bigint): Num {
     const { reader } = this;
     const index = Number(wanted);
+    if (index <= LAST_INDEX && this.detour?.takes(stream)) return this.detour.at(stream, index);
     const { base, offset } = reader.positions.locate(stream, Math.min(index, LAST_INDEX));
     if (index <= LAST_INDEX && (!stream.closed || base.kind === "cons")) return reader.at(stream, index);
     if (index > LAST_INDEX && (stream.obstacle || !stream.closed)) throw tooFar();
@@ -77,7 +86,7 @@ export class Elements {
 
   /** The elements `from`, `from + step`, … of a closed stream, in ever longer stretches. */
   onward(stream: Stream, from: number, step: number): Iterator<Num, never> {
-    let [index, count] = [from, NEAR];
+    let [index, count] = [from, this.detour?.takes(stream) ? LAST_INDEX : NEAR];
     let stretch: Iterator<Num, void> | undefined;
     const next = (): IteratorResult<Num, never> => {
       const result = stretch?.next();
@@ -91,6 +100,7 @@ export class Elements {
   }
 
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
+    if (this.detour?.takes(stream)) return this.detour.scan(stream, from, last, step);
     return this.fractions.scan(stream, from, last, step) ?? this.exactly(stream, from, last, step);
   }) satisfies Scan;
 

@@ -31,14 +31,14 @@ export interface Schedule {
 }
 
 /** From index `from` on, a stream's element `i` is element `i − lag` of `producer`. */
-interface Tap {
+export interface Tap {
   readonly producer: Stream;
   readonly lag: number;
   readonly from: number;
 }
 
 /** Looks through variables, constructors and tails. A cycle of nothing else is its own producer. */
-function tapOf(stream: Stream, taps: Map<Stream, Tap>): Tap {
+export function tapOf(stream: Stream, taps: Map<Stream, Tap>): Tap {
   const chain = new Set<Stream>();
   let node = stream;
   for (; !taps.has(node) && !chain.has(node) && isShift(node); node = node.operands[0]) chain.add(node);

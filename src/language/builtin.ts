@@ -8,11 +8,13 @@ import type { Value } from "../streams/node.js";
 import type { InputSource } from "../streams/operators/input.js";
 import type { Application } from "../syntax/ast.js";
 import type { Documented } from "../syntax/documented.js";
+import type { Origins } from "./origins.js";
 
 export interface BuiltinContext {
   readonly arithmetic: Arithmetic;
   readonly elements: Elements;
   readonly directory: string;
+  readonly origins?: Origins;
   /** The columns that this item has read, by the text of their call. */
   readonly columns: Map<string, InputSource>;
 }

@@ -62,8 +62,11 @@ function dataStream(reader: Reader, { args, options, span }: BuiltinCall, contex
     const given: GivenOptions = Object.fromEntries(
       settings.map(([name, values]) => [name, values.length > 1 ? values : values[0]]),
     );
-    const request = { path, column, options: given, directory: context.directory };
-    const data = READERS[reader]({ ...request, settings: meter.settings, poll: meter.poll });
+    const { directory, origins } = context;
+    const request = { path, column, options: given, directory, settings: meter.settings, poll: meter.poll };
+    const live = origins?.live?.({ reader, text, request, after, fill });
+    if (live) return input(live, span);
+    const data = READERS[reader]({ ...request, fetch: origins?.fetch });
     source = {
       key: JSON.stringify([reader, data.hash, ...details]),
       text,

@@ -74,8 +74,8 @@ export class CellRun implements CommandContext {
   }
 
   workspace(): Workspace {
-    const { scope, settings, directory } = this.state;
-    return new Workspace({ scope, settings, directory, cell: this.cell, poll: this.poll });
+    const { scope, settings, directory, origins } = this.state;
+    return new Workspace({ scope, settings, directory, origins, cell: this.cell, poll: this.poll });
   }
 
   private *show(item: Item & { kind: "expression" | "command" | "query" }): Generator<Emitted> {

@@ -3,6 +3,7 @@ import { CorecError } from "../base/errors.js";
 import { initialSettings, SETTINGS, type SettingName, type Settings } from "../base/settings.js";
 import type { Source } from "../base/source.js";
 import { clipped, listed } from "../base/words.js";
+import type { Origins } from "../language/origins.js";
 import { Scope, type Binding } from "../language/scope.js";
 import type { Value } from "../streams/node.js";
 import type { Declaration, Equation, Item } from "../syntax/ast.js";
@@ -20,6 +21,7 @@ export class State {
   readonly scope: Scope;
   readonly lineage: Lineage;
   settings: Readonly<Settings> = initialSettings();
+  origins: Origins = {};
   private sources = new WeakMap<Source, number>();
   private sourceCount = 0;
 

@@ -8,6 +8,7 @@ import { ExtendedEvaluator } from "../extended/evaluator.js";
 import { OnDemand } from "../extended/machine/on-demand.js";
 import type { Closure } from "../language/closure.js";
 import { Evaluator, type Host } from "../language/evaluator.js";
+import type { Origins } from "../language/origins.js";
 import type { Scope } from "../language/scope.js";
 import { Arithmetic } from "../numbers/arithmetic.js";
 import type { Stream, Value } from "../streams/node.js";
@@ -20,6 +21,7 @@ export interface Surroundings {
   readonly scope: Scope;
   readonly settings: Readonly<Settings>;
   readonly directory: string;
+  readonly origins?: Origins;
   /** The cell that is running. */
   readonly cell: Source;
   readonly poll: Poll;
@@ -29,6 +31,7 @@ export interface Surroundings {
 export class Workspace implements Host {
   readonly scope: Scope;
   readonly directory: string;
+  readonly origins?: Origins;
   readonly cell: Source;
   readonly meter: Meter;
   readonly arithmetic: Arithmetic;
@@ -37,9 +40,10 @@ export class Workspace implements Host {
   readonly prover: Prover;
   readonly columns = new Map<string, InputSource>();
 
-  constructor({ scope, settings, directory, cell, poll }: Surroundings) {
+  constructor({ scope, settings, directory, origins, cell, poll }: Surroundings) {
     this.scope = scope;
     this.directory = directory;
+    this.origins = origins;
     this.cell = cell;
     this.meter = new Meter(settings, poll);
     this.arithmetic = new Arithmetic(this.meter);

@@ -1,4 +1,5 @@
 /** What every reader of data files is asked, and what it answers. */
+import type { Poll } from "../../base/meter.js";
 import type { Settings } from "../../base/settings.js";
 import type { Num } from "../../numbers/num.js";
 import type { Description } from "./form.js";
@@ -14,6 +15,8 @@ export interface ColumnRequest {
   readonly options: GivenOptions;
   readonly settings: Readonly<Settings>;
   readonly poll: (describe: () => string) => void;
+  /** Stands in for `readBytes`, as for a pipe. */
+  readonly fetch?: (path: string, directory: string, admit: (size: number) => void, poll: Poll) => Buffer;
 }
 
 export interface Reading extends Description {

@@ -44,9 +44,10 @@ function hashOf(bytes: Uint8Array, { path, poll }: ColumnRequest): string {
 
 export function openData(request: ColumnRequest, stated?: string): DataFile {
   const { path, directory, column, settings, poll } = request;
-  const all = readBytes(path, directory, (size) => {
+  const admit = (size: number): void => {
     if (size > settings.file * MEGABYTE) throw new LimitError("file", settings);
-  });
+  };
+  const all = request.fetch?.(path, directory, admit, poll) ?? readBytes(path, directory, admit);
   const signature = SIGNATURES.find(([start]) => all.toString("hex", 0, 4).startsWith(start));
   if (signature) throw fileError("read", path, signature[1], signature[2]);
 
