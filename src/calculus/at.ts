@@ -5,6 +5,7 @@
 import type { Span } from "../base/source.js";
 import type { Num } from "../numbers/num.js";
 import { operate, type Operation } from "../numbers/operations.js";
+import { doubleOf, realOf, type RealConstant } from "../numbers/reals/constant.js";
 import { Node, Variable, type Operator, type Stream, type Value } from "../streams/node.js";
 import { SAME_INDEX } from "../streams/reach.js";
 
@@ -86,8 +87,8 @@ export function variable(name: string, args: readonly Value[] | undefined, span?
   return new Variable(VARIABLE, name, args, span, age);
 }
 
-export function cons(head: Num, rest: Stream, span?: Span): Stream {
-  return new Node(CONS, { head }, [rest], span);
+export function cons(head: Num | RealConstant, rest: Stream, span?: Span): Stream {
+  return new Node(CONS, { head: doubleOf(head), real: realOf(head) }, [rest], span);
 }
 
 export function tailOf(stream: Stream, count: number, span?: Span): Stream {

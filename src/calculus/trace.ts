@@ -2,9 +2,10 @@ import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import type { Span } from "../base/source.js";
 import { isNum } from "../numbers/num.js";
-import { RealConstant } from "../numbers/reals/constant.js";
+import { realOf } from "../numbers/reals/constant.js";
 import { bytesOf } from "../numbers/size.js";
-import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { Natures } from "../streams/natures.js";
+import { isStream, OtherValue, type Stream, type Value, type Variable } from "../streams/node.js";
 import { NormalForms } from "../streams/normal-forms.js";
 import type { Positions } from "../streams/positions.js";
 import type { Call, Callee } from "./calls.js";
@@ -36,6 +37,8 @@ export class Trace {
   private largeBytes = 0;
   private dropped = 0;
   private readonly forms: NormalForms;
+  private readonly trueForms: NormalForms;
+  private readonly natures: Natures;
   private readonly equivalence: Equivalence;
 
   constructor(
@@ -47,15 +50,29 @@ export class Trace {
     private readonly reuse: boolean,
   ) {
     this.forms = new NormalForms(positions, meter, (stream, index) => prover.known(stream, index));
+    this.trueForms = new NormalForms(positions, meter, () => undefined, true);
+    this.natures = new Natures(positions, meter);
     this.equivalence = new Equivalence(meter, positions, this.forms, prover);
   }
 
   /** A pending or finished call with equivalent arguments, if one is known. */
   find(callee: Callee, args: readonly Value[]): Call | NewCall {
     const { call, entry } = this.lookUp(callee, args);
-    // A stream sees only the double of a real constant, whereas a number may keep its true digits.
-    const keepsDigits = call?.result !== undefined && !isStream(call.result);
-    return call && (!keepsDigits || sameConstants(args, call.variable.args!)) ? call : entry;
+    if (!call || args.every((value, at) => this.isTrulySame(value, call.variable.args![at]))) return call ?? entry;
+    // Calls are matched by their doubles. A finished one is made again, and a pending one gives up its true values.
+    if (call.result !== undefined) return entry;
+    call.variable.isRounded = true;
+    return call;
+  }
+
+  /** For values with the same doubles. */
+  private isTrulySame(a: Value, b: Value): boolean {
+    if (a === b) return true;
+    if (a instanceof OtherValue)
+      return a.parts.every((part, at) => this.isTrulySame(part, (b as OtherValue).parts[at]));
+    if (!isStream(a) || !isStream(b)) return realOf(a)?.key === realOf(b)?.key;
+    const isPlain = (stream: Stream): boolean => stream.closed && this.natures.of(stream) !== "real";
+    return (isPlain(a) && isPlain(b)) || this.trueForms.ofStream(a) === this.trueForms.ofStream(b);
   }
 
   private lookUp({ body }: Callee, args: readonly Value[]): { call?: Call; entry: NewCall } {
@@ -120,9 +137,4 @@ export class Trace {
       this.largeBytes -= oldest.bytes;
     }
   }
-}
-
-function sameConstants(args: readonly Value[], others: readonly Value[]): boolean {
-  const keyOf = (value: Value): string | undefined => (value instanceof RealConstant ? value.key : undefined);
-  return args.every((value, at) => value === others[at] || keyOf(value) === keyOf(others[at]));
 }

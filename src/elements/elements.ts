@@ -7,8 +7,10 @@ import { isOutgrown } from "../base/settings.js";
 import { grouped } from "../base/words.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
+import type { RealConstant } from "../numbers/reals/constant.js";
 import { sizeOf } from "../numbers/size.js";
 import { reachable } from "../streams/graph.js";
+import { Natures } from "../streams/natures.js";
 import type { Services, Stream } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
 import { foreseenOperands, isSource, LAST_INDEX, tooFar } from "../streams/reach.js";
@@ -39,6 +41,7 @@ export class Elements {
   readonly reader: Reader;
   readonly growth: Growth;
   readonly fractions: GrowingFractions = new GrowingFractions(this);
+  readonly natures: Natures;
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
   private readonly foreseeable = new Map<Stream, boolean>();
@@ -50,6 +53,12 @@ export class Elements {
       onDemand,
     });
     this.growth = new Growth(this.reader);
+    this.natures = new Natures(positions, arithmetic.meter);
+  }
+
+  /** An element as a program sees it: a double of a real stream comes as a real constant. */
+  scalarAt(stream: Stream, index: bigint): Num | RealConstant {
+    return this.natures.scalar(stream, index, this.at(stream, index));
   }
 
   at(stream: Stream, wanted: bigint): Num {

@@ -90,8 +90,7 @@ export function expectStream(operand: Operand, user: string, advice?: string): S
 
 /** A number stands for the constant stream. */
 export function liftToStream(operand: Operand, user: string, advice?: string): Stream {
-  const value = doubleOf(operand.value);
-  if (isNum(value)) return constant(value);
+  if (isNum(operand.value) || operand.value instanceof RealConstant) return constant(operand.value);
   if (isStream(operand.value)) return operand.value;
   throw mismatch(operand, user, "a stream or a number", advice);
 }

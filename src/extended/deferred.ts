@@ -11,7 +11,7 @@ import { BYTES_PER_NODE } from "../calculus/rules.js";
 import { shortText } from "../explain/expect.js";
 import { truthOf } from "../language/elementwise.js";
 import { isNum, type Num } from "../numbers/num.js";
-import { doubleOf } from "../numbers/reals/constant.js";
+import { doubleOf, RealConstant, realOf } from "../numbers/reals/constant.js";
 import { reachable } from "../streams/graph.js";
 import { isStream, Node, OtherValue, type Operator, type Stream, type Value, type Variable } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
@@ -75,11 +75,12 @@ export class Waiting {
   }
 
   /** A constructor whose head is not known yet. Until it is, the variable that it waits for keeps the node open. */
-  cons(head: Deferred, rest: Stream, span: Span, asHead: (value: Value) => Num): Stream {
+  cons(head: Deferred, rest: Stream, span: Span, asHead: (value: Value) => Num | RealConstant): Stream {
     // No element is identical to NaN.
-    const parameters = { head: NaN as Num };
+    const parameters: { head: Num; real?: RealConstant } = { head: NaN };
     const filled = this.later(head.variable, span, () => {
-      parameters.head = asHead(head.value!);
+      const value = asHead(head.value!);
+      [parameters.head, parameters.real] = [doubleOf(value), realOf(value)];
       node.operands = [rest];
       return concluded(parameters.head);
     });
@@ -132,11 +133,14 @@ export class Waiting {
       entry.resume = () => concluded(value);
       return this.wait(value.variable, entry);
     }
-    const scalar = doubleOf(value);
     entry.result.value = value;
     this.bind(
       entry.result.variable,
-      isStream(value) ? value : isNum(scalar) ? constant(scalar) : truthOf(value === true),
+      isStream(value)
+        ? value
+        : isNum(value) || value instanceof RealConstant
+          ? constant(value)
+          : truthOf(value === true),
     );
     this.wake(entry.result.variable);
   }

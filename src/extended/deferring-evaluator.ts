@@ -8,7 +8,6 @@ import { cyclicNumber, expectStream } from "../explain/expect.js";
 import { Evaluator } from "../language/evaluator.js";
 import { expectHead } from "../language/operators.js";
 import type { Unknown } from "../language/system.js";
-import type { Num } from "../numbers/num.js";
 import type { Stream, Value, Variable } from "../streams/node.js";
 import type { Application, Expression } from "../syntax/ast.js";
 import { Deferred, known, Waiting } from "./deferred.js";
@@ -49,7 +48,7 @@ export class DeferringEvaluator extends Evaluator {
     super.stuck(expression, frame, values);
     if (expression.kind !== "cons" || !(values[0] instanceof Deferred)) return super.stuck(expression, frame, streams);
     const rest = expectStream({ value: streams[1], span: expression.right.span }, "the right of `:`");
-    const asHead = (value: Value): Num => expectHead({ value, span: expression.left.span });
+    const asHead = (value: Value): ReturnType<typeof expectHead> => expectHead({ value, span: expression.left.span });
     return concluded(this.waiting.cons(values[0], rest, expression.operatorSpan, asHead));
   }
 

@@ -12,7 +12,6 @@ import { Closure } from "../language/closure.js";
 import { atIndices } from "../language/elementwise.js";
 import { expectHead } from "../language/operators.js";
 import type { Unknown } from "../language/system.js";
-import type { Num } from "../numbers/num.js";
 import { reachable } from "../streams/graph.js";
 import { isStream, type Stream, type Value } from "../streams/node.js";
 import type { Application, Expression } from "../syntax/ast.js";
@@ -212,7 +211,8 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     variable: (name, span) => Object.assign(variable(name, undefined, span, this.calls++), { referenced: true }),
     start: (state, given, rest) => {
       const [head, span] = [known(given), state.span!];
-      const asHead = (value: Value): Num => (typeof value === "boolean" ? BigInt(value) : expectHead({ value, span }));
+      const asHead = (value: Value): ReturnType<typeof expectHead> =>
+        typeof value === "boolean" ? BigInt(value) : expectHead({ value, span });
       this.update(
         state,
         head instanceof Deferred ? this.waiting.cons(head, rest, span, asHead) : cons(asHead(head), rest, span),

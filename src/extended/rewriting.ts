@@ -85,7 +85,8 @@ function systemOf(given: readonly Value[], args: readonly Value[], round: Step, 
   if (heads.length > 1) return takingTurns(heads, span);
   if (heads[0].kind !== "constant") return heads[0];
   const same = rewriter.variable(name, span);
-  rewriter.start(same, heads[0].parameters.value, same);
+  const { value, real } = heads[0].parameters;
+  rewriter.start(same, typeof value === "number" ? (real ?? value) : value, same);
   return same;
 }
 

@@ -11,7 +11,7 @@ import { connected, stepping, truthOf } from "../language/elementwise.js";
 import { applyOperator } from "../language/operators.js";
 import { isNum } from "../numbers/num.js";
 import { isComparison } from "../numbers/operations.js";
-import { doubleOf } from "../numbers/reals/constant.js";
+import { RealConstant } from "../numbers/reals/constant.js";
 import { isStream, OtherValue, type Stream, type Value } from "../streams/node.js";
 import { choice } from "../streams/operators/choice.js";
 import { constant } from "../streams/operators/constant.js";
@@ -226,11 +226,11 @@ export function isTruth(value: Value): boolean {
 
 /** The values in all rounds, of a boolean if `truth` is set and otherwise of a number. */
 export function streamOf(given: Value, truth = false): Stream {
-  const value = doubleOf(known(given));
+  const value = known(given);
   if (value instanceof Deferred && !truth) return value.variable;
   if (isTruth(value) !== truth) throw new NoEquations();
   if (value instanceof Varying) return value.stream;
   if (typeof value === "boolean") return truthOf(value);
-  if (isNum(value)) return constant(value);
+  if (isNum(value) || value instanceof RealConstant) return constant(value);
   throw new NoEquations();
 }

@@ -11,6 +11,7 @@ import { Rejection } from "../calculus/wd.js";
 import { cyclicNumber, defined, definedElement, expectIndex } from "../explain/expect.js";
 import { rejectionError } from "../explain/ill-defined.js";
 import { isNum } from "../numbers/num.js";
+import { Lost, RealConstant } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
 import type { Application, Equation, Expression, Form, Name } from "../syntax/ast.js";
@@ -63,7 +64,12 @@ export class Evaluator extends Calculus {
   protected finished(value: Value, span: Span): Value {
     this.environment.check();
     if (isStream(value)) this.environment.isClosed(value);
-    return isNum(value) ? defined(value, span) : value;
+    return isNum(value) && !this.isWanted(value) ? defined(value, span) : value;
+  }
+
+  /** Whether it has a true value, which the item is after. */
+  private isWanted(value: Value): value is RealConstant | Lost {
+    return value instanceof RealConstant || (value instanceof Lost && this.host.arithmetic.wantsTrueValues);
   }
 
   protected run(rule: Rule): Value {
@@ -254,7 +260,8 @@ export class Evaluator extends Calculus {
     return this.reading(access.span, () => {
       this.environment.isClosed(stream);
       try {
-        return definedElement(this.host.elements.at(stream, index), index, access);
+        const element = this.host.elements.scalarAt(stream, index);
+        return this.isWanted(element) ? element : definedElement(element, index, access);
       } catch (error) {
         throw misuse.withElement(error, index, access);
       }

@@ -3,7 +3,6 @@ import { cons, pointwise, tailOf } from "../calculus/at.js";
 import { BYTES_PER_NODE } from "../calculus/rules.js";
 import {
   expectBoolean,
-  expectNumber,
   expectReal,
   expectScalar,
   expectStream,
@@ -14,7 +13,7 @@ import {
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import { isComparison } from "../numbers/operations.js";
-import { operateOnScalars } from "../numbers/reals/constant.js";
+import { operateOnScalars, type RealConstant } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../streams/node.js";
 import { choice } from "../streams/operators/choice.js";
 import { takingTurns } from "../streams/operators/weaving.js";
@@ -56,8 +55,8 @@ export function applyOperator(arithmetic: Arithmetic, expression: OperatorForm, 
   }
 }
 
-export function expectHead(operand: Operand): Num {
-  return expectNumber(operand, "the left of `:`", "`:` puts one number in front of a stream, as in `0:s`.");
+export function expectHead(operand: Operand): Num | RealConstant {
+  return expectScalar(operand, "the left of `:`", "`:` puts one number in front of a stream, as in `0:s`.");
 }
 
 export function expectCondition(operand: Operand, user: string): boolean | Stream {

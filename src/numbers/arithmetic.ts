@@ -8,7 +8,7 @@ import { floatPower, widePower } from "./power.js";
 import { gcdCost, isSmall, productCost, sizeOf, sumCost, wordsOf } from "./size.js";
 
 const DIVISION_BY_ZERO = new Undefined("division by zero");
-const OVERFLOW = new Undefined("float overflow");
+export const OVERFLOW = new Undefined("float overflow");
 const NEGATIVE_BASE = new Undefined("a fractional power of a negative number");
 
 export function finite(x: number): number | Undefined {
@@ -26,6 +26,8 @@ export function floatModulo(a: number, b: number): number {
 export class Arithmetic {
   /** A number of at most so many bits is within the limit. */
   private readonly safeBits: bigint;
+  /** Set by a view that uses true values. Reading a number whose double alone is undefined is then no error. */
+  wantsTrueValues = false;
 
   constructor(readonly meter: Meter) {
     this.safeBits = BigInt(Math.floor(meter.settings.digits * Math.log2(10)) - 1);

@@ -12,7 +12,8 @@ import type { RealConstant } from "../numbers/reals/constant.js";
 /** The parameters of each operator. These are the paper's; each file in `operators/` adds its own. */
 export interface Parameters {
   variable: undefined;
-  cons: { readonly head: Num };
+  /** `real` is the true value of a head that is the double of a real constant. */
+  cons: { readonly head: Num; readonly real?: RealConstant };
   /** A run of `count` tail operators. */
   tail: { readonly count: number };
   pointwise: Site;
@@ -174,6 +175,8 @@ export class Variable extends Node<"variable"> {
   referenced = false;
   /** Whether its body comes from rewriting the program, and not from the paper's rules. */
   rewritten = false;
+  /** Whether it also stands for a call whose arguments have the same doubles, but maybe not the same true values. */
+  isRounded = false;
 
   constructor(
     operator: Operator<"variable">,

@@ -28,6 +28,8 @@ export class NormalForms {
     private readonly meter: Meter,
     /** An element, if it has been computed already. */
     private readonly known: (stream: Stream, index: number) => Num | undefined,
+    /** Whether real constants count by their true values, and not as their doubles. */
+    private readonly isTrue = false,
   ) {}
 
   /** A short text that only identical numbers share. */
@@ -123,6 +125,8 @@ export class NormalForms {
   }
 
   private operatorOf(node: Stream): string {
+    const real = node.kind === "cons" || node.kind === "constant" ? node.parameters.real : undefined;
+    if (real && this.isTrue) return `${node.kind} ${real.key}`;
     const parts = node.identity()?.map((part) => (typeof part === "string" ? part : this.ofNumber(part)));
     return parts ? `${node.kind} ${parts.join()}` : `unique ${this.count++}`;
   }

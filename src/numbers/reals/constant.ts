@@ -1,7 +1,7 @@
 /** Numbers such as `exp(pi*sqrt(163))`, which compute as doubles and remember how they were made. */
 import { createHash } from "node:crypto";
-import type { Arithmetic } from "../arithmetic.js";
-import { denominatorOf, isExact, numeratorOf, type Exact, type Num } from "../num.js";
+import { OVERFLOW, type Arithmetic } from "../arithmetic.js";
+import { denominatorOf, isExact, numeratorOf, Undefined, type Exact, type Num } from "../num.js";
 import { operate, type Site } from "../operations.js";
 import { sizeOf } from "../size.js";
 import { isRealOperation, ON_INTERVALS, type RealOperation } from "./functions.js";
@@ -10,6 +10,14 @@ import { elementary } from "./mpfr.js";
 import type { Computable } from "./refine.js";
 
 type Part = Exact | RealConstant;
+
+/** An element of a stream. The layers above know how to compute its true value. */
+export interface Place {
+  readonly stream: object;
+  readonly index: bigint;
+  /** Only the same element of the same stream shares it. */
+  readonly key: string;
+}
 
 /** The result of a longer chain of operations is a plain double, so that a loop on floats runs in constant space. */
 const DEEPEST = 10_000;
@@ -23,9 +31,9 @@ export class RealConstant implements Computable {
   private digest: string | undefined;
 
   constructor(
-    /** What the same operations give on doubles. */
+    /** What the same operations give on doubles. It is NaN inside a `Lost`. */
     readonly double: number,
-    readonly operation: RealOperation | "pi",
+    readonly operation: RealOperation | "pi" | Place,
     readonly operands: readonly Part[],
   ) {
     for (const operand of operands) {
@@ -41,21 +49,21 @@ export class RealConstant implements Computable {
         ? part.digest!
         : `${numeratorOf(part).toString(16)}/${denominatorOf(part).toString(16)}`;
     for (const each of this.inOrder((constant) => constant.digest !== undefined)) {
-      const recipe = [each.operation, ...each.operands.map(keyOf)].join(" ");
+      const { operation } = each;
+      const recipe = [typeof operation === "string" ? operation : operation.key, ...each.operands.map(keyOf)].join(" ");
       each.digest = `real#${createHash("sha256").update(recipe).digest("base64url").slice(0, 22)}`;
     }
     return this.digest!;
   }
 
-  enclose(intervals: Intervals): Interval {
+  enclose(intervals: Intervals, elementAt?: (place: Place) => Interval): Interval {
     const known = new Map<Part, Interval>();
     for (const each of this.inOrder((constant) => known.has(constant))) {
       const [x, y = x] = each.operands.map((part) => known.get(part) ?? intervals.of(part as Exact));
       const { operation } = each;
-      known.set(
-        each,
-        operation === "pi" ? elementary(intervals, "const_pi") : ON_INTERVALS[operation](intervals, x, y),
-      );
+      if (typeof operation !== "string") known.set(each, elementAt!(operation));
+      else if (operation === "pi") known.set(each, elementary(intervals, "const_pi"));
+      else known.set(each, ON_INTERVALS[operation](intervals, x, y));
     }
     return known.get(this)!;
   }
@@ -74,8 +82,23 @@ export class RealConstant implements Computable {
 
 export const PI = new RealConstant(Math.PI, "pi", []);
 
+/** A constant whose double is undefined, as that of `exp(710)` is. Its true value may not be. */
+export class Lost extends Undefined {
+  constructor(
+    { reason, origin }: Undefined,
+    readonly real: RealConstant,
+  ) {
+    super(reason, origin);
+  }
+}
+
 export function doubleOf<T>(x: T | RealConstant): T | number {
   return x instanceof RealConstant ? x.double : x;
+}
+
+/** The constant behind a double, or behind an undefined one. */
+export function realOf(x: unknown): RealConstant | undefined {
+  return x instanceof RealConstant ? x : x instanceof Lost ? x.real : undefined;
 }
 
 /** `operate`, where a float that comes from exact numbers and constants alone is a constant. A unary one gets `x` twice. */
@@ -87,13 +110,17 @@ export function operateOnScalars(
 ): Num | RealConstant {
   const result = operate(arithmetic, site, doubleOf(x), doubleOf(y));
   const { operation } = site;
-  if (typeof result !== "number" || !isPart(x) || !isPart(y) || !isRealOperation(operation)) return result;
+  if (isExact(result) || !isRealOperation(operation)) return result;
+  const [a, b] = [partOf(x), partOf(y)];
+  if (a === undefined || b === undefined) return result;
   // So `f(x) = x:f(-x)` repeats its first call, as it does on doubles.
   if (operation === "negate" && x instanceof RealConstant && x.operation === "negate") return x.operands[0];
-  const constant = new RealConstant(result, operation, [x, y]);
-  return constant.depth > DEEPEST ? result : constant;
+  const isDouble = typeof result === "number";
+  if (!isDouble && isExact(a) && isExact(b) && result.reason !== OVERFLOW.reason) return result;
+  const constant = new RealConstant(isDouble ? result : NaN, operation, [a, b]);
+  return constant.depth > DEEPEST ? result : isDouble ? constant : new Lost(result, constant);
 }
 
-function isPart(x: Num | RealConstant): x is Part {
-  return x instanceof RealConstant || isExact(x);
+function partOf(x: Num | RealConstant): Part | undefined {
+  return isExact(x) ? x : realOf(x);
 }

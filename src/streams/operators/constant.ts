@@ -1,11 +1,12 @@
 /** A number beside a stream operator, which stands for the constant stream. */
 import type { Num } from "../../numbers/num.js";
+import { doubleOf, realOf, type RealConstant } from "../../numbers/reals/constant.js";
 import { Node, type Operator, type Stream } from "../node.js";
 import { SAME_INDEX } from "../reach.js";
 
 declare module "../node.js" {
   interface Parameters {
-    constant: { readonly value: Num };
+    constant: { readonly value: Num; readonly real?: RealConstant };
   }
 }
 
@@ -22,6 +23,6 @@ const CONSTANT: Operator<"constant"> = {
   notation: ({ parameters: { value } }) => ({ form: "number", value }),
 };
 
-export function constant(value: Num): Stream {
-  return new Node(CONSTANT, { value }, []);
+export function constant(value: Num | RealConstant): Stream {
+  return new Node(CONSTANT, { value: doubleOf(value), real: realOf(value) }, []);
 }

@@ -16,7 +16,10 @@ import type { Request } from "../request.js";
 export function realIn(request: Request, expression: Expression, user: string): Real | RealConstant {
   const operand = request.operand(expression);
   const value: unknown = operand.value;
-  return value instanceof RealConstant ? value : expectReal(operand, user);
+  if (!(value instanceof RealConstant)) return expectReal(operand, user);
+  const seen = new Set<RealConstant>();
+  for (const each of value.inOrder((part) => seen.has(part))) seen.add(each);
+  return [...seen].some(({ operation }) => typeof operation !== "string") ? value.double : value;
 }
 
 function constantText(meter: Meter, x: RealConstant, places: number): string {
