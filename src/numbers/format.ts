@@ -7,8 +7,8 @@ import { isSmall } from "./size.js";
 
 /** The shortest text that reads back as `x`, and never looks like an exact integer. */
 export function formatFloat(x: number): string {
-  const text = Object.is(x, -0) ? "-0" : String(x);
-  return /[.e]/.test(text) ? text : `${text}.0`;
+  if (!Number.isInteger(x) || Math.abs(x) >= 1e21) return String(x);
+  return Object.is(x, -0) ? "-0.0" : `${x}.0`;
 }
 
 function formatInteger(n: bigint, shown: number): string {
@@ -87,6 +87,13 @@ export function fixed(x: Exact, places: number): string {
 /** All the digits of `x`, if they end. */
 export function terminatingDecimal(x: Exact): string | undefined {
   if (typeof x === "bigint") return String(x);
+  // Readings have few digits, and doubles hold those exactly.
+  const [top, bottom] = [Math.abs(Number(x.numerator)), Number(x.denominator)];
+  for (let places = 1, scale = 10; scale <= 1e15; places++, scale *= 10) {
+    const factor = scale / bottom;
+    if (factor < 1 || !Number.isInteger(factor) || top * factor >= 2 ** 53) continue;
+    return (x.numerator < 0n ? "-" : "") + withPoint(String(top * factor), places);
+  }
   const twos = bitLength(x.denominator & -x.denominator) - 1;
   const odd = x.denominator >> BigInt(twos);
   const fives = Math.round((bitLength(odd) - 0.5) / Math.log2(5));
