@@ -2,10 +2,13 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
+import { valueOf } from "#src/data/column/cells";
 import { saveRows } from "#src/data/save";
+import { RowWriter } from "#src/data/writer";
 import { fraction } from "#src/numbers/exact";
 import { toFloat } from "#src/numbers/float";
 import { Undefined } from "#src/numbers/num";
+import { forAll } from "../support/property.js";
 import { elementsOf, scratchFolder } from "./support.js";
 
 const GAP = new Undefined("a test");
@@ -20,6 +23,25 @@ describe("saveRows", () => {
     [GAP, GAP],
     [fraction(2n, 3n), 1e-7],
   ];
+
+  it("writes every digit of a finite decimal, and no more", () => {
+    const top = fc.oneof(fc.bigInt(-5000n, 5000n), fc.bigInt(-(2n ** 54n), 2n ** 54n), fc.bigInt(0n, 10n ** 30n));
+    const writer = new RowWriter("csv", ["s"]);
+    const keeps = (numerator, twos, fives) => {
+      const value = fraction(numerator, 2n ** BigInt(twos) * 5n ** BigInt(fives));
+      const text = writer.line([value]).trim();
+      assert.match(text, /^-?\d+(\.\d*[1-9])?$/);
+      assert.deepEqual(valueOf(text, "."), value);
+    };
+    forAll([top, fc.nat(18), fc.nat(18)], keeps, 2000);
+  });
+
+  it("writes text as text", () => {
+    const lines = ["csv", "jsonl"].map((format) =>
+      new RowWriter(format, ["t", "v"]).line(["2024-01-31T09:00:00Z", 1n]),
+    );
+    assert.deepEqual(lines, ["2024-01-31T09:00:00Z,1\n", '{"t":"2024-01-31T09:00:00Z","v":1}\n']);
+  });
 
   it("writes CSV, and counts the fractions that it rounds", () => {
     const saved = save("out.csv", ["s", 'f(1, "a")'], ROWS);
