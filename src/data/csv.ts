@@ -17,7 +17,7 @@ import { readTable } from "./csv/read.js";
 import { fileError } from "./files.js";
 
 function read(file: DataFile, column: Choice | undefined, options: Options): Reading {
-  const [first] = linesOf(file, {});
+  const [first] = linesOf(file);
   if (/\.(?:jsonl?|ndjson)$/i.test(file.path) || /^\{\s*"[^"]*"\s*:.*\}$/.test(first?.text ?? "")) {
     throw fileError(
       "read",

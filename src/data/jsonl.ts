@@ -5,6 +5,7 @@ import type { Choice, Column, ColumnRequest, Reading } from "./column/column.js"
 import { endingAbove, noData, rowError, STRAY } from "./column/doubt.js";
 import { readWithHints } from "./column/hints.js";
 import { columnsNamed, positionOf, severalNumeric } from "./column/names.js";
+import { conditionsOf, type Condition } from "./column/omissions.js";
 import type { DataFile } from "./column/open.js";
 import type { Options } from "./column/options.js";
 import { linesOf, type Line } from "./column/pieces.js";
@@ -65,6 +66,7 @@ function isRemark({ text }: Line): boolean {
 /** The names of the fields, each with whether it has numbers. A name that is not near the top is looked for to the end. */
 function survey(file: DataFile, column: Choice | undefined, options: Options): Map<string, boolean> {
   const names = new Map<string, boolean>();
+  const wanted = [String(column), ...options.where.map((condition) => condition.split("=")[0])];
   let records = 0;
   for (const line of linesOf(file, options)) {
     const known = names.size;
@@ -72,7 +74,8 @@ function survey(file: DataFile, column: Choice | undefined, options: Options): M
       if (!names.get(name)) names.set(name, kindOf(cell, options.missing) === "number");
     }
     const mayHaveIt = ++records === SAMPLED || (records > SAMPLED && names.size > known);
-    if (mayHaveIt && column !== undefined && columnsNamed(String(column), [...names.keys()]).length > 0) break;
+    if (mayHaveIt && column !== undefined && wanted.every((name) => columnsNamed(name, [...names.keys()]).length > 0))
+      break;
   }
   return names;
 }
@@ -103,19 +106,29 @@ function read(file: DataFile, column: Choice | undefined, options: Options): Rea
     );
   }
   if (found.size === 0) throw noData(file);
+  const names = [...found.keys()];
+  const conditions = conditionsOf(file, options, names);
+  for (const { at } of conditions) found.set(names[at], false);
   const name = chosenName(file, column, found);
   const key = JSON.stringify(name.slice(name.lastIndexOf(".") + 1));
-  const values = new Values(file, options, name);
-  for (const line of linesOf(file, options)) {
+  const values = new Values(file, options, name, conditions);
+  let mayBeCut = false;
+  for (const line of linesOf(file)) {
     const { text, number } = line;
+    if (values.omitsOutside(number)) continue;
+    const record = isRemark(line) ? undefined : recordOf(text, key);
     if (text === "" && options.blank === "gap") values.pad(number);
-    if (isRemark(line)) continue;
-    const record = recordOf(text, key);
-    if (record !== undefined) {
+    else if (isRemark(line)) values.omit(text.length < 2 ? "empty" : "comment", number);
+    else if (record !== undefined) {
+      const textOf = ({ at }: Condition): string =>
+        cellIn(file, number, record, names[at]).replace(/(?<=\.\d{3})e0$/, "");
+      if (conditions.length > 0 && values.omitsUnless(number, textOf)) continue;
+      mayBeCut = typeof record === "number";
       const cell = cellIn(file, number, record, name);
       if (!values.add(cell, number)) throw values.refusal(cell, number);
     } else if (options.stray === "gap") values.pad(number);
-    else if (!options.stray) {
+    else if (options.stray) values.omit("text", number);
+    else {
       const isLast = (): boolean => ![...linesOf(file, { first: number + 1 })].some((each) => !isRemark(each));
       const isRecord = text.startsWith("{");
       const remedies = [
@@ -125,7 +138,7 @@ function read(file: DataFile, column: Choice | undefined, options: Options): Rea
       throw rowError(file, number, `${shown(text)} is not JSON, or has a key twice`, "Mend the line.", remedies);
     }
   }
-  return { ...values.finish(), column: name };
+  return { ...values.finish({ mayBeCut }), column: name };
 }
 
 /** A record without the field has a gap, unless it has the field in another shape or spelling. */

@@ -1,6 +1,7 @@
 /** Text as editors and spreadsheets save it. */
 import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
+import { StringDecoder } from "node:string_decoder";
 import type Iconv from "iconv-lite";
 import { CorecError } from "../base/errors.js";
 import { LimitError, type Settings } from "../base/settings.js";
@@ -47,8 +48,15 @@ export function encodingOf(bytes: Uint8Array, stated?: string): string {
 /** Decodes a file piece by piece; pieces may split characters. */
 export function decoderFor(encoding: string): (piece: Uint8Array, last: boolean) => string {
   if (encoding === "utf-8") {
-    const decoder = new TextDecoder();
-    return (piece, last) => decoder.decode(piece, { stream: !last });
+    // `TextDecoder` is several times slower on pieces.
+    const decoder = new StringDecoder();
+    let isStart = true;
+    return (piece, last) => {
+      const text = last ? decoder.end(piece) : decoder.write(piece);
+      const isMarked = isStart && text.startsWith("\uFEFF");
+      isStart &&= text === "";
+      return isMarked ? text.slice(1) : text;
+    };
   }
   if (!isEncoding(encoding)) {
     throw new CorecError("TypeError", `\`${encoding}\` is not a known encoding`, {

@@ -1,4 +1,5 @@
 import type { Span } from "../base/source.js";
+import type { Contents } from "../data/column/column.js";
 import type { Elements } from "../elements/elements.js";
 import type { Operand } from "../explain/expect.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
@@ -17,6 +18,8 @@ export interface BuiltinContext {
   readonly origins?: Origins;
   /** The columns that this item has read, by the text of their call. */
   readonly columns: Map<string, InputSource>;
+  /** The files that they came from, each read once. */
+  readonly files: Map<string, Contents>;
 }
 
 export interface BuiltinCall {

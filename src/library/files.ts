@@ -66,7 +66,7 @@ function dataStream(reader: Reader, { args, options, span }: BuiltinCall, contex
     const request = { path, column, options: given, directory, settings: meter.settings, poll: meter.poll };
     const live = origins?.live?.({ reader, text, request, after, fill });
     if (live) return input(live, span);
-    const data = READERS[reader]({ ...request, fetch: origins?.fetch });
+    const data = READERS[reader]({ ...request, fetch: origins?.fetch, files: context.files });
     source = {
       key: JSON.stringify([reader, data.hash, ...details]),
       text,
@@ -116,7 +116,7 @@ function fileReader(name: Reader, column: string, doc: string, example: string):
     ...Object.fromEntries([...optionsOf(name)].map(([option, info]) => [option, `${info.description}: ${info.takes}`])),
   };
   const apply: Builtin["apply"] = (call, context) => dataStream(name, call, context);
-  return { name, parameters: ["path", column], required: 1, options, repeatable: ["missing"], doc, example, apply };
+  return { name, parameters: ["path", column], required: 1, options, repeatable: ["missing", "where"], doc, example, apply };
 }
 
 export const FILE_READERS: readonly Builtin[] = [

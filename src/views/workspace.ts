@@ -3,6 +3,7 @@ import { Meter, type Poll } from "../base/meter.js";
 import type { Settings } from "../base/settings.js";
 import type { Source, Span } from "../base/source.js";
 import type { Prover } from "../calculus/equivalence.js";
+import type { Contents } from "../data/column/column.js";
 import { Elements } from "../elements/elements.js";
 import { ExtendedEvaluator } from "../extended/evaluator.js";
 import { OnDemand } from "../extended/machine/on-demand.js";
@@ -39,6 +40,7 @@ export class Workspace implements Host {
   readonly elements: Elements;
   readonly prover: Prover;
   readonly columns = new Map<string, InputSource>();
+  readonly files = new Map<string, Contents>();
 
   constructor({ scope, settings, directory, origins, cell, poll }: Surroundings) {
     this.scope = scope;

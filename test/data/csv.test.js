@@ -4,10 +4,12 @@ import { mkdirSync } from "node:fs";
 import { devNull } from "node:os";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { valueOf } from "#src/data/column/cells";
+import { plainNumber, valueOf } from "#src/data/column/cells";
+import { Store } from "#src/data/column/store";
 import { rowsOf } from "#src/data/csv/rows";
 import { fraction } from "#src/numbers/exact";
 import { Ratio, Undefined } from "#src/numbers/num";
+import { forAll } from "../support/property.js";
 import { elementsOf, scratchFolder } from "./support.js";
 
 describe("readCsv", () => {
@@ -18,7 +20,17 @@ describe("readCsv", () => {
     folder.write("t.csv", content);
     const { at, ...facts } = folder.read("./t.csv", { column: "value" });
     const hash = createHash("sha256").update(content).digest("hex");
-    assert.deepEqual(facts, { file: "./t.csv", column: "Value", name: "Value", rows: 3, gaps: 1, notes: [], hash });
+    const notes = ["Left out: 2 rows above the data (from row 1) and 1 empty row (row 5)."];
+    assert.deepEqual(facts, {
+      file: "./t.csv",
+      column: "Value",
+      name: "Value",
+      rows: 3,
+      gaps: 1,
+      notes,
+      warnings: [],
+      hash,
+    });
     assert.deepEqual([0, 1, 2].map(at), [
       new Ratio(1n, 10n),
       new Undefined("a missing value in row 6 of `./t.csv`"),
@@ -45,6 +57,16 @@ describe("readCsv", () => {
       throw interrupt;
     };
     assert.throws(() => folder.read("t.csv", { poll }), interrupt);
+  });
+
+  it("takes two columns from one reading of a file, even if it grows in between", () => {
+    const files = new Map();
+    folder.write("t.csv", "t,v\n0,1\n");
+    const t = folder.read("t.csv", { column: "t", files });
+    folder.write("t.csv", "t,v\n0,1\n1,2\n");
+    const v = folder.read("t.csv", { column: "v", files });
+    assert.deepEqual([v.rows, v.hash], [1, t.hash]);
+    assert.equal(folder.read("t.csv", { column: "v" }).rows, 2);
   });
 
   it("obeys the `file` limit", () => {
@@ -97,6 +119,22 @@ describe("the parts of the reader", () => {
       check,
     );
     fc.assert(property, { seed: 4, numRuns: 150 });
+  });
+
+  it("keeps any decimal as it was written, under either mark", () => {
+    const digits = fc.stringMatching(/^\d{1,9}$/);
+    const cells = fc.array(fc.tuple(fc.constantFrom("", "-", "+"), digits, digits), { maxLength: 40 });
+    const check = (parts, mark) => {
+      const texts = parts.flatMap(([sign, whole, part]) => [sign + whole + mark + part, sign + whole + part]);
+      texts.push(mark === "." ? "1,250" : "1.250");
+      const store = new Store();
+      texts.forEach((text) => store.push(text));
+      texts.forEach((text, at) => {
+        assert.deepEqual(store.exact(at, mark), valueOf(text, mark), text);
+        assert.ok(store.float(at, mark) === Number(plainNumber(text, mark)), text);
+      });
+    };
+    forAll([cells, fc.constantFrom(".", ",")], check, 100);
   });
 
   it("gives any decimal its exact value in lowest terms", () => {

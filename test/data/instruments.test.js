@@ -57,7 +57,7 @@ describe("the files of agencies", () => {
     ["fixed widths with a blank place", lines("year    a    b    c", "2001  1.5  2.5  3.5", "2002       4.5  5.5", "2003  6.5  7.5  8.5", "2004  9.5"), ["a", "1.5 _ 6.5 9.5"], ["b", "2.5 4.5 7.5 _"]],
     ["the Met Office", lines("Hill station", "Location 507800E 176700N, Lat 51.479 Lon -0.449, 25m amsl", "   yyyy  mm   tmax    tmin", "              degC    degC", "   1948   1    8.9     3.3", "   1948   2    7.9     2.2", "   1948   3   14.2*    3.8", "   1948   4   15.4     5.1  Provisional"),
       ["tmin", "3.3 2.2 3.8 5.1"], ["tmax", { error: "row 7: `14.2*` is not a number", 'missing="14.2*"': "8.9 7.9 _ 15.4" }]],
-    ["more settings than the sample has rows", `${"Gain,1\n".repeat(600)}t,v\n0,2\n`, ["v", { error: "row 601: `v` first stands here, far below the top", "header=601": "2" }]],
+    ["more settings than the sample has rows", `${"Gain,1\n".repeat(600)}t,v\n0,2\n`, ["v", { error: "has no column `v`", "header=601": "2" }]],
     ["USGS RDB", tabbed("# Data for 1 site, retrieved: 2020-02-01", "#    TS   parameter     Description", "#", "agency_cd|site_no|datetime|68_00060_00003|68_00060_00003_cd", "5s|15s|20d|14n|10s", "USGS|01646500|2020-01-01|Ice|P", "USGS|01646500|2020-01-02|5120|A", "USGS|01646500|2020-01-03|Eqp|P", "USGS|01646500|2020-01-04|4990|A"),
       ["datetime", "1577836800 1577923200 1578009600 1578096000"], [4, { error: "row 6: `Ice` is not a number", 'missing="Ice", missing="Eqp"': "_ 5120 _ 4990" }],
       ["68_00060_00003", { error: "row 6: `Ice` is not a number", 'missing="Ice", missing="Eqp"': "_ 5120 _ 4990" }]],

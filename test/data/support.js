@@ -17,13 +17,14 @@ export function scratchFolder() {
     },
     at: (name) => join(folder.directory, name),
     write: (name, content) => writeFileSync(folder.at(name), content),
-    read: (path, { column, settings, poll = () => {}, ...options } = {}) =>
+    read: (path, { column, settings, files, poll = () => {}, ...options } = {}) =>
       (path.endsWith(".jsonl") ? readJsonLines : readCsv)({
         path,
         directory: folder.directory,
         column,
         options,
         poll,
+        files,
         settings: { ...initialSettings(), ...settings },
       }),
   };

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { forAll } from "../support/property.js";
+import { clockOf, plainClockOf } from "#src/data/column/calendar";
+import { forAll, survey } from "../support/property.js";
 import { listOf, readings, scratchFolder } from "./support.js";
 
 const column = (...cells) => `when;v\n${cells.map((cell) => `${cell};1\n`).join("")}`;
@@ -13,9 +14,9 @@ describe("a column of times", () => {
     1579957445: [
       "2020-01-25 13:04:05", "2020-01-25T13:04:05Z", "2020-01-25T14:04:05+01:00", "2020-01-25 07:34:05.000 -0530", "2020/1/25 13:04:05 UTC",
       "25.01.2020 14:04:05 CET", "1/25/2020 1:04:05 PM", "25-Jan-20 13:04:05", "Jan 25, 2020, 1:04:05 pm", "Sat, 25 Jan 2020 13:04:05 GMT",
-      "Sat Jan 25 13:04:05 2020", "20200125T130405Z",
+      "Sat Jan 25 13:04:05 2020", "20200125T130405Z", "2020-01-25t13:04:05z", "20200125:130405", "2020-01-25T130405Z",
     ],
-    1579910400: ["2020-01-25", "25/1/2020", "January 25, 2020", "1/25/2020 12:00 AM", "2020-01-24 24:00"],
+    1579910400: ["2020-01-25", "25/1/2020", "January 25, 2020", "1/25/2020 12:00 AM", "2020-01-24 24:00", "2020-01-25T00", "2020-01-25T01+01:00", "20200125:0000"],
   };
   it("has exact seconds since 1970, however they are written", () => {
     for (const [seconds, cells] of Object.entries(FORMS)) {
@@ -41,6 +42,16 @@ describe("a column of times", () => {
     forAll([times], agrees, 50);
   });
 
+  it("reads a time on the date of the last as it reads any other", () => {
+    const clock = fc.stringMatching(/^[ T][0-2]\d:[0-6]\d(:[0-6]\d(\.\d{1,9})?)?(Z|[-+][01]\d:?[0-6]\d|[-+]0\d| PM|)$/);
+    const agrees = (text) => {
+      const quick = plainClockOf(`2024-01-31${text}`, "2024-01-31");
+      if (quick) assert.deepEqual(quick, clockOf(`2024-01-31${text}`));
+      return quick ? "quick" : "general";
+    };
+    return survey([clock], agrees, 500).then(({ quick }) => assert.ok(quick > 100));
+  });
+
   it("keeps the offset at which it was written", () => {
     const zoneOf = (content, options) => {
       folder.write("t.csv", content);
@@ -60,6 +71,10 @@ describe("a column of times", () => {
     ["many on one date", column("1970-01-02 00:00:01", "1970-01-02 01:02:03", "", "1970-01-02T00:00:05Z", "1970-01-02 00:00:07.5", "1970-01-01 00:00:09"), [1, "86401 90123 _ 86405 86407.5 9"]],
     ["numbers that count time", "s,ms,days\n1579957445,1579957445250,43855.5445023148\n", [{ column: "s", dates: "unix", zone: "+1" }, "1579957445"], [{ column: "ms", dates: "unix-ms" }, "1579957445.25"],
       [{ column: "days", dates: "serial" }, "1579957445"], [{ column: "days", dates: "serial", zone: "+1" }, "1579953845"]],
+    ["digits that are run together", "ymd,dmy,short,hours\n19700102,02011970,700102,1970010203\n197001030001,03011970.0,700103,19700102030405\n",
+      [{ column: "ymd", dates: "ymd" }, "86400 172860"], [{ column: "dmy", dates: "dmy" }, "86400 172800"], [{ column: "dmy", dates: "mdy" }, "2678400 5097600"],
+      [{ column: "short", dates: "ymd" }, "86400 172800"], [{ column: "hours", dates: "ymd" }, "97200 97445"], ["short", "700102 700103"]],
+    ["such a date that does not exist", column("20230228", "20230229"), [{ column: 1, dates: "ymd" }, { error: "row 3: `20230229` is not a date", "last=2": "1677542400" }]],
     ["times of day", column("00:01", "9:30:15.5", "26:00"), [1, "60 34215.5 93600"]],
     ["nothing else in the file", "2020-01-01 00:00\n2020-01-01 01:00\n", [undefined, "1577836800 1577840400"]],
     ["a later date that settles the order", column("01/02/1970", "13/02/1970"), [1, "2678400 3715200"]],

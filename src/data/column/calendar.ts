@@ -20,6 +20,10 @@ export interface Clock {
   readonly zone?: number;
 }
 
+export function isOrder(name: unknown): name is DateOrder {
+  return ORDERS.includes(name as DateOrder);
+}
+
 export const DAY = 86_400;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
@@ -30,7 +34,9 @@ const ZONES = new Map(
   ),
 );
 const CLOCK = /^(\d+):(\d\d?)(?::(\d\d?)(?:[.,](\d{1,30}))?)?(?:\s?([ap])\.?m\.?)?\s?(.*)$/i;
-const COMPACT = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)?/;
+/** ISO 8601 with some of its separators or its minutes left out, as in `20240131T0930` and `2024-01-31T09`. */
+const COMPACT = /^(\d{4})-?(\d\d)-?(\d\d)(?:T|:(?=\d{4}))(\d\d)(?::?(\d\d)(?::?(\d\d))?|(?=$|[-+Z]))/i;
+const RUN_TOGETHER = /^(\d{8}|\d{6}(?!\d))(?:[-T_: ]?(\d\d?(?=:)|\d\d)(?::?(\d\d)(?::?(\d\d))?)?(?!\d)|(?:\.0+)?$)/i;
 const ZONE_BEFORE_YEAR = /^(?:(\S+) )?(\d{4})$/;
 
 /** Minutes ahead of UTC. */
@@ -61,6 +67,12 @@ function daysOf(year: string, month: string, day: string): number | undefined {
 /** None if the text does not have the form of a date. One such as `2023-02-30` has the form, and no days. */
 export function dateOf(text: string): WrittenDate | undefined {
   if (text.length > 40) return undefined;
+  // Most files have only such dates, and the platform is quick with them. It takes 30 February for a day in March.
+  const iso = /^\d{4}-\d\d-\d\d$/.test(text) ? new Date(text) : undefined;
+  if (iso?.getUTCDate() === twoDigits(text, 8)) {
+    const days = iso.getTime() / (1000 * DAY);
+    return { days: { dmy: days, mdy: days, ymd: days }, shortYear: false };
+  }
   const bare = text.replace(WEEKDAY, "");
   const month =
     /^(\d{4})[-/](\d\d|[a-z]+)$/i.exec(bare)?.slice(1) ?? /^([a-z]+)[- ](\d{4})$/i.exec(bare)?.slice(1).reverse();
@@ -79,17 +91,23 @@ export function dateOf(text: string): WrittenDate | undefined {
   return { days: isPlain ? { dmy: valid[0], mdy: valid[0], ymd: valid[0] } : found, shortYear };
 }
 
+/** Puts the separators into `20240131` or `310124 0930`. Only a stated `order` tells such a date from a number. */
+export function spelledDate(cell: string, order?: string): string {
+  if (!isOrder(order)) return cell;
+  return cell.replace(RUN_TOGETHER, (_, date: string, hour?: string, minute = "00", second = "00") => {
+    const at = order === "ymd" ? date.length - 4 : 2;
+    return `${date.slice(0, at)}-${date.slice(at, at + 2)}-${date.slice(at + 2)}${hour ? ` ${hour}:${minute}:${second}` : ""}`;
+  });
+}
+
 /** Splits off the time of day; a cell without one is at midnight. None if it has one that cannot be read. */
-export function clockOf(cell: string): Clock | undefined {
+export function clockOf(written: string): Clock | undefined {
+  const cell = written.replace(COMPACT, (_, ...parts: string[]) => {
+    const [year, month, day, hour, minute = "00", second = "00"] = parts;
+    return `${year}-${month}-${day} ${hour}:${minute}:${second}`;
+  });
   const colon = cell.indexOf(":");
-  if (colon < 0 || cell[8] === "T") {
-    const compact = cell.replace(COMPACT, (_, ...parts: string[]) => {
-      const [year, month, day, hour, minute, second = "00"] = parts;
-      return `${year}-${month}-${day} ${hour}:${minute}:${second}`;
-    });
-    if (compact !== cell) return clockOf(compact);
-    if (colon < 0) return { date: cell, seconds: 0, decimals: "" };
-  }
+  if (colon < 0) return { date: cell, seconds: 0, decimals: "" };
   let start = colon;
   while (start > 0 && cell[start - 1] >= "0" && cell[start - 1] <= "9") start--;
   const match = CLOCK.exec(cell.slice(start));
@@ -111,19 +129,25 @@ export function clockOf(cell: string): Clock | undefined {
 }
 
 function twoDigits(text: string, at: number): number {
-  const [tens, ones] = [text.charCodeAt(at) - 48, text.charCodeAt(at + 1) - 48];
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
+  return 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
 }
 
-/** What `clockOf` gives, but quicker, for a cell such as `2024-01-31 09:30:00` whose `date` is already known. */
+const PLAIN_CLOCK = /[ T](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,30})?)?(?=$|Z$|[-+]\d\d:?\d\d$)/y;
+
+/** What `clockOf` gives, but quicker, for a cell such as `2024-01-31 09:30:00Z` whose `date` is already known. */
 export function plainClockOf(cell: string, date?: string): Clock | undefined {
-  if (!date || !cell.startsWith(date)) return undefined;
-  const at = date.length;
-  const isUtc = cell.length === at + 10 && cell[at + 9] === "Z";
-  if ((cell.length !== at + 9 && !isUtc) || (cell[at] !== " " && cell[at] !== "T")) return undefined;
-  const [hour, minute, second] = [twoDigits(cell, at + 1), twoDigits(cell, at + 4), twoDigits(cell, at + 7)];
-  if (!(hour < 24 && minute < 60 && second < 60) || cell[at + 3] !== ":" || cell[at + 6] !== ":") return undefined;
-  return { date, seconds: 3600 * hour + 60 * minute + second, decimals: "", zone: isUtc ? 0 : undefined };
+  if (!date) return undefined;
+  const at = (PLAIN_CLOCK.lastIndex = date.length);
+  if (!PLAIN_CLOCK.test(cell) || cell.indexOf(date) !== 0) return undefined;
+  const end = PLAIN_CLOCK.lastIndex;
+  const seconds =
+    3600 * twoDigits(cell, at + 1) + 60 * twoDigits(cell, at + 4) + (end > at + 6 ? twoDigits(cell, at + 7) : 0);
+  const decimals = end > at + 9 ? cell.slice(at + 10, end) : "";
+  if (cell.length - end < 2) return { date, seconds, decimals, zone: end < cell.length ? 0 : undefined };
+  const hours = twoDigits(cell, end + 1);
+  const minutes = twoDigits(cell, cell.length - 2);
+  const zone = (cell[end] === "+" ? 1 : -1) * (60 * hours + minutes) || 0;
+  return hours <= 14 && minutes < 60 ? { date, seconds, decimals, zone } : undefined;
 }
 
 export type TimeKind = "date" | "clock" | "both";

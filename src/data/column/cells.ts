@@ -1,8 +1,9 @@
 /** What a single cell can mean. */
-import { coprime, fraction } from "../../numbers/exact.js";
+import { fraction } from "../../numbers/exact.js";
 import type { Exact } from "../../numbers/num.js";
 import { clipped } from "../../base/words.js";
-import type { DecimalMark } from "./options.js";
+
+export type DecimalMark = "." | ",";
 
 /** Groups are of three digits with the same separator throughout, or of two and then three, as in India. */
 function numberPattern(mark: string, other: string): RegExp {
@@ -15,9 +16,9 @@ function numberPattern(mark: string, other: string): RegExp {
 
 const NUMBERS = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
 
-/** How statistics packages, databases, spreadsheets and Fortran write a value that is missing or not finite. */
+/** How statistics packages, databases, spreadsheets, monitors, weather stations and Fortran write a value that is missing or not finite. */
 const GAP =
-  /^(?:|[-–—?.]|--|\*{3,}|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
+  /^(?:|[-–—?.#]|--|\/{2,}|\*{3,}|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
 const DRESSING = /^[-+−(]?\p{Sc} ?|^\(|\s?(?:\p{Sc}|%|° ?[CF]?|[-)])$/gu;
 
 export function isNumber(cell: string, mark?: DecimalMark): boolean {
@@ -54,6 +55,15 @@ export function isGap(cell: string): boolean {
   return GAP.test(cell) || cell === "NaT";
 }
 
+const FAULT = /^(?:err|fault|fail|bad|invalid|o(?:ver|vl|vf|l$)|under|time ?out|offline|no |unknown|pending|n\W?d$)/i;
+/** As in `<0.5` and `about 1.5`. */
+const VAGUE = /^[<>≤≥~≈]=?\s*[-+]?\.?\d|(?:^|\s)-?\d+[.,]\d/;
+
+/** Whether a word stands for a reading that failed. */
+export function isFault(cell: string): boolean {
+  return FAULT.test(cell) || VAGUE.test(cell);
+}
+
 export type CellKind = "gap" | "number" | "text";
 
 /** `missing` has the user's own markers of gaps. */
@@ -83,13 +93,7 @@ export function valueOf(cell: string, mark: DecimalMark): Exact {
   const digits = point < 0 ? mantissa : mantissa.slice(0, point) + mantissa.slice(point + 1);
   const places = (point < 0 ? 0 : mantissa.length - point - 1) - (e < 0 ? 0 : Number(text.slice(e + 1)));
   if (places <= 0) return BigInt(digits) * 10n ** BigInt(-places);
-  if (digits.length > 15 || places > 15) return fraction(BigInt(digits), 10n ** BigInt(places));
-
-  // Both parts are safe integers, and only twos and fives can cancel.
-  let [top, bottom] = [Number(digits), Number(`1e${places}`)];
-  while (top % 2 === 0 && bottom % 2 === 0) [top, bottom] = [top / 2, bottom / 2];
-  while (top % 5 === 0 && bottom % 5 === 0) [top, bottom] = [top / 5, bottom / 5];
-  return coprime(BigInt(top), BigInt(bottom));
+  return fraction(BigInt(digits), 10n ** BigInt(places));
 }
 
 /** A cell as a message quotes it. */

@@ -8,6 +8,12 @@ import type { GivenOptions } from "./options.js";
 /** A name, or a number counted from 1. */
 export type Choice = string | number;
 
+export interface Contents {
+  readonly bytes: Buffer;
+  /** SHA-256 of the bytes, in hexadecimal. */
+  readonly hash: string;
+}
+
 export interface ColumnRequest {
   readonly path: string;
   readonly directory: string;
@@ -17,6 +23,8 @@ export interface ColumnRequest {
   readonly poll: (describe: () => string) => void;
   /** Stands in for `readBytes`, as for a pipe. */
   readonly fetch?: (path: string, directory: string, admit: (size: number) => void, poll: Poll) => Buffer;
+  /** The files that were read a moment ago, by path. Columns that share this come from one reading of their file. */
+  readonly files?: Map<string, Contents>;
 }
 
 export interface Reading extends Description {
@@ -24,6 +32,8 @@ export interface Reading extends Description {
   readonly name?: string;
   /** Its name, or its number if it has none. */
   readonly column: string;
+  /** Those of the notes that say that an option may not do what was meant. */
+  readonly warnings: readonly string[];
   /** At least 1. */
   readonly rows: number;
   /** How many of the rows are undefined. */

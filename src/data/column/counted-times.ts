@@ -1,10 +1,9 @@
 /** Times that are written as a number. Nothing in the file tells them from other numbers, so `dates=` must. */
 import { fraction } from "../../numbers/exact.js";
-import { denominatorOf, numeratorOf, type Exact } from "../../numbers/num.js";
-import { DAY, zoneOf } from "./calendar.js";
-import type { Settled } from "./form.js";
+import type { Exact } from "../../numbers/num.js";
+import { DAY } from "./calendar.js";
 
-interface Count {
+export interface Count {
   /** Reads after "If these are". */
   readonly meaning: string;
   /** The values that stand for the years in which data is likely. */
@@ -37,19 +36,6 @@ export type CountName = keyof typeof COUNTS;
 
 export function isCount(name: unknown): name is CountName {
   return typeof name === "string" && Object.hasOwn(COUNTS, name);
-}
-
-export function asTimes({ valueOf, notes }: Settled, count: CountName, zone = "UTC"): Settled {
-  const zoneMinutes = zoneOf(zone)!;
-  const { seconds }: Count = COUNTS[count];
-  return {
-    valueOf: (text, index) => {
-      const value = valueOf(text, index);
-      return seconds(numeratorOf(value), denominatorOf(value), zoneMinutes);
-    },
-    notes: [...notes, "Times in seconds since 1970."],
-    time: { zoneMinutes },
-  };
 }
 
 /** For a column whose name and values suggest such times. */

@@ -4,7 +4,7 @@ import { rowError } from "./doubt.js";
 import type { DataFile } from "./open.js";
 import type { DecimalMark } from "./options.js";
 
-interface Witness {
+export interface Witness {
   readonly cell: string;
   readonly row: number;
 }
@@ -42,9 +42,9 @@ export class DecimalEvidence {
       const problem = `${shown(cell)} does not fit the decimal ${MARK_NAMES[this.mark]} that ${reason}`;
       throw rowError(this.file, row, problem, "Use one decimal mark throughout the column.");
     }
-    this.hasShort ||= /^[-+]?\d{1,3}$/.test(cell);
-    this.hasPadded ||= /\.\d\d0$/.test(cell);
+    this.hasShort ||= cell.length <= 4 && /^[-+]?\d{1,3}$/.test(cell);
     if (!/[.,]/.test(cell)) return true;
+    this.hasPadded ||= /\.\d\d0$/.test(cell);
     this.mark = provenMark(cell);
     if (this.mark) this.proof = { cell, row };
     else if (!this.doubt || (cell.includes(",") && !this.doubt.cell.includes(","))) this.doubt = { cell, row };

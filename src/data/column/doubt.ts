@@ -22,14 +22,15 @@ export class Doubt extends CorecError {
   constructor(
     message: string,
     advice?: string,
-    readonly remedies: readonly Remedy[] = [],
+    public remedies: readonly Remedy[] = [],
+    readonly row?: number,
   ) {
     super("DataError", message, { hint: advice });
   }
 }
 
 export function rowError(file: Named, row: number, problem: string, advice?: string, remedies?: Remedy[]): Doubt {
-  return new Doubt(`\`${file.path}\`, row ${grouped(row)}: ${problem}`, advice, remedies);
+  return new Doubt(`\`${file.path}\`, row ${grouped(row)}: ${problem}`, advice, remedies, row);
 }
 
 export function noData(file: Named): Doubt {
@@ -45,10 +46,3 @@ export const STRAY: readonly Remedy[] = [
   { when: "such lines are only remarks", options: { stray: "skip" } },
   { when: "each stands for a reading that failed", options: { stray: "gap" } },
 ];
-
-/** For the last row of a file that ends in null bytes. */
-export function cutShort(file: Named, row: number): Doubt {
-  return rowError(file, row, "the file breaks off here, perhaps in the middle of a number", "Remove the row.", [
-    { when: "this row is not needed", options: { last: row - 1 } },
-  ]);
-}

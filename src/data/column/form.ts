@@ -1,4 +1,9 @@
 import type { Exact } from "../../numbers/num.js";
+import type { DecimalMark, Options } from "./options.js";
+import type { Store } from "./store.js";
+
+/** For each option that cannot have any effect, the reason, which reads after "since". */
+export type Idle = Partial<Record<keyof Options, string | false>>;
 
 /** What the rest of the file says about a column's decimal mark. */
 export interface Surroundings {
@@ -15,15 +20,18 @@ export interface Description {
 }
 
 export interface Settled extends Description {
-  readonly valueOf: (text: string, index: number) => Exact;
+  readonly mark: DecimalMark;
+  /** Makes an element of the number that was kept, where they differ. */
+  readonly convert?: (kept: Exact, index: number) => Exact;
+  readonly idle: Idle;
 }
 
 /** One way to write values. A column keeps to the form of its first. */
 export interface Form {
   /** Reads after "is not". */
   readonly noun: string;
-  /** The text to keep for a cell, or none if the cell is not of this form. */
+  /** The number to keep for a cell, or none if the cell is not of this form. */
   admit(cell: string, row: number, index: number): string | undefined;
-  /** Called after the last cell, with all that were kept. Throws if they can be read in two ways. */
-  settle(texts: Iterable<string>, surroundings: Surroundings): Settled;
+  /** Called after the last cell. Throws if the cells can be read in two ways. */
+  settle(kept: Store, surroundings: Surroundings): Settled;
 }

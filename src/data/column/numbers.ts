@@ -1,22 +1,21 @@
 /** A column of numbers, all bare or all with one unit; and a column of true and false. */
 import { LimitError } from "../../base/settings.js";
-import type { Exact } from "../../numbers/num.js";
-import { digitsOf, plainNumber, quantityOf, shown, truthOf, valueOf } from "./cells.js";
-import { asTimes, countNotes, isCount } from "./counted-times.js";
+import { denominatorOf, numeratorOf, type Exact } from "../../numbers/num.js";
+import { zoneOf } from "./calendar.js";
+import { digitsOf, plainNumber, quantityOf, shown, truthOf } from "./cells.js";
+import { countNotes, COUNTS, isCount, type Count } from "./counted-times.js";
 import { DecimalEvidence } from "./decimal.js";
 import { rowError } from "./doubt.js";
 import type { Form, Settled, Surroundings } from "./form.js";
 import type { DataFile } from "./open.js";
-import type { DecimalMark, Options } from "./options.js";
+import type { Options } from "./options.js";
 import { mayBeSentinel, sentinelNotes } from "./sentinels.js";
+import type { Store } from "./store.js";
 
-function* floatsOf(texts: Iterable<string>, mark: DecimalMark): Generator<number> {
-  for (const text of texts) yield Number(plainNumber(text, mark));
-}
-
-/** Apart from the class, so that the closure does not keep the file's bytes alive. */
-function valuesUnder(mark: DecimalMark): (text: string) => Exact {
-  return (text) => valueOf(text, mark);
+function asTimes(numbers: Settled, { seconds }: Count, zone = "UTC"): Settled {
+  const zoneMinutes = zoneOf(zone)!;
+  const convert = (value: Exact): Exact => seconds(numeratorOf(value), denominatorOf(value), zoneMinutes);
+  return { ...numbers, convert, notes: [...numbers.notes, "Times in seconds since 1970."], time: { zoneMinutes } };
 }
 
 export class Numbers implements Form {
@@ -47,21 +46,24 @@ export class Numbers implements Form {
     return text;
   }
 
-  settle(texts: Iterable<string>, { delimiter, neighbours }: Surroundings): Settled {
+  settle(kept: Store, { delimiter, neighbours }: Surroundings): Settled {
     const mark = this.evidence.conclude(delimiter, neighbours);
-    const suspects = new Set(floatsOf(this.suspects, mark));
+    const suspects = new Set([...this.suspects].map((text) => Number(plainNumber(text, mark))));
     const notes = [
       ...(this.unit === undefined ? [] : [`Every number has the unit ${shown(this.unit)}, and is read without it.`]),
-      ...(suspects.size > 0 ? sentinelNotes(suspects, floatsOf(texts, mark)) : []),
+      ...(suspects.size > 0 ? sentinelNotes(suspects, kept.floats(mark)) : []),
     ];
     const { dates, zone } = this.options;
-    if (isCount(dates)) return asTimes({ valueOf: valuesUnder(mark), notes }, dates, zone);
-    return { valueOf: valuesUnder(mark), notes: [...notes, ...countNotes(this.name, floatsOf(texts, mark))] };
+    if (isCount(dates)) return asTimes({ mark, notes, idle: {} }, COUNTS[dates], zone);
+    const idle = { dates: "the column has numbers that are no dates in that order", zone: "the column has no times" };
+    return { mark, notes: [...notes, ...countNotes(this.name, kept.floats(mark))], idle };
   }
 }
+
+const NEITHER = "the column has no numbers and no times";
 
 export const TRUTHS: Form = {
   noun: "true or false, like the cells above it",
   admit: (cell) => truthOf(cell)?.value.toString(),
-  settle: () => ({ valueOf: (text) => BigInt(text), notes: [] }),
+  settle: () => ({ mark: ".", notes: [], idle: { decimal: NEITHER, dates: NEITHER, zone: NEITHER } }),
 };

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { LimitError, type Settings } from "../../base/settings.js";
 import { fileError, readBytes } from "../files.js";
 import { decoderFor, encodingOf, LEGACY_ENCODING } from "../text.js";
-import type { ColumnRequest } from "./column.js";
+import type { ColumnRequest, Contents } from "./column.js";
 import { folded } from "./names.js";
 
 export interface DataFile {
@@ -33,21 +33,26 @@ const SIGNATURES = [
   ["1f8b", "it is compressed", "Unpack it first."],
 ] as const;
 
-function hashOf(bytes: Uint8Array, { path, poll }: ColumnRequest): string {
+function contentsOf({ path, directory, settings, poll, files, fetch }: ColumnRequest): Contents {
+  const known = files?.get(path);
+  if (known) return known;
+  const admit = (size: number): void => {
+    if (size > settings.file * MEGABYTE) throw new LimitError("file", settings);
+  };
+  const bytes = fetch?.(path, directory, admit, poll) ?? readBytes(path, directory, admit);
   const hash = createHash("sha256");
   for (let offset = 0; offset < bytes.length; offset += MEGABYTE) {
     poll(() => `hashing ${path}`);
     hash.update(bytes.subarray(offset, offset + MEGABYTE));
   }
-  return hash.digest("hex");
+  const contents = { bytes, hash: hash.digest("hex") };
+  files?.set(path, contents);
+  return contents;
 }
 
 export function openData(request: ColumnRequest, stated?: string): DataFile {
-  const { path, directory, column, settings, poll } = request;
-  const admit = (size: number): void => {
-    if (size > settings.file * MEGABYTE) throw new LimitError("file", settings);
-  };
-  const all = request.fetch?.(path, directory, admit, poll) ?? readBytes(path, directory, admit);
+  const { path, column, settings, poll } = request;
+  const { bytes: all, hash } = contentsOf(request);
   const signature = SIGNATURES.find(([start]) => all.toString("hex", 0, 4).startsWith(start));
   if (signature) throw fileError("read", path, signature[1], signature[2]);
 
@@ -67,5 +72,5 @@ export function openData(request: ColumnRequest, stated?: string): DataFile {
   if (scattered.join("").length > 2 || all[0] + all[1] + all[2] + all[3] === 0) {
     throw fileError("read", path, "it is not a text file", "If it is text in an unusual encoding, save it as UTF-8.");
   }
-  return { path, bytes, cut, hash: hashOf(all, request), encoding, settings, poll };
+  return { path, bytes, cut, hash, encoding, settings, poll };
 }

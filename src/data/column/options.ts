@@ -2,13 +2,14 @@
 import { CorecError } from "../../base/errors.js";
 import { closest, listed } from "../../base/words.js";
 import { isEncoding } from "../text.js";
-import { ORDERS, zoneOf, type DateOrder } from "./calendar.js";
+import { isOrder, zoneOf, type DateOrder } from "./calendar.js";
+import type { DecimalMark } from "./cells.js";
 import { isCount, type CountName } from "./counted-times.js";
 
 export type OptionValue = string | number | boolean;
 /** As the user wrote them. An option that was repeated has a list. */
 export type GivenOptions = Readonly<Record<string, OptionValue | readonly OptionValue[]>>;
-export type DecimalMark = "." | ",";
+export type { DecimalMark };
 export type Reader = "csv" | "jsonl";
 
 export interface Options {
@@ -27,6 +28,7 @@ export interface Options {
   readonly dates?: DateOrder | CountName;
   readonly day?: string | number;
   readonly zone?: string;
+  readonly where: readonly string[];
 }
 
 export interface OptionInfo {
@@ -76,6 +78,11 @@ const OPTIONS: Readonly<Record<keyof Options, OptionInfo>> = {
   },
   first: { description: "the first row of data", takes: "a row number, counted from 1", accepts: isRow },
   last: { description: "the last row of data", takes: "a row number, counted from 1", accepts: isRow },
+  where: {
+    description: "the only rows to read, which may be narrowed several times",
+    takes: 'a column, `=` and the text of its cell, such as `"sensor=hall"`',
+    accepts: (value) => typeof value === "string" && /^[^=]*[^=\s]\s*=/.test(value),
+  },
   missing: {
     description: "one more value that marks a gap, which may be given several times",
     takes: "a string or a number",
@@ -92,7 +99,7 @@ const OPTIONS: Readonly<Record<keyof Options, OptionInfo>> = {
   dates: {
     description: "the order of day, month and year, or what a number counts that stands for a time",
     takes: '`"dmy"`, `"mdy"`, `"ymd"`, `"unix"` for seconds, `"unix-ms"`, or `"serial"` for days in a spreadsheet',
-    accepts: (value) => ORDERS.includes(value as DateOrder) || isCount(value),
+    accepts: (value) => isOrder(value) || isCount(value),
   },
   day: {
     description: "the column that has the dates for a column of times of day",
@@ -128,7 +135,7 @@ export function checkedOptions(reader: Reader, given: GivenOptions): Options {
   }
 
   const missing = [given.missing ?? []].flat().map((marker) => (typeof marker === "string" ? marker.trim() : marker));
-  const options = { ...given, missing } as Options;
+  const options = { ...given, missing, where: [given.where ?? []].flat() } as Options;
   const { header, first = 1, last = Infinity, delimiter } = options;
   if (last < first) throw new CorecError("TypeError", "`last` comes before `first`");
   if (typeof header === "number" && header >= (options.first ?? last)) {

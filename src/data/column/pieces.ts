@@ -30,7 +30,8 @@ export function* piecesOf(file: DataFile, row: () => number): Generator<Piece> {
     const part = bytes.subarray(offset, offset + Math.max(PIECE, rest.length));
     offset += part.length;
     const final = offset === bytes.length;
-    const text = rest + decode(part, final);
+    // Joining makes one flat string, which is quicker to scan than the two halves that `+` would link.
+    const text = [rest, decode(part, final)].join("");
     // DOS programs end a file with Ctrl-Z.
     const piece = { text: final && text.endsWith("\x1A") ? text.slice(0, -1) : text, final, used: 0 };
     yield piece;
@@ -39,7 +40,7 @@ export function* piecesOf(file: DataFile, row: () => number): Generator<Piece> {
 }
 
 /** The lines from `first` to `last`, with any line ending. */
-export function* linesOf(file: DataFile, { first = 1, last = Infinity }): Generator<Line> {
+export function* linesOf(file: DataFile, { first = 1, last = Infinity } = {}): Generator<Line> {
   let number = 1;
   for (const piece of piecesOf(file, () => number)) {
     const { text, final } = piece;
@@ -53,4 +54,10 @@ export function* linesOf(file: DataFile, { first = 1, last = Infinity }): Genera
       number++;
     }
   }
+}
+
+/** Whether the last line has no line end. A file that is still being written, or was cut, ends so. */
+export function endsInLine({ bytes, encoding }: DataFile): boolean {
+  const tail = decoderFor(encoding)(bytes.subarray(Math.max(0, (bytes.length - 8) & ~3)), true);
+  return !/[\r\n]\s*$/.test(tail) && !tail.endsWith("\x1A");
 }

@@ -1,42 +1,27 @@
 /** A column of dates or times, as seconds since 1970. One date such as `25/01/2024` settles the order for all. */
-import { fraction } from "../../numbers/exact.js";
-import {
-  clockOf,
-  dateOf,
-  DAY,
-  ORDERS,
-  plainClockOf,
-  zoneOf,
-  zoneText,
-  type DateOrder,
-  type WrittenDate,
-} from "./calendar.js";
+import { coprime } from "../../numbers/exact.js";
+import { clockOf, dateOf, DAY, isOrder, ORDERS, plainClockOf, spelledDate, zoneOf, zoneText } from "./calendar.js";
+import type { DateOrder, WrittenDate } from "./calendar.js";
 import { shown } from "./cells.js";
-import { isCount } from "./counted-times.js";
+import type { Witness } from "./decimal.js";
 import { rowError } from "./doubt.js";
 import type { Form, Settled } from "./form.js";
 import type { DataFile } from "./open.js";
 import type { Options } from "./options.js";
 
-interface Witness {
-  readonly cell: string;
-  readonly row: number;
-}
-
 const ORDER_NAMES = { dmy: "day", mdy: "month", ymd: "year" };
 const NO_DATE: WrittenDate = { days: { dmy: 0, mdy: 0, ymd: 0 }, shortYear: false };
 
 /** Apart from the class, so that the closure does not keep the file's bytes alive. */
-function secondsFrom(wholes: Float64Array): Settled["valueOf"] {
-  return (decimals, index) => {
-    const whole = BigInt(wholes[index]);
-    if (decimals === "") return whole;
-    const scale = 10n ** BigInt(decimals.length);
-    return fraction(whole * scale + BigInt(decimals), scale);
+function secondsFrom(wholes: Float64Array): Settled["convert"] {
+  return (part, index) => {
+    const seconds = wholes[index];
+    const whole = (seconds | 0) === seconds ? BigInt(seconds | 0) : BigInt(seconds);
+    return typeof part === "bigint" ? whole : coprime(whole * part.denominator + part.numerator, part.denominator);
   };
 }
 
-/** The text that it keeps of a cell is the decimals of the second. */
+/** The number that it keeps of a cell is the part of a second. */
 export class Times implements Form {
   noun = "a date";
   /** The orders that fit every date so far, each with the days of the dates. Rows in a run share one date. */
@@ -48,6 +33,8 @@ export class Times implements Form {
   private readonly seconds: number[] = [];
   private hasDates?: boolean;
   private hasShortYear = false;
+  /** Whether any date needs an order to be read. */
+  private needsOrder = false;
   /** The date that last ruled out an order. */
   private proof?: Witness;
   /** For each pair of orders, the first date on which they differ. */
@@ -55,29 +42,35 @@ export class Times implements Form {
   /** Of the cells that name none. */
   private readonly statedZone?: number;
   private readonly zones = new Set<number>();
+  private zone?: number;
   private zoneless?: Witness;
+  private lacksZone = false;
 
   /** A column's `name` may give the zone, as in `Date Time, GMT-07:00`. */
   constructor(
     private readonly file: DataFile,
-    options: Options,
+    private readonly options: Options,
     name = "",
   ) {
-    this.readings = new Map(
-      (options.dates && !isCount(options.dates) ? [options.dates] : ORDERS).map((order) => [order, []]),
-    );
+    this.readings = new Map((isOrder(options.dates) ? [options.dates] : ORDERS).map((order) => [order, []]));
     this.statedZone = zoneOf(options.zone ?? /\b(?:GMT|UTC) ?[-+−][\d:]+/.exec(name)?.[0] ?? "");
   }
 
   admit(cell: string, row: number, index: number): string | undefined {
-    const clock = plainClockOf(cell, this.latest) ?? clockOf(cell);
+    let clock = plainClockOf(cell, this.latest);
+    if (!clock) {
+      const spelled = spelledDate(cell, this.options.dates);
+      this.needsOrder ||= spelled !== cell;
+      clock = clockOf(spelled);
+    }
     if (!clock || (clock.date !== this.latest && !this.admitDate(clock.date, { cell, row }, index))) return undefined;
+    this.lacksZone ||= clock.zone === undefined;
     const zone = clock.zone ?? this.statedZone;
     if (zone === undefined) this.zoneless ??= { cell, row };
-    else this.zones.add(zone);
+    else if (zone !== this.zone) this.zones.add((this.zone = zone));
     while (this.seconds.length < index) this.seconds.push(0);
     this.seconds.push(clock.seconds - 60 * (zone ?? 0));
-    return clock.decimals;
+    return clock.decimals === "" ? "0" : `.${clock.decimals}`;
   }
 
   settle(): Settled {
@@ -105,7 +98,12 @@ export class Times implements Form {
       for (let index = start; index < (this.starts[run + 1] ?? wholes.length); index++)
         wholes[index] += DAY * days[run];
     });
-    return { valueOf: secondsFrom(wholes), notes, time: { zoneMinutes } };
+    const idle = {
+      decimal: "the column has times",
+      dates: !(this.needsOrder && isOrder(this.options.dates)) && "the times can be read without it",
+      zone: !this.lacksZone && "each time names its own",
+    };
+    return { mark: ".", convert: secondsFrom(wholes), notes, time: { zoneMinutes }, idle };
   }
 
   private admitDate(text: string, witness: Witness, index: number): boolean {
@@ -122,6 +120,7 @@ export class Times implements Form {
       throw rowError(this.file, witness.row, problem, "Use one order throughout the column.");
     }
     if (fitting.length < orders.length) this.proof = witness;
+    this.needsOrder ||= days.dmy !== days.mdy || days.dmy !== days.ymd;
     for (const order of orders) {
       if (fitting.includes(order)) this.readings.get(order)!.push(days[order]!);
       else this.readings.delete(order);

@@ -1,29 +1,30 @@
 /** Decides, for each row below the header, whether it is an element, nothing at all, or a reason to stop. */
 import { plural } from "../../base/words.js";
-import { isNumber, shown } from "../column/cells.js";
+import { isGap, isNumber, shown } from "../column/cells.js";
 import { endingAbove, rowError, STRAY, type Doubt, type Remedy } from "../column/doubt.js";
+import type { Reason } from "../column/omissions.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
 import { placedCells } from "./aligned.js";
 import { ROW_NAMES } from "./header.js";
-import { isEmpty, type Row } from "./rows.js";
+import { isEmpty, rowWith, type Row } from "./rows.js";
 import { SENTENCE, Shape, SUMMARY } from "./shape.js";
 import type { Table } from "./table.js";
 
-/** An element has its cells, one for each column. `padding` is a gap if more data follows, and nothing at the end. */
-export type Role = readonly string[] | "padding" | "nothing";
+/** An element, with a cell for each column, or why the row is none. `padding` is a gap if more data follows. */
+export type Role = Row | "padding" | Reason;
 
-const GAP: Role = [];
+/** A row whose cells cannot be told apart. */
+export const GAP = rowWith([]);
 
 export class Body {
-  /** How often the lines above the data came again. */
-  restarts = 0;
-  /** The first of the rows of text at the end so far. */
-  remark?: Row;
   /** The error to raise if another element follows: the row it names is harmless only at the end. */
   private unlessLast?: () => Doubt;
   /** The first of the rows at the end so far that have a number but not the key of a row of data. */
   private footer?: Row;
+  /** Of the comments since the last element: one that is only a mark, and whether any has more. */
+  private mark?: Row;
+  private hasProse: boolean;
   private latest = 0;
   private readonly shape: Shape;
   /** They spare most lines the cost of being hashed. */
@@ -35,6 +36,7 @@ export class Body {
     private readonly options: Options,
   ) {
     this.shape = new Shape(file, table, options);
+    this.hasProse = table.header?.comment ?? false;
     this.preambleLengths = new Set([...table.preamble].map(({ length }) => length));
   }
 
@@ -44,8 +46,18 @@ export class Body {
       throw rowError(this.file, row.number, "a quote opens a cell and does not close it", advice);
     }
     this.latest = row.number;
-    const role = isEmpty(row) ? this.emptyRole(row) : this.filledRole(row);
-    if (typeof role !== "string" && this.unlessLast) throw this.unlessLast();
+    const role = isEmpty(row) ? this.emptyRole(row) : this.filledRole(this.completed(row));
+    if (typeof role === "string") return role;
+    if (this.unlessLast) throw this.unlessLast();
+    if (this.mark && !this.hasProse) {
+      const { number, cells } = this.mark;
+      throw rowError(this.file, number, `${shown(cells[0])} may be a missing value or an empty comment`, undefined, [
+        { when: "it is a missing value", options: { missing: cells[0] } },
+        { when: "it is a comment", options: { stray: "skip" } },
+      ]);
+    }
+    this.mark = undefined;
+    this.hasProse = false;
     return role;
   }
 
@@ -76,31 +88,35 @@ export class Body {
 
   private emptyRole(row: Row): Role {
     const { blank } = this.options;
-    if (blank) return blank === "gap" ? "padding" : "nothing";
+    if (blank) return blank === "gap" ? "padding" : "empty";
     // A missing reading would still have its label, and a row with several empty cells its delimiters.
     const { profiles } = this.shape;
     const isLabelled =
       profiles.length > 1 && (profiles[this.shape.key].kind === "text" || profiles.some(({ stamp }) => stamp));
-    if (isLabelled || (row.cells.length === 1 && this.table.usual > 1)) return "nothing";
+    if (isLabelled || (row.cells.length === 1 && this.table.usual > 1)) return "empty";
     if (row.quoted) return GAP;
     this.unlessLast ??= () =>
       rowError(this.file, row.number, "an empty row may be a missing value or only spacing", undefined, [
         { when: "it is a missing value", options: { blank: "gap" } },
         { when: "it is spacing", options: { blank: "skip" } },
       ]);
-    return "nothing";
+    return "empty";
+  }
+
+  /** Between blanks, a `#` that fills a row up is a gap, and does not start a comment. */
+  private completed(row: Row): Row {
+    const { length } = this.shape.profiles;
+    const words = this.table.delimiter === " " && row.width < length ? row.line.trim().split(/\s+/) : undefined;
+    return words?.length === length && words[row.width] === "#" ? rowWith(words, row) : row;
   }
 
   private filledRole(row: Row): Role {
-    const { cells } = row;
-    const { preamble, header, chosen } = this.table;
-    if (this.shape.isComment(row)) return "nothing";
+    const { preamble, chosen } = this.table;
+    if (this.shape.isComment(row)) return this.commentRole(row);
     const line = row.line.trim();
-    if (this.preambleLengths.has(line.length) && preamble.has(line)) {
-      if (line === header?.line.trim()) this.restarts++;
-      return "nothing";
-    }
-    if (this.shape.lacksKey(cells)) {
+    if (this.preambleLengths.has(line.length) && preamble.has(line)) return "again";
+    if (this.shape.lacksKey(row)) {
+      const { cells } = row;
       const isSummary = SUMMARY.test(cells[this.shape.key] ?? "") && cells.some((cell) => isNumber(cell));
       const isText =
         cells.length !== this.shape.profiles.length ||
@@ -112,7 +128,16 @@ export class Body {
       // A total is out of place wherever it stands, and any other row without its key only at the end.
       if (isSummary) this.rejectSummary();
     } else this.footer = undefined;
-    return cells.length === this.shape.profiles.length || this.options.ragged === true ? cells : this.unevenRole(row);
+    return row.width === this.shape.profiles.length || this.options.ragged === true ? row : this.unevenRole(row);
+  }
+
+  /** In a single column, a lone `#` has the table's shape too, unless it is part of a longer comment. */
+  private commentRole(row: Row): Role {
+    const { stray } = this.options;
+    if (this.shape.profiles.length > 1 || !isGap(row.line.trim())) this.hasProse = true;
+    else if (stray === "gap") return "padding";
+    else if (!stray) this.mark ??= row;
+    return "comment";
   }
 
   private strayRole(row: Row): Role {
@@ -121,27 +146,16 @@ export class Body {
     const name = names[chosen];
     // What follows another header is another table, which must not be read on as if it were this one.
     const isHeader = Boolean(name) && row.cells.includes(name) && row.cells.indexOf(name) !== chosen;
-    if (stray && !isHeader) return stray === "gap" ? "padding" : "nothing";
-    this.remark ??= row;
-    const tables: Remedy[] = [
-      { when: "the table above it is meant", options: { last: row.number - 1 } },
-      { when: "the one below it is", options: { header: row.number } },
-    ];
-    const isWide =
-      row.cells.length > 1 &&
-      row.cells.length >= this.shape.profiles.length &&
-      !row.cells.some((cell) => /^(?:$|\P{L}*\d)/u.test(cell));
-    const mayBeHeader =
-      isHeader || (isWide && this.table.delimiter !== " " && new Set(row.cells).size === row.cells.length);
+    if (stray && !isHeader) return stray === "gap" ? "padding" : "text";
     this.unlessLast ??= () =>
       rowError(
         this.file,
         row.number,
         `${shown(row.line.trim().replace(/[,;|\t]+$/, ""))} stands among the data`,
         "Remove it, or start it with `# `.",
-        mayBeHeader ? tables : [...STRAY],
+        [...STRAY],
       );
-    return "nothing";
+    return "text";
   }
 
   /** A row may differ in length only where that cannot have moved a number into another column. */
@@ -155,7 +169,7 @@ export class Body {
         ? cells.length === usual && surplus.every((cell) => cell === "")
         : (cells.length === 1 && profiles[0].stamp !== undefined) ||
           (profiles.slice(cells.length).every(({ kind }) => kind !== "number") && this.shape.suitsColumns(row));
-    if (isHarmless) return cells;
+    if (isHarmless) return row;
     if (
       (cells.length > 1 || SENTENCE.test(cells[0])) &&
       !/\d/.test(row.line) &&
@@ -163,7 +177,7 @@ export class Body {
     )
       return this.strayRole(row);
     const placed = ends && placedCells(row, ends);
-    if (placed && placed.length > chosen) return placed;
+    if (placed && placed.length > chosen) return rowWith(placed, row);
     if (this.options.ragged === "gap") return GAP;
 
     const problem = `it has ${plural(cells.length, "cell")} where the table has ${profiles.length}`;

@@ -59,5 +59,7 @@ export function candidatesAmong(rows: readonly Header[], { top, options }: Layou
     (row) => !row.comment,
   ];
   for (const test of preferences) if (found.some(test)) found = found.filter(test);
-  return found;
+  // Where the user has said where the data starts, a row above it that does not fit the table is one of the settings.
+  const fits = (row: Header): boolean => (hasNumber(row) ? row.width === top.width : row.width >= top.width - 1);
+  return options.first === undefined || options.ragged === true ? found : found.filter(fits);
 }

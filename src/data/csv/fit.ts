@@ -5,7 +5,7 @@
 import { isNumber, kindOf } from "../column/cells.js";
 import { columnsNamed } from "../column/names.js";
 import type { Options } from "../column/options.js";
-import { cellsOf } from "./rows.js";
+import { cellsOf, rowWith } from "./rows.js";
 import { hasNumber, type SampleRow } from "./sample.js";
 import type { Top } from "./top.js";
 
@@ -28,8 +28,12 @@ const PREFACE = /^\s*(?:[#%]+|\/\/)\s*(?:(?:col(?:umn)?s?|fields|format|names|va
 const OPTIONAL = /^(?:notes?|comments?|remarks?|flags?)$/i;
 
 /** The ways to read a line as names, the likeliest first. */
-function splitsOf(row: SampleRow, { top, delimiter }: Layout): string[][] {
-  const line = row.comment ? row.line.replace(PREFACE, "").trim() : row.line.trim();
+function splitsOf(row: SampleRow, { top, delimiter }: Layout): (readonly string[])[] {
+  const line = row.comment
+    ? row.line.replace(PREFACE, "").trim()
+    : row.width === 1 && delimiter !== " "
+      ? row.cells[0]
+      : row.line.trim();
   const words = cellsOf(line, " ");
   // A bracket belongs to the name before it, unless the row has only units.
   const bracketed =
@@ -67,12 +71,12 @@ export function hasRowNames(row: SampleRow, { top, delimiter, options }: Layout)
   return isIndented || (isPlain && !options.ragged) || "perhaps";
 }
 
-function named(row: SampleRow, cells: string[], more?: Partial<Header>): Header {
-  return { ...row, cells, kinds: cells.map((cell) => kindOf(cell)), ...more };
+function named(row: SampleRow, cells: readonly string[], more?: Partial<Header>): Header {
+  return { ...row, ...rowWith(cells, row), kinds: cells.map((cell) => kindOf(cell)), ...more };
 }
 
 /** The names with an empty one for each column that goes without. */
-function widened(row: SampleRow, names: string[], layout: Layout): Header[] {
+function widened(row: SampleRow, names: readonly string[], layout: Layout): Header[] {
   const { profiles, width, body } = layout.top;
   if (names.length === width - 1 && hasRowNames(row, layout) === true) {
     return [named(row, ["", ...names], { rownames: true })];
@@ -89,7 +93,7 @@ function widened(row: SampleRow, names: string[], layout: Layout): Header[] {
 export function fitted(row: SampleRow, layout: Layout): Header | undefined {
   const { top, delimiter, options, wanted } = layout;
   const { width, body } = top;
-  const isDelimited = delimiter !== " " && (!row.comment || row.cells.length > 1 || width === 1);
+  const isDelimited = delimiter !== " " && (!(row.comment || options.header) || row.cells.length > 1 || width === 1);
   if (isDelimited) {
     const first = row.cells[0].replace(PREFACE, "").trim();
     const isIndented = first === "" && delimiter === "\t" && row.cells.length === width + 1;
@@ -100,7 +104,7 @@ export function fitted(row: SampleRow, layout: Layout): Header | undefined {
   }
   const splits = splitsOf(row, layout);
   // A last column of remarks is often left empty.
-  const fits = ({ length }: string[], last: string): boolean =>
+  const fits = ({ length }: readonly string[], last: string): boolean =>
     length === width ||
     (length > width && (OPTIONAL.test(last) || body.some((each) => hasNumber(each) && each.cells.length === length)));
   const headers = [

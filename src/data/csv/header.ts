@@ -9,6 +9,7 @@ import { columnsNamed, columnsStarting } from "../column/names.js";
 import type { DataFile } from "../column/open.js";
 import { candidatesAmong, namesColumns } from "./candidates.js";
 import { fitted, hasRowNames, type Header, type Layout } from "./fit.js";
+import { rowWith } from "./rows.js";
 import { hasNumber, startsWithWord, type SampleRow } from "./sample.js";
 import { hasMisplacedWord, resemblesData, type Top } from "./top.js";
 import { natureOf, readsAsUnits } from "./units.js";
@@ -58,7 +59,12 @@ function rowNaming(file: DataFile, name: string, rows: readonly Header[], layout
   const between = top.above.filter((row) => last && row.number > last.number && !row.comment && hasNumber(row));
   if (last && (between.length === 0 || between[0].kinds[where(last)[0]] === "number")) return last;
   const isOverNumbers = (row: SampleRow): boolean =>
-    where(row).some((at) => row.kinds[at] === "text" && top.profiles[at]?.kind === "number");
+    where(row).some(
+      (at) =>
+        row.kinds[at] === "text" &&
+        (top.profiles[at]?.kind === "number" ||
+          (!hasNumber(row) && !row.comment && row.width > 1 && hasMisplacedWord(row, top.profiles))),
+    );
   const late = top.rest.slice(0, 50).find((row, at) => (at === 0 ? where(row).length > 0 : isOverNumbers(row)));
   const header = late && fitted(late, layout);
   if (header) return header;
@@ -110,7 +116,7 @@ function headerOf(file: DataFile, sample: readonly SampleRow[], layout: Layout):
   if (header) return header;
   if (wanted !== undefined) throw misfit(file, sample[0], layout);
   // Names that do not fit are of no use, but nor are they needed.
-  return { ...sample[0], cells: Array<string>(top.width).fill(""), kinds: [] };
+  return { ...sample[0], ...rowWith(Array<string>(top.width).fill(""), sample[0]), kinds: [] };
 }
 
 function unitsUnder(file: DataFile, header: Header, sample: readonly SampleRow[], top: Top): SampleRow[] {
@@ -151,7 +157,10 @@ export function headingOf(file: DataFile, sample: readonly SampleRow[], layout: 
   // Under a column of names, `Ann,` is a row with a gap and not a title.
   const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
   const isTitle = (row: SampleRow): boolean => delimiter === " " && startsWithWord(row);
+  const fits = ({ kinds }: SampleRow): boolean =>
+    isLabelled ||
+    kinds.every((kind, at) => kind !== "text" || (top.profiles[at].kind === "text" && !top.profiles[at].stamp));
   const isData = (row: SampleRow): boolean =>
-    !row.comment && ((resemblesData(row, top) && !isTitle(row)) || (isLabelled && row.cells.length === top.width));
+    !row.comment && ((resemblesData(row, top) && !isTitle(row)) || (row.width === top.width && fits(row)));
   return { units: [], first: options.first ?? (top.above.find(isData) ?? top.body[0] ?? sample[0]).number };
 }

@@ -2,8 +2,9 @@
 import { timeKindOf } from "../column/calendar.js";
 import { isGap, isNumber, quantityOf, shown, truthOf } from "../column/cells.js";
 import type { Choice, Reading } from "../column/column.js";
-import { cutShort, rowError, STRAY, type Doubt } from "../column/doubt.js";
+import { rowError, STRAY, type Doubt } from "../column/doubt.js";
 import { positionOf, severalNumeric } from "../column/names.js";
+import { conditionsOf } from "../column/omissions.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
 import { linesOf, type Line } from "../column/pieces.js";
@@ -73,30 +74,41 @@ export function labelsOf(file: DataFile, options: Options): Labels | undefined {
 
 export function readLabelled(file: DataFile, labels: Labels, column: Choice | undefined, options: Options): Reading {
   const names = [...labels.keys()];
-  const measured = [...names.keys()].filter((at) => names[at] !== "time");
+  const conditions = conditionsOf(file, options, names);
+  const measured = [...names.keys()].filter((at) => names[at] !== "time" && !conditions.some((each) => each.at === at));
   if (column === undefined && measured.length > 1) throw severalNumeric(file, measured, names);
   const name = names[column === undefined ? (measured[0] ?? 0) : positionOf(file, column, names)];
   const companions = [...labels.get(name)!].filter((label) => label !== "time" || name === "time");
-  const values = new Values(file, options, name);
+  const values = new Values(file, options, name, conditions);
   const greetings = new Set<string>();
   let stray: (() => Doubt) | undefined;
-  let [started, latest, number] = [false, 0, 0];
-  for (const line of linesOf(file, options)) {
-    const { text } = line;
-    number = line.number;
-    if (isRemark(line) || greetings.has(text)) continue;
-    const fields = fieldsOf(text);
-    if (fields && companions.some((label) => fields.has(label))) {
+  let started = false;
+  for (const line of linesOf(file)) {
+    const { text, number } = line;
+    if (values.omitsOutside(number)) continue;
+    const fields = isRemark(line) || greetings.has(text) ? undefined : fieldsOf(text);
+    const found = [...(fields?.keys() ?? [])];
+    if (isRemark(line)) values.omit(text === "" ? "empty" : "comment", number);
+    else if (greetings.has(text)) values.omit("again", number);
+    else if (fields && companions.some((label) => fields.has(label))) {
       if (stray) throw stray();
+      started = true;
+      if (values.omitsUnless(number, ({ at }) => fields.get(names[at]) ?? "")) continue;
       const cell = fields.get(name) ?? "";
       if (!values.add(cell, number)) throw values.refusal(cell, number);
-      [started, latest] = [true, number];
-    } else if (fields && [...fields.keys()].some((label) => label !== "time" && labels.has(label))) continue;
-    else if (!started && !/fail|error/i.test(text)) greetings.add(text);
-    else if (options.stray === "gap") values.pad(number);
-    else if (!options.stray)
-      stray ??= () => rowError(file, line.number, `${shown(text)} stands among the data`, undefined, [...STRAY]);
+    } else if (found.some((label) => label !== "time" && labels.has(label))) values.omit("other", number);
+    else if (!started && !/fail|error/i.test(text)) {
+      greetings.add(text);
+      values.omit("above", number);
+    } else if (options.stray === "gap") values.pad(number);
+    else {
+      values.omit("text", number);
+      if (!options.stray)
+        stray ??= () => rowError(file, number, `${shown(text)} stands among the data`, undefined, [...STRAY]);
+    }
   }
-  if (file.cut && latest === number && number !== options.last) throw cutShort(file, number);
-  return { ...values.finish(), column: name };
+  const idle = ["delimiter", "header", "rownames", "ragged", "blank", "day"].map(
+    (option) => [option, "each value has its label"] as const,
+  );
+  return { ...values.finish({ idle: Object.fromEntries(idle) }), column: name };
 }

@@ -1,16 +1,16 @@
 /** Reads the chosen column of a table. */
-import { grouped, plural } from "../../base/words.js";
 import { isGap, isNumber, shown } from "../column/cells.js";
 import type { Choice, Reading } from "../column/column.js";
-import { cutShort, Doubt } from "../column/doubt.js";
+import { Doubt } from "../column/doubt.js";
 import { labelOf, positionOf, severalNumeric } from "../column/names.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
 import { Values } from "../column/values.js";
 import { BLANKS } from "./blanks.js";
-import { Body } from "./body.js";
-import { rowsOf } from "./rows.js";
-import { tableOf, type Table } from "./table.js";
+import { withTables } from "./blocks.js";
+import { Body, GAP } from "./body.js";
+import { rowsOf, type Row } from "./rows.js";
+import { delimiterOf, tableOf, type Table } from "./table.js";
 
 /** The positions of the cells that make up one value: a time may stand apart from its date and from `PM`. */
 function partsOf(file: DataFile, table: Table, { day }: Options): number[] {
@@ -25,12 +25,12 @@ function partsOf(file: DataFile, table: Table, { day }: Options): number[] {
   );
 }
 
-function joined(cells: readonly string[], parts: readonly number[]): string {
-  const pieces = parts.map((at) => cells[at] ?? "");
+function joined(row: Row, parts: readonly number[]): string {
+  const pieces = parts.map((at) => row.cell(at));
   return pieces.find(isGap) ?? pieces.join(" ");
 }
 
-function notesOf(table: Table, body: Body, parts: readonly number[]): string[] {
+function notesOf(table: Table, parts: readonly number[]): string[] {
   const { units, chosen, profiles, names, delimiter, data } = table;
   const described = units.map(({ cells }) => cells[chosen] ?? "").filter((cell) => /[^-=_]/.test(cell));
   const dates = profiles.findIndex(({ time }) => time === "date");
@@ -39,54 +39,59 @@ function notesOf(table: Table, body: Body, parts: readonly number[]): string[] {
   const spaced =
     delimiter === "" ? data.find(({ cells }) => /^\d+ \d/.test(cells[0]) && isNumber(cells[0])) : undefined;
   return [
-    units.length > 0 &&
-      `${plural(units.length, "row")} under the header ${units.length === 1 ? "is" : "are"} not data` +
-        (described.length > 0 && delimiter !== " " ? `: ${described.map(shown).join(", ")}.` : "."),
-    body.restarts > 0 &&
-      `The header comes again ${body.restarts === 1 ? "once" : `${grouped(body.restarts)} times`}, and is left out.`,
-    body.remark && `The text from row ${grouped(body.remark.number)} on is left out.`,
+    described.length > 0 && delimiter !== " " && `Under its name stands ${described.map(shown).join(", ")}.`,
     isUndated && `To put them on their dates, add \`day=${day}\`.`,
     spaced && `${shown(spaced.cells[0])} is read as one number.`,
   ].filter((note) => typeof note === "string");
 }
 
-export function readTable(file: DataFile, column: Choice | undefined, options: Options): Reading {
-  const table = tableOf(file, column, options);
-  const { chosen, names, profiles, delimiter, data } = table;
+function readColumn(file: DataFile, table: Table, column: Choice | undefined, options: Options): Reading {
+  const { chosen, header, names, units, first, profiles, delimiter, data, conditions } = table;
   const others = (wanted: string): number[] =>
     profiles.flatMap(({ kind }, at) => (kind === wanted && at !== chosen ? at : []));
   // Columns with no value in the sample must stay so, if the chosen one is to be the only numeric one.
   const rivals = column === undefined ? others("gap") : [];
   const parts = partsOf(file, table, options);
   const body = new Body(file, table, options);
-  const values = new Values(file, options, names[chosen] ? labelOf(chosen, names) : undefined);
-  let [number, isElement] = [0, false];
-  for (const row of rowsOf(file, delimiter)) {
-    number = row.number;
-    if (number > (options.last ?? Infinity)) break;
-    if (number < table.first) continue;
-    const cells = body.roleOf(row);
-    isElement = typeof cells !== "string";
-    if (cells === "padding") values.pad(number);
-    if (typeof cells === "string") continue;
+  const values = new Values(file, options, names[chosen] ? labelOf(chosen, names) : undefined, conditions);
+  for (const row of rowsOf(file, delimiter, options.last)) {
+    const { number } = row;
+    if (number < first && number === header?.number) continue;
+    const isUnits = number < first && units.some((each) => each.number === number);
+    if (!isUnits && values.omitsOutside(number, first)) continue;
+    const role = isUnits ? "units" : body.roleOf(row);
+    if (role === "padding") values.pad(number);
+    else if (typeof role === "string") values.omit(role, number);
+    if (typeof role === "string") continue;
+    if (conditions.length > 0 && role !== GAP && values.omitsUnless(number, ({ at }) => role.cell(at))) continue;
 
-    const cell = parts.length === 1 ? (cells[chosen] ?? "") : joined(cells, parts);
+    const cell = parts.length === 1 ? role.cell(chosen) : joined(role, parts);
     if (!values.add(cell, number)) {
-      const words = new Set(cells.filter((each) => each !== "" && !isGap(each)));
+      const words = new Set(role.cells.filter((each) => !isGap(each)));
       const blanks = /\s/.test(cell) && cell.split(/\s+/).every((part) => isNumber(part)) ? [BLANKS] : [];
-      throw values.refusal(
-        cell,
-        number,
-        [...blanks, body.ending(row)],
-        blanks.length === 0 && (/\d/.test(row.line) || words.size <= 2),
-      );
+      const isReading = blanks.length === 0 && (/\d/.test(row.line) || words.size <= 2);
+      throw values.refusal(cell, number, [...blanks, body.ending(row)], isReading);
     }
-    const rival = rivals.find((at) => isNumber(cells[at] ?? ""));
-    if (rival !== undefined) throw severalNumeric(file, [Math.min(chosen, rival), Math.max(chosen, rival)], names);
+    for (const rival of rivals) {
+      if (isNumber(role.cell(rival)))
+        throw severalNumeric(file, [Math.min(chosen, rival), Math.max(chosen, rival)], names);
+    }
   }
-  if (file.cut && isElement && number <= (options.last ?? Infinity)) throw cutShort(file, number);
   body.rejectSummary();
-  const neighbours = others("number").flatMap((at) => data.map(({ cells }) => cells[at] ?? ""));
-  const reading = values.finish({ delimiter, neighbours });
-  return { ...reading, column: labelOf(chosen, names), notes: [...reading.notes, ...notesOf(table, body, parts)] };
+  const neighbours = others("number").flatMap((at) => data.map((row) => row.cell(at)));
+  const idle = {
+    first: first > (options.first ?? first) && `the header is in row ${header?.number}`,
+    rownames: options.rownames && !header?.rownames && "no header is one name short",
+  };
+  const reading = values.finish({ surroundings: { delimiter, neighbours }, idle });
+  return { ...reading, column: labelOf(chosen, names), notes: [...reading.notes, ...notesOf(table, parts)] };
+}
+
+export function readTable(file: DataFile, column: Choice | undefined, options: Options): Reading {
+  const delimiter = delimiterOf(file, column, options);
+  try {
+    return readColumn(file, tableOf(file, column, options, delimiter), column, options);
+  } catch (error) {
+    throw error instanceof Doubt ? withTables(error, file, delimiter, options) : error;
+  }
 }

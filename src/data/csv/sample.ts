@@ -1,36 +1,23 @@
 /** The top of a file, from which its structure is inferred. Every later row is then checked against that structure. */
-import { timeKindOf, type TimeKind } from "../column/calendar.js";
-import { isGap, kindOf, quantityOf, truthOf, type CellKind } from "../column/cells.js";
+import { timeKindOf } from "../column/calendar.js";
+import { kindOf, quantityOf, truthOf, type CellKind } from "../column/cells.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
-import { isEmpty, rowsOf, type Row } from "./rows.js";
+import type { ColumnProfile } from "./comments.js";
+import { hasNames, hasShape, isMarked } from "./comments.js";
+import { isEmpty, rowsOf, rowWith, type Row } from "./rows.js";
 
 export interface SampleRow extends Row {
   readonly kinds: CellKind[];
-  readonly comment: boolean;
+  comment: boolean;
 }
 
-export interface ColumnProfile {
-  /** `gap` if the sample has nothing else in it. */
-  readonly kind: CellKind;
-  /** For a column of dates, times or serial codes, the pattern that its cells share. */
-  readonly stamp?: string;
-  readonly time?: TimeKind;
-  /** For a column of numbers that could also be labels, such as `10cm` or `true`. */
-  readonly worded?: "unit" | "truth";
-}
+export type { ColumnProfile };
 
 const ROWS = 500;
 const CELLS = 20_000;
 /** Comments do not count towards the sample, up to this many. */
 const COMMENTS = 5000;
-
-/** Whether a row starts as a comment does. `#N/A`, `#WERT!` and `####` are what spreadsheets write for a number. */
-export function isMarked({ line, cells: [first] }: Row): boolean {
-  return (
-    /^\s*(?:[#%]|\/\/)/.test(line) && !isGap(first) && !/^#(?:##+|NV|N\/\p{Lu}|[¡¿]?[\p{Lu}/\d]+[!?])$/u.test(first)
-  );
-}
 
 export function hasNumber(row: SampleRow): boolean {
   return row.kinds.includes("number");
@@ -40,8 +27,15 @@ function wordedClass(cell: string): string | undefined {
   return truthOf(cell)?.pair.toString() ?? (quantityOf(cell) && "unit");
 }
 
+/** Without the repeats of rows of words. A logger that restarts writes its header again. */
+function once(rows: readonly SampleRow[]): SampleRow[] {
+  const seen = new Set<string>();
+  return rows.filter((row) => hasNumber(row) || row.cells.some(wordedClass) || seen.size < seen.add(row.line).size);
+}
+
 /** Cells such as `10cm` and `true` may be names. They count as numbers where they fill a column to its end. */
-function countWorded(rows: readonly SampleRow[]): void {
+function countWorded(sample: readonly SampleRow[]): void {
+  const rows = once(sample).filter(({ comment }) => !comment);
   const width = usualOf(rows.slice(-20));
   const full = rows.filter(({ cells }) => cells.length === width);
   for (let at = 0; at < width; at++) {
@@ -51,10 +45,12 @@ function countWorded(rows: readonly SampleRow[]): void {
     const heads = new Set(filled.slice(0, start).map(({ cells }) => cells[at]));
     const tail = filled.slice(start).filter(({ cells }) => !heads.has(cells[at]));
     const { value, count } = commonest(tail.map(({ cells }) => wordedClass(cells[at])));
+    // Below `roof,NA`, the `3M` of `3M,68` is one more label.
+    const [above, own] = [filled[start - 1], tail.find(hasNumber) ?? filled[start]];
     const isUnderHeader =
-      start === 0 ||
-      !hasNumber(filled[start - 1]) ||
-      (startsWithWord(filled[start - 1]) && !startsWithWord(filled[start]));
+      !above ||
+      (!hasNumber(above) && own.kinds.every((kind, column) => kind !== "number" || above.kinds[column] === "text")) ||
+      (at > 0 && startsWithWord(above) && !startsWithWord(own));
     if (value === undefined || count < Math.max(2, tail.length) || !isUnderHeader) continue;
     for (const row of tail) row.kinds[at] = "number";
   }
@@ -70,29 +66,48 @@ export function sampleOf(file: DataFile, delimiter: string, options: Options): S
     if (row.number > last || counted === ROWS || (cells > CELLS && counted >= 5)) break;
     if (row.number < start || (isEmpty(row) && !row.quoted)) continue;
     const comment = isMarked(row);
-    rows.push({ ...row, kinds: row.cells.map((cell) => kindOf(cell, missing)), comment });
-    if (!comment || rows.length > COMMENTS) [counted, cells] = [counted + 1, cells + row.cells.length];
+    rows.push({ ...rowWith(row.cells, row), kinds: row.cells.map((cell) => kindOf(cell, missing)), comment });
+    if (!comment || rows.length > COMMENTS) [counted, cells] = [counted + 1, cells + row.width];
   }
-  countWorded(rows.filter(({ comment }) => !comment));
-  return withMarkedLabels(rows, delimiter);
+  countWorded(rows);
+  if (rows.some(({ comment }) => comment)) admitMarked(rows, delimiter, options);
+  return rows;
 }
 
-/** In a column of labels, `#2 pencil` and `% done` are labels too, from where the header ends. */
-function withMarkedLabels(rows: SampleRow[], delimiter: string): SampleRow[] {
+/**
+ * Marked rows with the table's shape are data. Above its first plain row, where `# 500` may be a count, they also need
+ * a plain header over them, or a mark that is no usual start of a comment or that comes again among the data.
+ */
+function admitMarked(rows: readonly SampleRow[], delimiter: string, options: Options): void {
   const hasValue = (row: SampleRow): boolean => hasNumber(row) || row.cells.some((cell) => timeKindOf(cell));
   const plain = rows.filter((row) => !row.comment && hasValue(row));
-  const model = plain.at(-1) ?? rows.findLast(hasNumber);
-  if (!model || !startsWithWord(model)) return rows;
-  const start = plain[0]?.number ?? model.number;
-  const header = rows.findLast(
-    (row) => row.number < start && (!row.comment || row.cells[0] === "#") && !hasNumber(row),
+  const isUsual = ({ cells }: Row): boolean => (delimiter === " " ? /^(?:#+|%|\/\/)$/ : /^[#/]+ /).test(cells[0]);
+  const last = plain.at(-1) ?? rows.findLast((row) => hasNumber(row) && !isUsual(row));
+  if (!last) return;
+  // Settings start with a word.
+  const isKeyed = kindOf(last.cells[0]) === "number" || timeKindOf(last.cells[0]);
+  const like = plain.filter((row) => row.width === last.width && !(isKeyed && startsWithWord(row)));
+  const model = { profiles: profilesOf([...like.slice(-20), last], last.width), usual: last.width, delimiter };
+  const start = like[0]?.number ?? last.number;
+  const heads = once(rows).filter(
+    (row) => row.number < start && row.width >= last.width && !hasValue(row) && hasNames(row, model, options),
   );
-  const isLabelled = ({ number, cells, kinds, line }: SampleRow): boolean =>
-    number > (header?.number ?? 0) &&
-    cells.length === model.cells.length &&
-    model.kinds.every((kind, at) => kind !== "number" || kinds[at] !== "text") &&
-    (!/^\s*[#%/]+\s/.test(line) || (delimiter !== " " && (header !== undefined || number > start || line[0] === "%")));
-  return rows.map((row) => (row.comment && isLabelled(row) ? { ...row, comment: false } : row));
+  const header = heads.findLast(({ comment }) => !comment) ?? heads.at(-1);
+  const shaped = rows.filter(
+    (row) =>
+      row.comment &&
+      (row.number > (header?.number ?? 0) || (row.cells[0] === "///" && hasValue(row))) &&
+      hasShape(row, model, options),
+  );
+  const marks = new Set([
+    ...options.missing,
+    "///",
+    ...shaped.flatMap((row) => (row.number > start ? row.cells[0] : [])),
+  ]);
+  const isSure = (row: SampleRow): boolean =>
+    header?.comment === false || marks.has(row.cells[0]) || (!isUsual(row) && row.cells.slice(1).join("") !== "");
+  for (const row of shaped) row.comment = row.number < start && (hasNames(row, model, options, 1) || !isSure(row));
+  countWorded(rows);
 }
 
 /** Of equally common values, the one that got there last: titles come before data. */

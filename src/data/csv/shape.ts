@@ -3,17 +3,13 @@ import { timeKindOf } from "../column/calendar.js";
 import { isNumber, kindOf, truthOf, type CellKind } from "../column/cells.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
-import { isEmpty, rowsOf, type Row } from "./rows.js";
-import { isMarked, type ColumnProfile } from "./sample.js";
+import { hasShape, isMarked } from "./comments.js";
+import { isEmpty, rowsOf, startsWithDigit, type Row } from "./rows.js";
+import type { ColumnProfile } from "./sample.js";
 import type { Table } from "./table.js";
 
 export const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|average|mean|summe|gesamt):?$/i;
 export const SENTENCE = /^\p{L}\S* \S+ \S/u;
-
-/** Nearly every row does, and this is far quicker than a pattern. */
-function startsWithDigit(text: string): boolean {
-  return text.charCodeAt(0) >= 48 && text.charCodeAt(0) <= 57;
-}
 
 export class Shape {
   /** The column that says what each row is about: its time, or else the first. */
@@ -37,26 +33,23 @@ export class Shape {
     return kindOf(cell, this.options.missing);
   }
 
-  /** In a column of labels, `#2 pencil` and `% done` are labels too. */
+  /** Above the first row of data, the sample has settled it. */
   isComment(row: Row): boolean {
-    const { cells } = row;
-    const { profiles } = this;
     if (startsWithDigit(row.line)) return false;
-    if (!isMarked(row)) return /^#{3,}$/.test(row.line) && profiles.length > 1;
-    const isLabelled = profiles[0].kind === "text" && !profiles[0].stamp && !this.table.profiles[0].worded;
-    if (!isLabelled || cells.length !== profiles.length) return true;
+    if (!isMarked(row)) return /^#{3,}$/.test(row.line) && this.profiles.length > 1;
     return (
-      /^[#%/]+(?:\s|$)/.test(cells[0]) &&
-      (this.table.delimiter === " " || this.kind(cells[this.table.chosen]) === "text")
+      (row.number < this.table.data[0].number && !this.options.missing.includes(row.cell(0))) ||
+      !hasShape(row, this.table, this.options)
     );
   }
 
   /** Whether a row's cell in the key column is unlike the keys of the data. */
-  lacksKey(cells: readonly string[]): boolean {
-    const cell = cells[this.key] ?? "";
+  lacksKey(row: Row): boolean {
     const { kind, stamp } = this.profiles[this.key];
-    if (this.profiles.length === 1) return SENTENCE.test(cell) && this.kind(cell) === "text" && !timeKindOf(cell);
+    if (stamp && this.key === 0 && startsWithDigit(row.line)) return false;
+    const cell = row.cell(this.key);
     if (stamp && startsWithDigit(cell)) return false;
+    if (this.profiles.length === 1) return SENTENCE.test(cell) && this.kind(cell) === "text" && !timeKindOf(cell);
     if (stamp) return !/\d/.test(cell) || (stamp.startsWith("9") && /^\p{L}/u.test(cell) && !timeKindOf(cell));
     return kind === "number" ? !isNumber(cell) && this.kind(cell) === "text" : SUMMARY.test(cell);
   }
@@ -69,7 +62,7 @@ export class Shape {
   hasDataBelow(number: number): boolean {
     const { delimiter, chosen } = this.table;
     for (const row of rowsOf(this.file, delimiter)) {
-      if (row.number <= number || this.isComment(row) || this.lacksKey(row.cells)) continue;
+      if (row.number <= number || this.isComment(row) || this.lacksKey(row)) continue;
       const cell = row.cells[chosen] ?? "";
       if (/\d/.test(cell) || truthOf(cell)) return true;
     }
@@ -82,7 +75,7 @@ export class Shape {
     let uneven = 0;
     for (const row of rowsOf(this.file, delimiter)) {
       if (row.number < first || row.cells.length === this.profiles.length) continue;
-      if (isEmpty(row) || this.isComment(row) || this.lacksKey(row.cells)) continue;
+      if (isEmpty(row) || this.isComment(row) || this.lacksKey(row)) continue;
       if (!this.suitsColumns(row)) return false;
       uneven++;
     }

@@ -1,11 +1,10 @@
 /** What the top of a file says about its structure, and which of its columns is meant. */
-import { shown } from "../column/cells.js";
 import type { Choice } from "../column/column.js";
-import { Doubt, noData, rowError } from "../column/doubt.js";
+import { Doubt, noData } from "../column/doubt.js";
 import { listing, positionOf, severalNumeric } from "../column/names.js";
+import { conditionsOf, type Condition } from "../column/omissions.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
-import { linesOf } from "../column/pieces.js";
 import { columnEnds } from "./aligned.js";
 import { declaredDelimiter, detectDelimiter } from "./delimiter.js";
 import { hasRowNames, type Header } from "./fit.js";
@@ -34,20 +33,26 @@ export interface Table {
   readonly mayHaveRowNames: boolean;
   /** The position of the column to read. */
   readonly chosen: number;
+  readonly conditions: readonly Condition[];
 }
 
 /** The only column that could be meant. */
-function soleColumn(file: DataFile, table: Pick<Table, "header" | "names" | "profiles" | "data">): number {
-  const { header, names, profiles, data } = table;
+function soleColumn(
+  file: DataFile,
+  table: Pick<Table, "header" | "names" | "profiles" | "data" | "conditions">,
+): number {
+  const { header, names, profiles, data, conditions } = table;
+  const keys = [...conditions.map(({ at }) => at), ...(header?.rownames ? [0] : [])];
   const where = (test: (profile: ColumnProfile, at: number) => unknown): number[] =>
-    profiles.flatMap((profile, at) => (test(profile, at) && !(at === 0 && header?.rownames) ? at : []));
-  // Beside plain numbers, `10cm` is a label, unless they only count the rows or the time.
+    profiles.flatMap((profile, at) => (test(profile, at) && !keys.includes(at) ? at : []));
+  // Beside plain numbers, `10cm` is a label, unless it varies and they only count the rows or the time.
   const firsts = data.filter(hasNumber).map(({ cells }) => Number(cells[0]));
-  const counts = firsts.length > 1 && firsts.every((value, at) => at === 0 || value > firsts[at - 1]);
+  const counts = firsts.every((value, at) => Number.isInteger(value) && (at === 0 || value > firsts[at - 1]));
+  const varies = (at: number): boolean => data.some(({ cells }) => cells[at] !== data[0].cells[at]);
   const unfilled = where(({ kind }, at) => kind === "gap" && names[at]);
   const times = where(({ time }) => time);
   const numeric = [
-    where(({ kind, worded }) => kind === "number" && (!worded || (worded === "unit" && counts))),
+    where(({ kind, worded }, at) => kind === "number" && (!worded || (worded === "unit" && counts && varies(at)))),
     unfilled.length === 1 ? unfilled : where(({ worded }) => worded),
     times.length === 1 ? times : [],
   ].find((found) => found.length > 0);
@@ -57,31 +62,28 @@ function soleColumn(file: DataFile, table: Pick<Table, "header" | "names" | "pro
   throw new Doubt(`\`${file.path}\` has no column that starts with numbers`, hint);
 }
 
-/** Settings may go on for longer than the sample. */
-function rejectLateHeader(file: DataFile, name: string, sampled: number, { last }: Options): void {
-  for (const { number, text } of linesOf(file, { first: sampled + 1, last })) {
-    if (
-      !text
-        .split(/[,;|\t"]|\s{2,}/)
-        .concat(text.split(" "))
-        .includes(name)
-    )
-      continue;
-    const remedy = { when: "this row names the columns", options: { header: number } };
-    throw rowError(file, number, `${shown(name)} first stands here, far below the top`, undefined, [remedy]);
-  }
+export function delimiterOf(file: DataFile, column: Choice | undefined, options: Options): string {
+  return options.delimiter ?? declaredDelimiter(file) ?? detectDelimiter(file, column, options);
 }
 
-export function tableOf(file: DataFile, column: Choice | undefined, options: Options): Table {
+export function tableOf(
+  file: DataFile,
+  column: Choice | undefined,
+  options: Options,
+  delimiter = delimiterOf(file, column, options),
+): Table {
   const declared = declaredDelimiter(file);
-  const delimiter = options.delimiter ?? declared ?? detectDelimiter(file, column, options);
   const sample = sampleOf(file, delimiter, options).filter(({ number }) => declared === undefined || number > 1);
   if (sample.length === 0) throw noData(file);
 
-  const layout = { top: topOf(sample), delimiter, options, wanted: typeof column === "string" ? column : undefined };
+  const layout = {
+    top: topOf(sample, options.first),
+    delimiter,
+    options,
+    wanted: typeof column === "string" ? column : undefined,
+  };
   const { header, units, first } = headingOf(file, sample, layout);
   const names = header?.cells ?? [];
-  if (!header && layout.wanted !== undefined) rejectLateHeader(file, layout.wanted, sample.at(-1)!.number, options);
   const end = Math.min(first, options.first === undefined ? first : (header?.number ?? 0) + 1);
   const above = sample.filter(({ number, kinds }) => number < end && kinds.includes("text"));
   const preamble = new Set(above.map(({ line }) => line.trim()));
@@ -95,12 +97,27 @@ export function tableOf(file: DataFile, column: Choice | undefined, options: Opt
   if (data.length === 0) throw noData(file);
   const usual = usualWidth(data);
   const profiles = profilesOf(data, header?.cells.length ?? usual);
+  const conditions = conditionsOf(file, options, names, profiles.length);
   const chosen =
     column === undefined
-      ? soleColumn(file, { header, names, profiles, data })
+      ? soleColumn(file, { header, names, profiles, data, conditions })
       : positionOf(file, column, names, profiles.length);
   const full = data.filter((row) => hasNumber(row) && row.cells.length === profiles.length);
   const ends = delimiter === " " ? columnEnds(full) : undefined;
   const mayHaveRowNames = header?.cells.length === usual - 1 && hasRowNames(header, layout) === "perhaps";
-  return { delimiter, header, names, units, preamble, first, data, profiles, usual, chosen, ends, mayHaveRowNames };
+  return {
+    delimiter,
+    header,
+    names,
+    units,
+    preamble,
+    first,
+    data,
+    profiles,
+    usual,
+    chosen,
+    conditions,
+    ends,
+    mayHaveRowNames,
+  };
 }

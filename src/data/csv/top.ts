@@ -52,13 +52,13 @@ function endOfSettings(rows: readonly SampleRow[]): number | undefined {
     (row.cells.length >= kinds.findLastIndex((kind) => kind !== "gap") + 1 &&
       kinds.every((kind, at) => kind !== "number" || row.kinds[at] !== "number") &&
       kinds.some((kind, at) => kind === "number" && row.kinds[at] === "text"));
-  const isKeyed = kinds[0] !== "text" || timeKindOf(cells[0]) !== undefined;
-  // Among labels, one may be a number or missing.
-  const next = rows.slice(start + 1).find((row) => !row.comment && hasNumber(row));
+  // Among labels, one may be a number or missing, or be `NA`.
+  const next = rows.slice(start + 1).find((row) => !row.comment && hasNumber(row) && row.kinds[0] !== "gap");
+  const isKeyed = next ? !startsWithWord(next) : cells[0] !== "NA";
   const isGaps = (row: SampleRow): boolean =>
     !row.comment && !startsWithWord(row) && kinds.every((kind, at) => kind !== "number" || row.kinds[at] === "gap");
   const head = rows.slice(0, start).findLast((row) => !isGaps(row));
-  return isKeyed && head && heads(head) && !(next && startsWithWord(next)) ? start : undefined;
+  return isKeyed && head && heads(head) ? start : undefined;
 }
 
 /** Labels start with words too. Their header is the first full row of words, if it is set off from the settings. */
@@ -87,15 +87,30 @@ function startOfText(rows: readonly SampleRow[]): number {
 /** The rows that speak for the data: those like its first, where there are notes below it. */
 export function typical(body: readonly SampleRow[]): readonly SampleRow[] {
   const keyed = body.filter((row) => !startsWithWord(row));
-  return body.length > 1 && keyed[0] === body[0] && keyed[1] === body[1] && keyed.some(hasNumber) ? keyed : body;
+  return body.length > 1 &&
+    keyed[0] === body[0] &&
+    keyed[1] === body[1] &&
+    keyed.some((row) => hasNumber(row) && row.cells[0] !== "NA")
+    ? keyed
+    : body;
 }
 
-export function topOf(rows: readonly SampleRow[]): Top {
+/** `stated` is the row in which the user says that the data starts. */
+export function topOf(rows: readonly SampleRow[], stated = 0): Top {
   const plain = (from: number): SampleRow[] => rows.slice(from).filter(({ comment }) => !comment);
   const settings = endOfSettings(rows) ?? endOfSettingsAboveLabels(rows);
-  const width = usualWidth(typical(plain(settings ?? 0)));
+  const width = usualWidth(
+    typical(
+      plain(
+        Math.max(
+          settings ?? 0,
+          rows.findIndex(({ number }) => number >= stated),
+        ),
+      ),
+    ),
+  );
   const isRemark = (row: SampleRow): boolean =>
-    row.comment || (row.cells.length < width && /^\p{L}/u.test(row.cells[0]));
+    row.comment || (row.number < stated ? row.width !== width : row.width < width && /^\p{L}/u.test(row.cells[0]));
   const found = settings ?? rows.findIndex((row) => hasNumber(row) && !isRemark(row));
   const cut = found < 0 ? startOfText(rows) : found;
   const body = plain(cut);

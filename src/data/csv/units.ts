@@ -1,6 +1,6 @@
 /** The rows between the header and the data, which give units, formats or only a rule. */
 import { timeKindOf } from "../column/calendar.js";
-import { quantityOf, truthOf } from "../column/cells.js";
+import { isFault, quantityOf, truthOf } from "../column/cells.js";
 import { isEmpty } from "./rows.js";
 import type { SampleRow } from "./sample.js";
 import type { Top } from "./top.js";
@@ -15,16 +15,9 @@ const WORD = new RegExp(
   "i",
 );
 const BARE_SYMBOL = new RegExp(`^(?:${SYMBOL.source})\\^?[23²³]?$`);
-const FAULT = /^(?:err|fault|fail|bad|invalid|o(?:ver|vl|vf|l$)|under|time ?out|offline|no |unknown|pending|n\W?d$)/i;
-/** As in `<0.5` and `about 1.5`. */
-const VAGUE = /^[<>≤≥~≈]=?\s*[-+]?\.?\d|(?:^|\s)-?\d+[.,]\d/;
 /** Weather records write these for a missing value and for a trace of rain. */
 const CODE = /^(?:MM?|T)$/;
 const RULE = /^[-=_+|: ]*[-=_]{3}[-=_+|: ]*$/;
-
-function isFault(cell: string): boolean {
-  return FAULT.test(cell) || VAGUE.test(cell);
-}
 
 /** Whether a row of words is a reading that failed, and so no header. */
 export function readsAsFault(row: SampleRow, top: Top): boolean {
@@ -64,13 +57,17 @@ export function natureOf(row: SampleRow, top: Top): "units" | "data" | "either" 
   if (time >= 0) {
     const when = cells[time] ?? "";
     if (cells.some((cell) => timeKindOf(cell)) || (/^\d/.test(when) && !isUnit(when))) return "data";
-    return kinds.includes("text") || cells.some(isDash) ? "units" : "either";
+    const hasWord = kinds.some((kind, at) => kind === "text" && (at === time || profiles[at]?.kind !== "text"));
+    return hasWord || (kinds.includes("text") ? readsAsUnits(row, top) : /^[-–—]+$/.test(cells.join("")))
+      ? "units"
+      : "either";
   }
   const isLabelled = profiles[0].kind === "text" && cells[0] !== "";
   const worded = numeric.filter((at) => kinds[at] === "text");
   const later = body.filter((other) => other !== row && other.kinds.includes("number"));
   if (worded.length === 0) {
-    return !isLabelled && cells.some(isDash) && !later.some((other) => other.cells.some(isDash)) ? "either" : "data";
+    const below = [...top.above, ...body].filter(({ number }) => number > row.number);
+    return !isLabelled && cells.some(isDash) && !below.some((other) => other.cells.some(isDash)) ? "either" : "data";
   }
   const recurs = (at: number): boolean =>
     body.some(
