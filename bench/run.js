@@ -5,9 +5,10 @@ import { againstGhc } from "./ghc.js";
 import { latency } from "./latency.js";
 import { memory } from "./memory.js";
 import { againstPari } from "./pari.js";
+import { reading } from "./reading.js";
 import { scaling } from "./scaling.js";
 
-const PARTS = { ghc: againstGhc, pari: againstPari, latency, scaling, memory, charts };
+const PARTS = { ghc: againstGhc, pari: againstPari, latency, scaling, memory, charts, reading };
 
 const named = process.argv.slice(2).filter((each) => each !== "--cpu");
 const chosen = named.length > 0 ? named : Object.keys(PARTS);
