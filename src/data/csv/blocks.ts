@@ -1,7 +1,7 @@
 /** The tables that follow one another in a file. They are looked for only to give hints, once a reading has failed. */
 import { grouped } from "../../base/words.js";
 import { timeKindOf } from "../column/calendar.js";
-import { isFault, kindOf } from "../column/cells.js";
+import { isFault, kindOf, type CellKind } from "../column/cells.js";
 import type { Doubt, Remedy } from "../column/doubt.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
@@ -13,6 +13,8 @@ interface Block {
   readonly header?: Row;
   readonly width: number;
   readonly first: number;
+  /** Of its first cell. */
+  readonly kind: CellKind;
   last: number;
 }
 
@@ -38,31 +40,33 @@ function blocksOf(file: DataFile, delimiter: string, options: Options, usual: nu
       words = [...words.slice(-8), row];
       continue;
     }
-    const block = blocks.at(-1);
+    const [block, kind] = [blocks.at(-1), kindOf(row.cell(0))];
     const header = words.find((each) => heads(each, row));
     const isNew = header
       ? header.line !== block?.header?.line
       : !block?.header && block?.width !== usual && row.width === usual;
-    if (!block || isNew) blocks.push({ header, width: row.width, first: row.number, last: row.number });
-    else if (row.width >= block.width) block.last = row.number;
+    if (!block || isNew) blocks.push({ header, width: row.width, kind, first: row.number, last: row.number });
+    else if (row.width === block.width || (kind === block.kind && kind !== "text")) block.last = row.number;
     words = [];
   }
   return blocks;
 }
 
 /**
- * Adds the options that choose one table of the file. Where the doubt is about a row outside all tables, they are the
- * only remedies, since any other would join two tables or take settings for data.
+ * Adds the options that choose one table of the file. Where the doubt is about a row outside the table that was being
+ * read from `start`, they are the only remedies, since any other would join two tables or take settings for data.
  */
-export function withTables(doubt: Doubt, file: DataFile, delimiter: string, options: Options): Doubt {
+export function withTables(doubt: Doubt, file: DataFile, delimiter: string, options: Options, start?: number): Doubt {
   const usual = usualWidth(sampleOf(file, delimiter, options).filter(({ comment }) => !comment));
   const blocks = blocksOf(file, delimiter, options, usual);
   const tables = blocks.filter(
     ({ header, width, first, last }, at) => header ?? (width === usual && (at > 0 || last > first)),
   );
   const { row } = doubt;
-  const isInside = (number: number): boolean => tables.some(({ first, last }) => number >= first && number <= last);
-  if (blocks.length < 2 || (row !== undefined && (isInside(row) || row > blocks.at(-1)!.last))) return doubt;
+  const own = tables.find(({ last }) => last >= (start ?? row ?? 0));
+  const isOwn =
+    own && row !== undefined && row >= (own.header?.number ?? own.first) && (row <= own.last || own === blocks.at(-1));
+  if (blocks.length < 2 || (isOwn && row !== own.header?.number)) return doubt;
   const remedies = tables.slice(0, MOST_BLOCKS).map((table): Remedy => {
     const { header, first, last } = table;
     const start: Remedy["options"] = table === blocks[0] ? {} : header ? { header: header.number } : { first };

@@ -89,9 +89,11 @@ function readColumn(file: DataFile, table: Table, column: Choice | undefined, op
 
 export function readTable(file: DataFile, column: Choice | undefined, options: Options): Reading {
   const delimiter = delimiterOf(file, column, options);
+  let table: Table | undefined;
   try {
-    return readColumn(file, tableOf(file, column, options, delimiter), column, options);
+    table = tableOf(file, column, options, delimiter);
+    return readColumn(file, table, column, options);
   } catch (error) {
-    throw error instanceof Doubt ? withTables(error, file, delimiter, options) : error;
+    throw error instanceof Doubt ? withTables(error, file, delimiter, options, table?.first) : error;
   }
 }

@@ -82,7 +82,12 @@ function admitMarked(rows: readonly SampleRow[], delimiter: string, options: Opt
   const hasValue = (row: SampleRow): boolean => hasNumber(row) || row.cells.some((cell) => timeKindOf(cell));
   const plain = rows.filter((row) => !row.comment && hasValue(row));
   const isUsual = ({ cells }: Row): boolean => (delimiter === " " ? /^(?:#+|%|\/\/)$/ : /^[#/]+ /).test(cells[0]);
-  const last = plain.at(-1) ?? rows.findLast((row) => hasNumber(row) && !isUsual(row));
+  // Where all the rows under a header are marked, the plain ones above it are settings.
+  const tail = rows.findLast((row) => hasNumber(row) && !isUsual(row));
+  const words = once(rows).findLast(
+    (row) => !row.comment && !hasValue(row) && row.width === tail?.width && row.number < tail.number,
+  );
+  const last = plain.findLast(({ number, width }) => number > (words?.number ?? 0) || width === tail?.width) ?? tail;
   if (!last) return;
   // Settings start with a word.
   const isKeyed = kindOf(last.cells[0]) === "number" || timeKindOf(last.cells[0]);
