@@ -65,8 +65,11 @@ export function withTables(doubt: Doubt, file: DataFile, delimiter: string, opti
   const { row } = doubt;
   const own = tables.find(({ last }) => last >= (start ?? row ?? 0));
   const isOwn =
-    own && row !== undefined && row >= (own.header?.number ?? own.first) && (row <= own.last || own === blocks.at(-1));
-  if (blocks.length < 2 || (isOwn && row !== own.header?.number)) return doubt;
+    own &&
+    row !== undefined &&
+    row > (own.header?.number ?? own.first - 1) &&
+    (row <= own.last || own === blocks.at(-1));
+  if (blocks.length < 2) return doubt;
   const remedies = tables.slice(0, MOST_BLOCKS).map((table): Remedy => {
     const { header, first, last } = table;
     const start: Remedy["options"] = table === blocks[0] ? {} : header ? { header: header.number } : { first };
@@ -75,6 +78,6 @@ export function withTables(doubt: Doubt, file: DataFile, delimiter: string, opti
       options: { ...start, ...(table !== blocks.at(-1) && { last }) },
     };
   });
-  doubt.remedies = row === undefined ? [...doubt.remedies, ...remedies] : remedies;
+  doubt.remedies = row === undefined || isOwn ? [...doubt.remedies, ...remedies] : remedies;
   return doubt;
 }
