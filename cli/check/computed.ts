@@ -13,7 +13,12 @@ export interface Comparison {
 }
 
 /** Verdicts that a later version may replace with an answer. */
-const OPEN: Readonly<Record<string, string>> = { undecided: "`undecided`", unknown: "`unknown`", defined: "none" };
+const OPEN: Readonly<Record<string, string>> = {
+  undecided: "`undecided`",
+  unknown: "`unknown`",
+  defined: "none",
+  "seems to converge to": "an estimate",
+};
 const HELP = /^\s*(%help\b.*|\S+\?)\s*$/;
 
 export function compareComputed(stored: Cell, fresh: Cell): Comparison {

@@ -47,6 +47,9 @@ const EXPLAINED = new Set(["equal", "undecided", "unknown", "unproved", "nothing
 
 const PARTIAL = /^\s*(Thinned:|Only [\d,]+ terms? of)/m;
 
+/** Older versions lack this card, and the text of the chart after it says the same. */
+const CONVERGE_CARD = /^Seen in the first /m;
+
 const ONE_VALUE = new RegExp(`^(?:${VALUE}|…)$`);
 const LEADING_VALUE = new RegExp(`^${VALUE}`);
 const TERM = String.raw`(?:[\d/]+\*)?a\(n-\d+\)`;
@@ -66,7 +69,7 @@ export function read(outputs: readonly CellOutput[]): Reading {
       reading.facts.push({ kind: "chart", items: [], spec, text: "a chart", ...place });
       // A plot in characters is only a picture of the spec.
       if (!/[│┤]/.test(text)) for (const line of text.split("\n")) reading.sentences.push(...sentencesOf(line, output));
-    } else {
+    } else if (!CONVERGE_CARD.test(text)) {
       readText(text, output, reading);
     }
   }
