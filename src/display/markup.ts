@@ -26,7 +26,13 @@ export type Block =
 
 export type Words =
   | { readonly kind: "text"; readonly text: string; readonly latex?: string }
-  | { readonly kind: "document"; readonly blocks: readonly Block[]; readonly framed?: boolean };
+  /** One that `isRichOnly` is left out where there is only text, since the text of the next output says the same. */
+  | {
+      readonly kind: "document";
+      readonly blocks: readonly Block[];
+      readonly framed?: boolean;
+      readonly isRichOnly?: true;
+    };
 
 export type Shown =
   | Words
@@ -56,7 +62,7 @@ export function aside(...content: Inline[]): Block {
   return { kind: "line", content, quiet: true };
 }
 
-export function card(...blocks: Block[]): Words {
+export function card(...blocks: Block[]): Words & { kind: "document" } {
   return { kind: "document", blocks, framed: true };
 }
 

@@ -108,6 +108,7 @@ export class Session {
     };
     try {
       for (const { shown, role } of outputs) {
+        if (textOnly && shown.kind === "document" && shown.isRichOnly) continue;
         const output = await render(shown, textOnly);
         if (role === "rejection") release();
         if (role === "result") result = output;

@@ -77,7 +77,7 @@ describe("limit", () => {
 
   describe("claims nothing without a proof", () =>
     limits([
-      ["sum_expn(pi)", /^seems to converge to 23.140692632\d*\n.*overflows/],
+      ["sum_expn(float(pi))", /^seems to converge to 23.140692632\d*\n.*overflows/],
       ["float(1e20)*(2 + 1/n)", /^seems to converge to 2\.0+e\+20\n/],
       ["pow(-1)*(1e-6 + 1/float(n))", "unknown"],
       ["sin(n)*(1e-6 + 1/float(n))", /^(unknown|seems to converge to 0\.0{2,5})\n/],
@@ -100,7 +100,9 @@ describe("decimal", () => {
     const [remark, digits] = await texts("decimal(float(pi), 20)");
     assert.match(remark, /float.*15 places/);
     assert.equal(digits, "3.14159265358979311600");
-    assert.deepEqual(await texts("decimal(float(pi), 10)"), ["3.1415926536"]);
+    const chain = "f(x, k) = if k == 0 then x else f(sqrt(x*x), k - 1)\ndecimal(f(sqrt(4), 20000), 5)";
+    assert.match((await texts(chain)).join("\n"), /This is a float.*\n2.00000$/);
+    assert.deepEqual(await texts("decimal(pi, 10)"), ["3.1415926536"]);
   });
 });
 

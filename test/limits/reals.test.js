@@ -8,6 +8,8 @@ import { toFloat } from "#src/numbers/float";
 import { fixed } from "#src/numbers/format";
 import { Undefined } from "#src/numbers/num";
 import { operate } from "#src/numbers/operations";
+import { TrueValues } from "#src/limits/true/values";
+import { define } from "../support/streams.js";
 import { operateOnScalars, PI, RealConstant } from "#src/numbers/reals/constant";
 import { ON_INTERVALS } from "#src/numbers/reals/functions";
 import { exactLow, Imprecise, Intervals, upperEnd } from "#src/numbers/reals/interval";
@@ -53,10 +55,12 @@ describe("intervals", () => {
 });
 
 describe("real constants", () => {
+  const truth = (x, bits) => new TrueValues(define("").workspace().elements).constant(x).enclose(at(bits));
+
   it("keep the double, and know the true value", () => {
     const ramanujan = real("exp", real("*", PI, real("sqrt", 163n)));
     assert.equal(ramanujan.double, Math.exp(Math.PI * Math.sqrt(163)));
-    assert.equal(fixed(exactLow(ramanujan.enclose(at(200))), 15), "262537412640768743.999999999999250");
+    assert.equal(fixed(exactLow(truth(ramanujan, 200)), 15), "262537412640768743.999999999999250");
   });
 
   it("have a key that tells apart those with one double", () => {
@@ -71,7 +75,7 @@ describe("real constants", () => {
     let [x, last] = [PI, PI];
     while (x instanceof RealConstant) [last, x] = [x, real("+", x, 1n)];
     assert.match(last.key, /^real#/);
-    assert.equal(fixed(exactLow(last.enclose(at(128))), 20), "10002.14159265358979323846");
+    assert.equal(fixed(exactLow(truth(last, 128)), 20), "10002.14159265358979323846");
   });
 });
 

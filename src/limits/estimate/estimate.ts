@@ -56,7 +56,7 @@ function levelOf([a, b, c, d, e]: readonly bigint[]): { level: bigint; support: 
 export function estimateLimit(meter: Meter, prefix: Prefix, places: number): Estimate | undefined {
   const { values, first, bits, noise, far } = prefix;
   const { length } = values;
-  if (length < FEWEST_TERMS || first > length / 16 + 1) return undefined;
+  if (length < FEWEST_TERMS || first > length / 16 + 1 || prefix.frozenAt !== undefined) return undefined;
   // The last half of the elements, the quarter before it, and so on.
   const windows = [1, 2, 4, 8, 16].map((part) =>
     rangeOf(

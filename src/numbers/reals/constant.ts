@@ -4,10 +4,7 @@ import { OVERFLOW, type Arithmetic } from "../arithmetic.js";
 import { denominatorOf, isExact, numeratorOf, Undefined, type Exact, type Num } from "../num.js";
 import { operate, type Site } from "../operations.js";
 import { sizeOf } from "../size.js";
-import { isRealOperation, ON_INTERVALS, type RealOperation } from "./functions.js";
-import type { Interval, Intervals } from "./interval.js";
-import { elementary } from "./mpfr.js";
-import type { Computable } from "./refine.js";
+import { isRealOperation, type RealOperation } from "./functions.js";
 
 type Part = Exact | RealConstant;
 
@@ -25,8 +22,9 @@ const DEEPEST = 10_000;
 const depthOf = (part: Part): number => (part instanceof RealConstant ? part.depth : 0);
 const heightOf = (part: Part): number => (part instanceof RealConstant ? part.height : 64 * sizeOf(part));
 
-export class RealConstant implements Computable {
+export class RealConstant {
   readonly depth: number = 1;
+  /** About the bits that cancellation may cost: those of its longest exact part, and a few for each step to an element. */
   readonly height: number = 0;
   private digest: string | undefined;
 
@@ -36,6 +34,7 @@ export class RealConstant implements Computable {
     readonly operation: RealOperation | "pi" | Place,
     readonly operands: readonly Part[],
   ) {
+    if (typeof operation !== "string") this.height = Math.min(4 * Number(operation.index), 2 ** 15);
     for (const operand of operands) {
       this.depth = Math.max(this.depth, 1 + depthOf(operand));
       this.height = Math.max(this.height, heightOf(operand));
@@ -54,18 +53,6 @@ export class RealConstant implements Computable {
       each.digest = `real#${createHash("sha256").update(recipe).digest("base64url").slice(0, 22)}`;
     }
     return this.digest!;
-  }
-
-  enclose(intervals: Intervals, elementAt?: (place: Place) => Interval): Interval {
-    const known = new Map<Part, Interval>();
-    for (const each of this.inOrder((constant) => known.has(constant))) {
-      const [x, y = x] = each.operands.map((part) => known.get(part) ?? intervals.of(part as Exact));
-      const { operation } = each;
-      if (typeof operation !== "string") known.set(each, elementAt!(operation));
-      else if (operation === "pi") known.set(each, elementary(intervals, "const_pi"));
-      else known.set(each, ON_INTERVALS[operation](intervals, x, y));
-    }
-    return known.get(this)!;
   }
 
   /** The constants that this one needs and that are not done, each after its operands. Each must be done in its turn. */

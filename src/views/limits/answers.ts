@@ -1,5 +1,6 @@
 /** A verdict or an estimate, in words and digits. */
 import { grouped, plural } from "../../base/words.js";
+import { line, prose, styled, type Block } from "../../display/markup.js";
 import { estimateLimit } from "../../limits/estimate/estimate.js";
 import { readPrefix, type Prefix } from "../../limits/estimate/prefix.js";
 import type { Verdict } from "../../limits/proof/prove.js";
@@ -26,7 +27,16 @@ export interface Answer {
   readonly interval?: Interval;
 }
 
+/** How a card starts. */
+export function answerLines({ style, words, value, reason }: Answer): Block[] {
+  return [
+    line(styled(style, words), ...(value === undefined ? [] : [" ", styled("code", value)])),
+    line(...prose(reason)),
+  ];
+}
+
 export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, places: number): Answer {
+  if (limit === undefined) return { style: "open", words: "unknown", reason: `Nothing is proved: ${reason}.` };
   const proved = `Proved: ${reason}.`;
   if (limit === false) return { style: "bad", words: "diverges", reason: proved };
   const converges = { style: "good", words: "converges to", reason: proved } as const;
@@ -39,7 +49,7 @@ export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, p
   if (answer !== undefined) return { ...converges, value: answer, interval };
   const surest = interval && surestRounding(interval, places + 1);
   if (!surest) {
-    return { style: "open", words: "unknown", reason: `It converges, but its digits are out of reach. ${proved}` };
+    return { style: "good", words: "converges", reason: `${proved} No digit of its limit is certain.` };
   }
   if (surest.places > places) {
     const tie = `It may be exactly a half in the last place asked for, so one more is given.`;
@@ -49,7 +59,10 @@ export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, p
   return { style: "good", words: "converges, to about", value: surest.text, reason: `${proved} ${short}`, interval };
 }
 
-function whyUnknown({ values, first, overflows }: Prefix): string {
+function whyUnknown({ values, first, overflows, frozenAt }: Prefix): string {
+  if (frozenAt !== undefined) {
+    return `its floats stop changing all at once at index ${grouped(frozenAt)}, which rounding alone may have caused`;
+  }
   if (overflows) return `a float overflows at index ${grouped(values.length)}`;
   const count = plural(values.length, "term");
   if (values.length > 0 && first === values.length) return `the last of the ${count} that were computed is undefined`;

@@ -6,12 +6,15 @@ import { Estimate } from "../../elements/enclosures/estimate.js";
 import { Enclosure } from "../../elements/enclosures/operations.js";
 import { settledRange, type Settle } from "../../elements/enclosures/range.js";
 import { distancesByTerms } from "../../limits/differences.js";
+import { isInterval, type Truth } from "../../limits/true/operations.js";
+import { TrueValues, unlessDoubles } from "../../limits/true/values.js";
+import type { Value } from "../../limits/values.js";
 import { add, negate } from "../../numbers/exact.js";
 import { log10, SMALLEST_NORMAL, toExact, toFloat } from "../../numbers/float.js";
-import { Undefined, type Exact, type Num, type Real } from "../../numbers/num.js";
-import { RealConstant } from "../../numbers/reals/constant.js";
+import { isExact, Undefined, type Exact, type Num, type Real } from "../../numbers/num.js";
+import type { RealConstant } from "../../numbers/reals/constant.js";
 import { exactLow, Intervals, magnitudeOf, widthOf } from "../../numbers/reals/interval.js";
-import { refine } from "../../numbers/reals/refine.js";
+import { refine, type Computable } from "../../numbers/reals/refine.js";
 import { sizeOf } from "../../numbers/size.js";
 import type { Stream } from "../../streams/node.js";
 import type { Stretch } from "../sampling.js";
@@ -33,7 +36,7 @@ interface Approximation {
   readonly slack: number;
 }
 
-function approximate(meter: Meter, constant: RealConstant, bits: number): Approximation | undefined {
+function approximate(meter: Meter, constant: Computable, bits: number): Approximation | undefined {
   return refine(meter, constant, bits, (interval) => {
     const slack = magnitudeOf(widthOf(interval));
     if (slack > -bits) return undefined;
@@ -44,7 +47,7 @@ function approximate(meter: Meter, constant: RealConstant, bits: number): Approx
 }
 
 /** The constant gets more digits whenever an element comes near the end of those that it has. */
-function approachingConstant(meter: Meter, constant: RealConstant, first: Approximation): Settle<Measure> {
+function approachingConstant(meter: Meter, constant: Computable, first: Approximation): Settle<Measure> {
   const rounding = new Intervals(meter, 128);
   let [bits, { slack }, settle] = [FIRST_BITS, first, approaching(first.near)];
   return (element, previous, enclosing) => {
@@ -87,36 +90,77 @@ function quickOnFloats(settle: Settle<Measure>, target: Real | undefined): Settl
   };
 }
 
-/** A constant whose digits cannot be settled counts as its double. */
-export function measuring(
-  meter: Meter,
-  target: Real | RealConstant | undefined,
-): { settle: Settle<Measure>; isFloat: boolean } {
-  if (!(target instanceof RealConstant)) {
-    return { settle: quickOnFloats(approaching(target), target), isFloat: typeof target === "number" };
-  }
-  const first = approximate(meter, target, FIRST_BITS);
-  if (!first) return measuring(meter, target.double);
-  const settle = approachingConstant(meter, target, first);
-  return { settle: Math.abs(target.double) > 2 ** -50 ? quickOnFloats(settle, first.near) : settle, isFloat: false };
+/** What `to=` gives. */
+export interface Target {
+  readonly value: Real | Computable;
+  readonly settle: Settle<Measure>;
 }
+
+/** A constant whose digits cannot be settled counts as its double. */
+export function targetOf(elements: Elements, double: Real, real?: RealConstant): Target {
+  const { meter } = elements.reader;
+  const value = real && new TrueValues(elements).constant(real);
+  const first = value && unlessDoubles(() => approximate(meter, value, FIRST_BITS));
+  if (!first) return { value: double, settle: quickOnFloats(approaching(double), double) };
+  const settle = approachingConstant(meter, value, first);
+  return { value, settle: Math.abs(real.double) > 2 ** -50 ? quickOnFloats(settle, first.near) : settle };
+}
+
+const limitOf = (target: Target | undefined): Value | undefined =>
+  typeof target?.value === "number" ? toExact(target.value) : target?.value;
 
 /** The elements of a stretch from 0 on, each with its distance. */
 export function* measures(
   elements: Elements,
   stream: Stream,
   stretch: Stretch,
-  target: Real | RealConstant | undefined,
-  settle: Settle<Measure>,
+  target?: Target,
 ): Generator<Measure, void> {
-  const limit = typeof target === "number" ? toExact(target) : target;
-  const distances = stretch.isPreview ? undefined : distancesByTerms(elements, stream, stretch.count, limit);
-  if (!distances) return yield* settledRange(elements, stream, stretch, settle);
+  const isExactSum = !stretch.isPreview && elements.natures.of(stream) !== "real";
+  const distances = isExactSum ? distancesByTerms(elements, stream, stretch.count, limitOf(target)) : undefined;
   const alone = approaching();
+  if (!distances)
+    return yield* settledRange(elements, stream, stretch, target?.settle ?? quickOnFloats(alone, undefined));
   let index = 0;
   for (const { value } of settledRange(elements, stream, stretch, (element, _, enclosing) =>
     alone(element, undefined, enclosing),
   )) {
     yield { value, distance: distances[index++] };
+  }
+}
+
+const UNSETTLED = new Undefined("a value that could not be settled");
+const MOST_TRUE_BITS = 8192;
+const VALUE_BITS = 150;
+
+/** The same for the true values of a real stream, without end. */
+export function* trueMeasures(elements: Elements, stream: Stream, target?: Target): Generator<Measure, void> {
+  const limit = limitOf(target);
+  let isFirst = true;
+  const settled = new TrueValues(elements).settled<Measure>(
+    stream,
+    FIRST_BITS,
+    () => MOST_TRUE_BITS,
+    (read, { numbers }, isLast) => {
+      /** At the last try, `ifTiny` stands for what cannot be told from 0. */
+      const closely = (x: Truth, bits: number, ifTiny: Num): Num | Estimate | undefined => {
+        if (!isInterval(x)) return x;
+        const estimate = Estimate.of(x);
+        if (estimate?.isSharpTo(bits)) return estimate;
+        return isLast ? (magnitudeOf(x) < -FIRST_BITS ? ifTiny : UNSETTLED) : undefined;
+      };
+      const x = read(0);
+      const value = closely(x, VALUE_BITS, 0n);
+      if (value === undefined || (isFirst && limit === undefined))
+        return value === undefined ? value : { value, distance: undefined };
+      const reference = limit === undefined ? read(1) : isExact(limit) ? limit : limit.enclose(numbers.intervals);
+      const difference = numbers.operate("-", x, reference);
+      const distance = closely(numbers.operate("abs", difference, difference), 0, TOO_CLOSE);
+      return distance === undefined ? distance : { value, distance };
+    },
+  );
+  for (const measure of settled) {
+    yield measure ?? { value: UNSETTLED, distance: UNSETTLED };
+    isFirst = false;
   }
 }

@@ -32,7 +32,10 @@ export class Observation {
   private stride = 1;
   private counted = 0;
 
-  constructor(private hasFloats: boolean) {}
+  constructor(
+    private hasFloats: boolean,
+    private readonly hasTarget: boolean,
+  ) {}
 
   see(index: number, { value, distance }: Measure): void {
     if (!(value instanceof Undefined)) this.value = { index, number: value };
@@ -50,7 +53,8 @@ export class Observation {
     if (this.counted++ % this.stride === 0) this.keep(index, log10Of(distance));
   }
 
-  sentences(what: string): string[] {
+  sentences(): string[] {
+    const what = this.hasTarget ? "error" : "difference between neighbours";
     const { first, last, zeros, value, tooCloseAt } = this;
     if (!value) return ["No element is defined."];
     const at = ({ index, number }: Seen): string => `${significant(exactOf(number), 2)} at index ${grouped(index)}`;
@@ -71,7 +75,9 @@ export class Observation {
       sentences.push(`The ${what} was exactly 0 ${stretch}.`);
     }
     if (tooCloseAt !== undefined)
-      sentences.push(`Element ${grouped(tooCloseAt)} could not be told from the limit, and may equal it.`);
+      sentences.push(
+        `Element ${grouped(tooCloseAt)} could not be told from ${this.hasTarget ? "the limit" : "the one before"}, and may equal it.`,
+      );
     const settled = last && !hasEnded ? Math.ceil(-log10Of(last.number)) : Infinity;
     const digits = Math.min(typeof value.number === "number" ? 16 : 40, Math.max(8, settled + 2));
     sentences.push(
@@ -91,5 +97,23 @@ export class Observation {
     if (logs.length < 2 * KEPT) return;
     const even = (_: number, at: number): boolean => at % 2 === 0;
     [this.errors, this.stride] = [{ indices: indices.filter(even), logs: logs.filter(even) }, 2 * this.stride];
+  }
+}
+
+/** Where the doubles of a real stream first miss by about as much as the true values still move, or miss their limit. */
+export class Departure {
+  index: number | undefined;
+  private double: Measure["value"] = 0n;
+
+  see(index: number, truth: Measure, double: Measure): void {
+    this.double = double.value;
+    const [a, b] = [truth.distance, double.distance];
+    if (a === undefined || b === undefined || a instanceof Undefined) return;
+    if (b instanceof Undefined || Math.abs(log10Of(a) - log10Of(b)) > Math.log10(2)) this.index ??= index;
+  }
+
+  /** The last double, in words. */
+  get last(): string {
+    return this.double instanceof Undefined ? this.double.reason : significant(exactOf(this.double), 16);
   }
 }
