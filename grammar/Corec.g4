@@ -1,6 +1,6 @@
 // The syntax of Corec. After a change, run `npm run grammar`, which needs Java.
 //
-// One token of lookahead settles every choice, and only brackets and `if` recurse. So parsing takes linear time, and
+// One token of lookahead settles every choice, and only brackets, `if` and `let` recurse. So parsing takes linear time, and
 // a chain of 100,000 operators takes no stack. Two small passes in src/syntax/ make that possible: layout.ts marks
 // where items end before the parser runs, and precedence.ts groups each flat chain afterwards.
 //
@@ -14,7 +14,9 @@ tokens {
   COMMAND, // `%name argument`, where an item can start
   HEAD,    // the name in `name = ...` or `name(...) = ...`
   LABEL,   // the name in `name=...` among arguments
-  LAMBDA   // the place before `name -> ...` or `(name, ...) -> ...`
+  LAMBDA,  // the place before `name -> ...` or `(name, ...) -> ...`
+  LET,     // the name `let`, before a definition
+  IN       // the name `in`, where it ends the definitions of a `let`
 }
 
 // A cell is any number of these. They are parsed one at a time, so a long cell never holds more than one parse tree.
@@ -30,15 +32,20 @@ parameters : '(' (names+=NAME (',' names+=NAME)*)? ')' ;
 expression : operands+=operand (operators+=(OPERATOR | '-' | '%' | 'and' | 'or') operands+=operand)* ;
 
 operand    : prefixes+=prefix*
-             (atom=(NAME | NUMBER | STRING | BOOLEAN) | open='(' inner=expression ')')
+             (atom=(NAME | NUMBER | STRING | BOOLEAN) | open='(' inner=expression ')' | items=list)
              suffixes+=suffix*
            ;
+
+list       : '[' (elements+=expression ('..' last=expression | (',' elements+=expression)*))? ']' ;
 
 prefix     : '-'
            | 'not'
            | 'if' condition=expression 'then' whenTrue=expression 'else'
            | LAMBDA (parameter=NAME | signature=parameters) '->'
+           | LET definitions+=local (',' definitions+=local)* IN
            ;
+
+local      : head=HEAD signature=parameters? '=' body=expression ;
 
 suffix     : '^'
            | '(' (args+=argument (',' args+=argument)*)? ')'
@@ -56,6 +63,9 @@ BOOLEAN   : 'true' | 'false' ;
 
 OPEN      : '(' ;
 CLOSE     : ')' ;
+OPEN_LIST : '[' ;
+CLOSE_LIST: ']' ;
+DOTS      : '..' ;
 COMMA     : ',' ;
 SEMICOLON : ';' ;
 EQUALS    : '=' ;
@@ -76,7 +86,7 @@ SPACE     : [ \t\f]+ -> skip ;
 
 // The lexer never fails. The parser stops at these two, and advice.ts says why.
 UNCLOSED  : '"' ~["\r\n]* ;
-INVALID   : . ;
+INVALID   : '...' | . ;
 
 fragment SCALAR : [+\-*/%<>] | '**' | [=!<>] '=' ;
 fragment DIGITS : [0-9]+ ;

@@ -1,3 +1,5 @@
+import { clipped } from "./words.js";
+
 /** A text that was parsed: a cell, a loaded file or the prelude. Spans keep it alive, so errors can quote it later. */
 export interface Source {
   readonly text: string;
@@ -15,6 +17,11 @@ export interface Span {
 
 export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
+}
+
+/** On one line, and cut to `width`. */
+export function shortText(span: Span, width = 40): string {
+  return clipped(textOf({ ...span, end: Math.min(span.end, span.start + 4 * width) }).replace(/\s+/g, " "), width);
 }
 
 export function isInPrelude({ source }: Span): boolean {

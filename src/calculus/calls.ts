@@ -1,6 +1,6 @@
 import type { Span } from "../base/source.js";
 import type { Value, Variable } from "../streams/node.js";
-import type { Expression, Name } from "../syntax/ast.js";
+import type { Declaration, Expression, Name } from "../syntax/ast.js";
 
 /** A function, with the paper's fbody(f) = (x̄, se). */
 export interface Callee {
@@ -8,6 +8,7 @@ export interface Callee {
   readonly span: Span;
   readonly parameters: readonly Name[];
   readonly body: Expression;
+  readonly lifted?: Declaration["lifted"];
 }
 
 /** An entry c ↦ x of the call trace. */

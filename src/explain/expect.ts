@@ -1,7 +1,7 @@
 /** The run-time type checks, and the advice that goes with each. */
 import { CorecError } from "../base/errors.js";
-import { textOf, type Span } from "../base/source.js";
-import { clipped, grouped } from "../base/words.js";
+import { shortText, type Span } from "../base/source.js";
+import { grouped } from "../base/words.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum, Undefined, type Num, type Real } from "../numbers/num.js";
 import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
@@ -9,6 +9,8 @@ import { isStream, OtherValue, type Stream, type Value, type Variable } from "..
 import { constant } from "../streams/operators/constant.js";
 import { labelOf } from "../streams/printer.js";
 import type { Application } from "../syntax/ast.js";
+
+export { shortText };
 
 /** A value with the expression that gave it. */
 export interface Operand {
@@ -18,10 +20,6 @@ export interface Operand {
 
 export function quoted(span: Span): string {
   return `\`${shortText(span)}\``;
-}
-
-export function shortText(span: Span, width = 40): string {
-  return clipped(textOf({ ...span, end: Math.min(span.end, span.start + 4 * width) }).replace(/\s+/g, " "), width);
 }
 
 export function kindOf(value: Value): string {

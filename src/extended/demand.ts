@@ -84,7 +84,7 @@ export function suspended(
   const scope = new Scope(standard);
   const callees = withParts(args).flatMap((value) => (value instanceof Closure ? [value.callee] : []));
   for (const name of program.namesNeededBy([callee, ...callees])) {
-    const found = isInPrelude(name.span) || scope.user.has(name.name) ? undefined : program.resolve(name);
+    const found = name.local || isInPrelude(name.span) || scope.user.has(name.name) ? undefined : program.resolve(name);
     if (!found || found === standard.get(name.name)) continue;
     const binding: Binding =
       "kind" in found ? found : { kind: "value", equation: found.equation, value: valueOf(name) };

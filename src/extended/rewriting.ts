@@ -58,7 +58,7 @@ function withLaps(callee: Callee, given: readonly Value[], laps: number, rewrite
   for (let pass = 0; pass <= 2 * given.length; pass++) {
     const args = roles.map((role, at) => {
       const [value, { name, span }] = [given[at], callee.parameters[at]];
-      if (role === "varying") return new Varying(rewriter.variable(name, span), isTruth(value));
+      if (role === "varying") return new Varying(rewriter.variable(name.trim(), span), isTruth(value));
       return role === "fixed" ? value : new Walker(at, value as Stream, role);
     });
     const round = roundOf({ heads: [], callee, args }, laps, rewriter);

@@ -1,10 +1,10 @@
 /** Functions as values. A lambda takes the parameters that it uses from around it as further arguments. */
 import { argumentOf, type Callee, type Frame } from "../calculus/calls.js";
-import { shortText } from "../explain/expect.js";
 import { checkCall } from "../explain/misuse.js";
 import { OtherValue, type Value } from "../streams/node.js";
 import type { Application, Declaration, Form, Name } from "../syntax/ast.js";
 import { signatureOf, type Documented } from "../syntax/documented.js";
+import { lambdaName } from "../syntax/resolve.js";
 import { freeNamesOf } from "../syntax/walk.js";
 import type { Builtin } from "./builtin.js";
 
@@ -47,16 +47,16 @@ export class Closure extends OtherValue {
   }
 }
 
-export function calleeOf({ name, parameters, body }: Declaration): Callee {
-  return { name: name.name, span: name.span, parameters, body };
+export function calleeOf({ name, parameters, body, lifted }: Declaration): Callee {
+  return { name: name.name.trim(), span: name.span, parameters, body, lifted };
 }
 
 export function lambdaCallee(lambda: Form<"lambda">, isCaptured: (name: Name) => boolean): Callee {
   const { span, body, parameters } = lambda;
   return {
-    name: `(${shortText(span, 60)})`,
+    name: lambdaName(lambda),
     span,
-    parameters: [...parameters, ...freeNamesOf(lambda).filter(isCaptured)],
+    parameters: [...parameters, ...freeNamesOf(lambda).filter((name) => !name.local && isCaptured(name))],
     body,
   };
 }

@@ -183,10 +183,8 @@ export class Evaluator extends Calculus {
 
   /** What a name that is no parameter stands for. */
   protected resolve(name: Name): Binding | Unknown | undefined {
-    const inPrelude = isInPrelude(name.span);
-    return (
-      (inPrelude ? undefined : this.system?.unknowns.get(name.name)) ?? this.host.scope.lookup(name.name, inPrelude)
-    );
+    const unknown = name.local || isInPrelude(name.span) ? undefined : this.system?.unknowns.get(name.name);
+    return unknown ?? this.host.scope.resolve(name);
   }
 
   private lookup(name: Name, frame: Frame): Binding | Unknown {

@@ -1,5 +1,6 @@
+import { isInPrelude } from "../base/source.js";
 import type { Value } from "../streams/node.js";
-import type { Declaration, Equation } from "../syntax/ast.js";
+import type { Declaration, Equation, Name } from "../syntax/ast.js";
 import { entryOf, type Documented } from "../syntax/documented.js";
 import type { Builtin } from "./builtin.js";
 
@@ -20,6 +21,12 @@ export class Scope {
 
   lookup(name: string, fromPrelude = false): Binding | undefined {
     return (fromPrelude ? undefined : this.user.get(name)) ?? this.standard.get(name);
+  }
+
+  /** What a name in a program stands for, given that it is no variable. */
+  resolve({ name, span, local }: Name): Binding | undefined {
+    const inPrelude = isInPrelude(span);
+    return local ? { kind: "function", declaration: local, inPrelude } : this.lookup(name, inPrelude);
   }
 
   /** Whether a value of the user's shadows a standard name. */

@@ -106,11 +106,14 @@ export class Lineage {
 function outline(definition: Declaration | Equation): Outline {
   const words: string[] = [];
   const freeNames = new Set<string>();
+  const seen = new Set<object>();
   const waiting: [part: object, bound: readonly string[]][] = [[definition, []]];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
-    const part = next[0] as { kind?: string; name?: unknown; parameters?: readonly Name[] };
+    const part = next[0] as { kind?: string; name?: unknown; local?: object; parameters?: readonly Name[] };
+    // The definitions of a `let` may lead back to themselves.
+    if (part.kind === "declaration" && seen.size === seen.add(part).size) continue;
     const bound = part.parameters ? [...next[1], ...part.parameters.map(({ name }) => name)] : next[1];
-    if (part.kind === "name" && !bound.includes(part.name as string)) freeNames.add(part.name as string);
+    if (part.kind === "name" && !part.local && !bound.includes(part.name as string)) freeNames.add(part.name as string);
     if (Array.isArray(part)) words.push(`[${part.length}`);
     for (const key of Object.keys(part)) {
       if (key === "doc" || key === "span" || key.endsWith("Span")) continue;

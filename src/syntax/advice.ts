@@ -5,7 +5,7 @@ import type { Source } from "../base/source.js";
 import { clipped } from "../base/words.js";
 import { strayCharacter, type Wording } from "./characters.js";
 import { habits } from "./habits.js";
-import { endsOperand, type Lexeme } from "./lexer.js";
+import { endsOperand, nestingOf, type Lexeme } from "./lexer.js";
 
 /** The text ends in the middle of an item, so more lines could mend it. */
 export class UnfinishedError extends CorecError {}
@@ -18,17 +18,22 @@ interface Scene {
   /** The item's tokens before the one that the parser stopped at, and from that one on. */
   readonly before: readonly Lexeme[];
   readonly after: readonly Lexeme[];
-  /** Each `(` that lacks its `)`, `if` that lacks its `then`, and `then` that lacks its `else`; innermost last. */
+  /** Each bracket, `if`, `then` or `let` that still lacks what ends it; innermost last. */
   readonly open: readonly Lexeme[];
 }
 
 const CONDITIONAL = "Write `if condition then a else b`.";
 const CHOICE = "Ask about a name as in `fib?`, or choose with `if condition then a else b`.";
+const PARTNERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", ")": "(", "]": "[" };
 /** How far around a failure habits are looked for, in characters. */
 const REACH = 160;
 
 function quoted(token: Lexeme): string {
   return `\`${clipped(token.text, 30)}\``;
+}
+
+function isCloser(token: Lexeme): boolean {
+  return nestingOf(token) < 0 || [T.THEN, T.ELSE, T.IN].includes(token.type);
 }
 
 function sceneAt(tokens: readonly Lexeme[], index: number): Scene {
@@ -38,8 +43,8 @@ function sceneAt(tokens: readonly Lexeme[], index: number): Scene {
   const before = tokens.slice(first, index);
   const open: Lexeme[] = [];
   for (const token of before) {
-    if (token.type === T.CLOSE || token.type === T.THEN || token.type === T.ELSE) open.pop();
-    if (token.type === T.OPEN || token.type === T.THEN || token.type === T.IF) open.push(token);
+    if (isCloser(token)) open.pop();
+    if (nestingOf(token) > 0 || [T.THEN, T.IF, T.LET].includes(token.type)) open.push(token);
   }
   return { before, after: tokens.slice(index, last + 1), open };
 }
@@ -69,13 +74,13 @@ function habitAt(text: string, stop: number): Finding | undefined {
 
 /** A character beyond ASCII where the parser stopped, or just after: in `[−]` it stops at the bracket. */
 function foreignCharacter({ after }: Scene): Finding | undefined {
-  const token = after[0].text === "[" ? after[1] : after[0];
+  const token = after[0].type === T.OPEN_LIST ? after[1] : after[0];
   if (token.type !== T.INVALID || /[ -~]/.test(token.text)) return undefined;
   return { at: token, ...strayCharacter(token.text) };
 }
 
 function inParameters({ before, after: [token], open }: Scene): Finding | undefined {
-  if (before[0]?.type !== T.HEAD || open[0] === undefined || open[0] !== before[1]) return undefined;
+  if (!open.some((each) => each.type === T.OPEN && before[before.indexOf(each) - 1]?.type === T.HEAD)) return undefined;
   if (token.type === T.CLOSE) return undefined;
   if (token.type === T.LABEL) {
     return { at: token, message: "a parameter cannot have a default value", hint: "Pass the value in every call." };
@@ -95,13 +100,12 @@ function inParameters({ before, after: [token], open }: Scene): Finding | undefi
   return { at: token, message: "a parameter must be a plain name", hint };
 }
 
-/** The innermost `(`, if the rest of the item leaves one open. */
+/** The innermost bracket, if the rest of the item leaves one open. */
 function unclosed({ after, open }: Scene): Finding | undefined {
-  const brackets = open.filter(({ type }) => type === T.OPEN);
+  const brackets = open.filter((token) => nestingOf(token) > 0);
   const at = brackets.at(-1);
-  const count = (type: number): number => after.filter((token) => token.type === type).length;
-  if (!at || count(T.CLOSE) - count(T.OPEN) >= brackets.length) return undefined;
-  return { at, message: "this `(` is never closed", hint: "Add the missing `)`." };
+  if (!at || after.reduce((depth, token) => depth + nestingOf(token), brackets.length) <= 0) return undefined;
+  return { at, message: `this ${quoted(at)} is never closed`, hint: `Add the missing \`${PARTNERS[at.text]}\`.` };
 }
 
 /** The parser wanted an operand. */
@@ -110,7 +114,7 @@ function missingOperand({ before, after: [token] }: Scene): Finding {
   if (token.text === "+")
     return { at: token, message: "`+` needs a value on its left", hint: "A positive number has no sign." };
   if (!previous) {
-    if (token.type === T.CLOSE || token.type === T.THEN || token.type === T.ELSE) return unmatched(token);
+    if (isCloser(token)) return unmatched(token);
     return {
       at: token,
       message: `an item cannot start with ${quoted(token)}`,
@@ -129,8 +133,10 @@ function missingOperand({ before, after: [token] }: Scene): Finding {
 }
 
 function unmatched(token: Lexeme): Finding {
-  if (token.type === T.CLOSE)
-    return { at: token, message: "this `)` closes nothing", hint: "Remove it, or add the missing `(`." };
+  if (nestingOf(token) < 0) {
+    const hint = `Remove it, or add the missing \`${PARTNERS[token.text]}\`.`;
+    return { at: token, message: `this ${quoted(token)} closes nothing`, hint };
+  }
   return { at: token, message: `this ${quoted(token)} belongs to no \`if\``, hint: CONDITIONAL };
 }
 
@@ -139,7 +145,7 @@ function missingOperator(scene: Scene): Finding {
   const { before, after, open } = scene;
   const [token] = after;
   const inner = open.at(-1);
-  const ends = [T.END, T.CLOSE, T.COMMA, T.THEN, T.ELSE].includes(token.type) || token.startsLine;
+  const ends = isCloser(token) || token.type === T.END || token.type === T.COMMA || token.startsLine;
   if (inner?.type === T.IF && (ends || !after.some(({ type }) => type === T.THEN))) {
     return { at: inner, message: "this `if` has no `then`", hint: CONDITIONAL };
   }
@@ -150,12 +156,17 @@ function missingOperator(scene: Scene): Finding {
       hint: "Add `else …`: a conditional needs a value in both cases.",
     };
   }
+  if (inner?.type === T.LET && ends) {
+    const hint = "Write `let a = 1, b = 2 in a + b`. A definition for the whole notebook needs no `let`.";
+    return { at: inner, message: "this `let` has no `in`", hint };
+  }
   const bracket = token.type === T.END || token.startsLine ? unclosed(scene) : undefined;
   if (bracket) return bracket;
-  if (token.type === T.CLOSE || token.type === T.THEN || token.type === T.ELSE) return unmatched(token);
+  if (isCloser(token)) return unmatched(token);
   if (token.type === T.COMMA) {
-    const hint = "Separate items with `;`, and elements with `:`. The decimal mark is a point.";
-    return { at: token, message: "a comma separates arguments only", hint };
+    const hint =
+      "Separate items with `;`, and put a list in square brackets, as in `[1, 2]`. The decimal mark is a point.";
+    return { at: token, message: "a comma separates only arguments, or the elements of a list", hint };
   }
   if (token.type === T.QUESTION) {
     return { at: token, message: "`?` follows a name only", hint: CHOICE };

@@ -8,7 +8,12 @@ export interface Name {
   readonly kind: "name";
   readonly name: string;
   readonly span: Span;
+  /** The definition in a `let` that it stands for: see `resolve.ts`. */
+  readonly local?: Declaration;
 }
+
+/** `[]` and `[a..b]` stand for built-ins, under names that nobody can write or hide. `[1, 2]` is `1:2:[]`. */
+export const [EMPTY_LIST, RANGE] = ["[]", "[..]"];
 
 /** `n=30` in an argument list. */
 export interface Option {
@@ -73,6 +78,8 @@ export interface Declaration {
   /** The comment lines directly above, without their `//`; empty if there are none. */
   readonly doc: string;
   readonly span: Span;
+  /** For one in a `let`: how many of the last parameters are variables from around it, and whether it has no others. */
+  readonly lifted?: { readonly captures: number; readonly isValue: boolean };
 }
 
 export interface Equation {

@@ -5,16 +5,23 @@ import {
   type ArgumentContext,
   type ExpressionContext,
   type ItemContext,
+  type ListContext,
+  type LocalContext,
   type OperandContext,
 } from "../../grammar/generated/CorecParser.js";
 import { CorecError } from "../base/errors.js";
 import { LimitError, type Settings } from "../base/settings.js";
 import type { Source, Span } from "../base/source.js";
-import type { Application, Expression, Item, Name, Option } from "./ast.js";
-import { rejectRepeatedParameters } from "./duplicates.js";
-import { Chain, type Operand } from "./precedence.js";
+import { EMPTY_LIST, RANGE, type Application, type Expression, type Item, type Name, type Option } from "./ast.js";
+import { rejectRepeated } from "./duplicates.js";
+import { Chain, type Operand, type Prefix } from "./precedence.js";
+import { resolved, type LocalDefinition } from "./resolve.js";
 
 export class Builder {
+  /** Of the item that is being built: the `let`s around its expressions, and whether it binds any names within. */
+  private readonly lets = new Map<Expression, LocalDefinition[][]>();
+  private hasScopes = false;
+
   constructor(
     private readonly source: Source,
     private readonly settings: Readonly<Settings>,
@@ -24,7 +31,10 @@ export class Builder {
   item(tree: ItemContext): Item {
     const span = this.span(tree.start, tree.stop);
     if (tree._command) return this.command(tree._command.text!, span);
-    const body = this.expression(tree._body, 0);
+    this.lets.clear();
+    this.hasScopes = false;
+    const { parameters, body: written } = this.definition(tree, 0, tree._head !== undefined);
+    const body = this.hasScopes ? resolved(written, parameters ?? [], this.lets) : written;
     if (tree._query) {
       if (body.kind === "name") return { kind: "query", name: body, span };
       throw new CorecError("SyntaxError", "`?` follows a name only", {
@@ -36,17 +46,38 @@ export class Builder {
 
     const name = this.name(tree._head);
     const doc = this.docs.get(tree._head) ?? "";
-    if (tree._signature)
-      return { kind: "declaration", name, parameters: this.parameters(tree._signature._names), body, doc, span };
-    // `f = n -> …` is another spelling of `f(n) = …`.
-    return body.kind === "lambda"
-      ? { ...body, kind: "declaration", name, doc, span }
+    return parameters
+      ? { kind: "declaration", name, parameters, body, doc, span }
       : { kind: "equation", name, body, doc, span };
+  }
+
+  /** What follows a name that is being defined. `f = n -> …` is another spelling of `f(n) = …`. */
+  private definition(tree: ItemContext | LocalContext, depth: number, isNamed = true): Omit<LocalDefinition, "name"> {
+    const parameters = tree._signature && this.parameters(tree._signature._names);
+    const body = this.expression(tree._body, depth);
+    return isNamed && !parameters && body.kind === "lambda" && !this.lets.has(body) ? body : { parameters, body };
+  }
+
+  private localDefinitions(trees: readonly LocalContext[], depth: number): Prefix {
+    const definitions = trees.map((tree): LocalDefinition => {
+      const { parameters, body } = this.definition(tree, depth);
+      return { name: this.name(tree._head), parameters, body };
+    });
+    rejectRepeated(
+      definitions.map(({ name }) => name),
+      "local",
+    );
+    const around = (body: Expression, span: Span): Expression => {
+      const whole = { ...body, span };
+      this.lets.set(whole, [definitions, ...(this.lets.get(body) ?? [])]);
+      return whole;
+    };
+    return { kind: "let", around };
   }
 
   private parameters(tokens: readonly Token[]): Name[] {
     const parameters = tokens.map((token) => this.name(token));
-    rejectRepeatedParameters(parameters);
+    rejectRepeated(parameters, "parameter");
     return parameters;
   }
 
@@ -70,7 +101,11 @@ export class Builder {
           const condition = this.expression(prefix._condition, chain.branchDepth);
           const whenTrue = this.expression(prefix._whenTrue, chain.branchDepth);
           chain.prefix({ kind: "if", condition, whenTrue }, span);
+        } else if (prefix.start.type === T.LET) {
+          this.hasScopes = true;
+          chain.prefix(this.localDefinitions(prefix._definitions, chain.depth + 1), span);
         } else if (prefix.start.type === T.LAMBDA) {
+          this.hasScopes = true;
           chain.prefix(
             { kind: "lambda", parameters: this.parameters(prefix._signature?._names ?? [prefix._parameter]) },
             span,
@@ -84,9 +119,13 @@ export class Builder {
 
   /** An operand with its suffixes, which bind more tightly than its prefixes. */
   private operand(tree: OperandContext, depth: number): Operand {
-    const first = tree._atom ?? tree._open;
+    const first = tree._atom ?? tree._open ?? tree._items.start;
     const suffixes = tree._suffixes;
-    let expression = tree._atom ? this.atom(tree._atom) : this.expression(tree._inner, depth + 1);
+    let expression = tree._atom
+      ? this.atom(tree._atom)
+      : tree._items
+        ? this.list(tree._items, depth + 1)
+        : this.expression(tree._inner, depth + 1);
     for (let index = 0, terms = 1; index < suffixes.length; index++, terms++) {
       const suffix = suffixes[index];
       if (terms > this.settings.chain) throw new LimitError("chain", this.settings, this.span(suffix.start));
@@ -97,6 +136,20 @@ export class Builder {
       } else expression = this.application(expression, suffix._args, this.span(first, suffix.stop), depth + 1);
     }
     return { expression, start: first.startIndex, end: tree.stop!.stopIndex + 1 };
+  }
+
+  private list(tree: ListContext, depth: number): Expression {
+    const span = this.span(tree.start, tree.stop);
+    if (tree._elements.length > this.settings.chain) throw new LimitError("chain", this.settings, span);
+    const elements = tree._elements.map((element) => this.expression(element, depth));
+    if (tree._last) {
+      const args = [elements[0], this.expression(tree._last, depth)];
+      return { kind: "apply", callee: { kind: "name", name: RANGE, span }, args, options: [], span };
+    }
+    return elements.reduceRight<Expression>(
+      (right, left) => ({ kind: "cons", operator: ":", operatorSpan: left.span, left, right, span }),
+      { kind: "name", name: EMPTY_LIST, span },
+    );
   }
 
   private application(callee: Expression, trees: readonly ArgumentContext[], span: Span, depth: number): Application {

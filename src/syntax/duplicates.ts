@@ -4,6 +4,7 @@ import type { Item, Name } from "./ast.js";
 
 const REPEATS = {
   parameter: { problem: "names two parameters", hint: "Give each parameter its own name." },
+  local: { problem: "is defined twice in this `let`", hint: "Its definitions are solved together. Rename one." },
   function: {
     problem: "is declared twice in this cell",
     hint: "Keep one declaration, and tell its cases apart with `if … then … else …`.",
@@ -33,10 +34,10 @@ function bind(seen: Map<string, Name>, name: Name, kind: keyof typeof REPEATS): 
   seen.set(name.name, name);
 }
 
-export function rejectRepeatedParameters(names: readonly Name[]): void {
+export function rejectRepeated(names: readonly Name[], kind: "parameter" | "local"): void {
   if (names.length < 2) return;
   const seen = new Map<string, Name>();
-  for (const name of names) bind(seen, name, "parameter");
+  for (const name of names) bind(seen, name, kind);
 }
 
 /**

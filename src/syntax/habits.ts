@@ -45,8 +45,7 @@ export function habits(): Habit[] {
     habit(r`(?<name>NAME)(?<at>\?¦\?)`, "one `?` is enough", "Write `$name?`."),
 
     // Definitions.
-    habit(r`START(?<at>let) .*=.*¦in\b`, "there are no local definitions", "Give the value a function or an equation of its own."),
-    habit(r`(?<at>¦where|STARTwhere(?= +¦))\b`, "there are no local definitions", "Give the value a function or an equation of its own."),
+    habit(r`(?<at>¦where|STARTwhere(?= +¦))\b`, "local definitions come first, after `let`", "Write `let m = n*n in m + 1`."),
     habit(r`START(?<at>def|let|var|val|const|function|func|fun|fn) +¦\p{L}`, "a definition does not start with `$at`", DECLARE),
     habit(r`(?<at>STARTlambda(?= +¦)|¦\\(?=NAME.*->)|(?<=(?:\)|[=(,] *NAME) *)¦=>)`, "a function is not written with `$at`", LAMBDA),
     habit(r`¦(?<at>->)`, "`->` must follow the parameters of a function", LAMBDA),
@@ -65,14 +64,17 @@ export function habits(): Habit[] {
 
     // Brackets.
     habit(r`(?:^|[(,]) *¦(?<at>\[(?:SCALAR)\])(?= *(?:[?,)]|$))`, "an operator is not a value", "Put a stream on each side of it, as in `s $at t`."),
-    habit(r`¦(?!\[(?:SCALAR)\])(?<at>\[ *(?<operator>SCALAR) *\])`, "a pointwise operator has no spaces inside", "Write `[$operator]`."),
-    habit(r`¦(?<at>\[ *\^ *\])`, "`[^]` is not an operator", "For powers, write `**`."),
-    habit(r`¦(?<at>\[ *= *\])`, "`[=]` is not an operator", "Compare streams element by element with `==`."),
+    habit(r`(?<at>(?=¦?\[(?:.*¦|(?<=¦\[)))¦?\[(?!¦?(?:SCALAR)\]) *¦?(?<operator>SCALAR) *¦?\])`, "a pointwise operator has no spaces inside", "Write `[$operator]`."),
+    habit(r`(?<at>(?:¦\[ *|\[ *¦)\^ *\])`, "`[^]` is not an operator", "For powers, write `**`."),
+    habit(r`(?<at>(?:¦\[ *|\[ *¦)= *\])`, "`[=]` is not an operator", "Compare streams element by element with `==`."),
     habit(r`¦(?<at>\[(?<operator>SCALAR))(?![^\[]*\])`, "this pointwise operator lacks its `]`", "Write `[$operator]`."),
-    habit(r`[\p{L}\p{N}_')^]¦(?<at>\[[^\]]*:[^\]]*\])`, "there are no slices", "`take(s, 5)` lists the first five elements, and `s^` leaves out the first."),
-    habit(r`[\p{L}\p{N}_')^]¦(?<at>\[(?<index>[^\]]{1,30})\])`, "an index goes in parentheses", "Write `($index)` in place of `[$index]`."),
-    habit(r`¦(?<at>\[[^\]]*\.\.[^\]]*\]|\.\.+)`, "there are no ranges", "`from(1)` counts up from 1, and `take(from(1), 10)` lists ten of its elements."),
-    habit(r`¦(?!\[(?:SCALAR)\])(?<at>\[(?:[^\]]*\])?)`, "there are no lists", "Build a stream with `:`, as in `x = 1:2:3:x` or `1:2:3:repeat(0)`."),
+    habit(r`(?<at>\[ *(?<first>[^\[\],]{1,30}?) *\.\. *¦\])`, "a range has two bounds", "`from($first)` counts up for ever."),
+    habit(r`(?<at>\[[^\[\]]*,[^\[\]]*¦\.\.[^\]]*\]?)`, "a range goes up by 1", "Compute other steps from one, as in `2*[0..4] + 1`."),
+    habit(r`¦(?<at>\.\.\.)`, "`...` has no meaning in Corec", "A range has two dots, as in `[1..10]`, and `from(1)` counts up for ever."),
+    habit(r`\[[^\[\]]*¦(?<at>\|(?!\|)|for\b)`, "there are no list comprehensions", "Write `map(n -> n*n, filter(n -> n%2 == 0, [1..10]))`."),
+    habit(r`[\p{L}\p{N}_')^\]]¦(?<at>\[[^\]]*(?:\.\.|:)[^\]]*\])`, "there are no slices", "`take(s, 5)` is the first five elements, and `drop(2, s)` leaves out the first two."),
+    habit(r`[\p{L}\p{N}_')^\]]¦(?<at>\[(?<index>[^\]]{1,30})\])`, "an index goes in parentheses", "Write `($index)` in place of `[$index]`."),
+    habit(r`¦(?<at>\.\.)`, "a range goes in square brackets", "Write `[1..10]`."),
     habit(r`¦(?<at>[\{\}])`, "braces have no meaning in Corec", "Group with parentheses. A function's body is one expression after `=`."),
 
     // Operators.
@@ -87,7 +89,7 @@ export function habits(): Habit[] {
     habit(r`(?<at>/¦=|<¦>|¦~=|!=¦=)`, "`$at` is not an operator", "Write `!=`."),
     habit(r`(?<at>==¦=)`, "`===` is not an operator", "Write `==`."),
     habit(r`(?<at>(?:¦=|=¦)(?<sign>[<>]))`, "`$at` is not an operator", "Write `$sign=`."),
-    habit(r`(?<at>\+¦\+)`, "`++` is not an operator", "Put numbers before a stream with `:`, as in `1:2:s`."),
+    habit(r`(?<at>\+¦\+)`, "`++` is not an operator", "Write `append(s, t)`, or put numbers before a stream with `:`, as in `1:2:s`."),
     habit(r`¦(?<at>\x60?mod\b\x60?)`, "`mod` is not an operator", "The remainder is `a % b`."),
     habit(r`¦(?<at>\x60?div\b\x60?)`, "`div` is not an operator", "The whole quotient is `floor(a / b)`."),
     habit(r`¦(?<at>\x60)`, "a backtick has no meaning in Corec", "Remove it. A string goes in double quotes."),

@@ -1,6 +1,6 @@
 /** Decides where items end, and which names are being defined, so that the grammar needs no lookahead. */
 import { CorecParser as T } from "../../grammar/generated/CorecParser.js";
-import { endsOperand, lex, Lexeme } from "./lexer.js";
+import { endsOperand, lex, Lexeme, nestingOf } from "./lexer.js";
 
 export interface Layout {
   /** What the parser reads: no comments or line breaks, one `END` after each item, and `EOF`. */
@@ -56,8 +56,19 @@ function isLambda(tokens: readonly Lexeme[], index: number): boolean {
   return tokens[last + 1]?.type === T.ARROW;
 }
 
+function isIndented(token: Lexeme, text: string): boolean {
+  return /[ \t]/.test(text[token.start - 1]);
+}
+
 function continues(token: Lexeme, text: string): boolean {
-  return token.type === T.MINUS ? /[ \t]/.test(text[token.start - 1]) : CONTINUING.has(token.type);
+  return token.type === T.MINUS ? isIndented(token, text) : CONTINUING.has(token.type);
+}
+
+/** `let` is a name like any other, unless a definition follows on its line or is indented below it. */
+function isLet(tokens: readonly Lexeme[], index: number, text: string): boolean {
+  const next = tokens[index + 1];
+  if (tokens[index].text !== "let" || next?.type !== T.NAME) return false;
+  return (!next.startsLine || isIndented(next, text)) && isHead(tokens, index + 1);
 }
 
 export function layOut(text: string): Layout {
@@ -67,16 +78,18 @@ export function layOut(text: string): Layout {
   let length = 0;
   let depth = 0;
   let conditionals = 0;
+  /** For each `let` that lacks its `in`, the number of brackets around it. */
+  const lets: number[] = [];
 
   const endItem = (at: number, spelling = ""): void => {
     if (length > 0) tokens.push(new Lexeme(T.END, at, at + spelling.length, spelling));
-    length = depth = conditionals = 0;
+    length = depth = conditionals = lets.length = 0;
   };
 
   written.forEach((token, index) => {
     if (token.type === T.SEMICOLON) return endItem(token.start, token.text);
     const previous = written[index - 1];
-    if (length > 0 && depth === 0) {
+    if (length > 0 && depth === 0 && (lets.length === 0 || token.type === T.COMMAND)) {
       const closed = previous.type === T.COMMAND || previous.type === T.QUESTION;
       const complete = conditionals === 0 && endsOperand(previous);
       if (token.type === T.COMMAND || (token.startsLine && (closed || (complete && !continues(token, text))))) {
@@ -87,20 +100,33 @@ export function layOut(text: string): Layout {
     if (isLambda(written, index) && (length === 0 || !endsOperand(previous))) {
       tokens.push(new Lexeme(T.LAMBDA, token.start, token.start, ""));
     }
-    if (token.type === T.NAME && depth > 0) {
+    const isAfterOperand = length > 0 && endsOperand(previous);
+    if (token.type === T.NAME && !isAfterOperand && previous?.type !== T.LET && isLet(written, index, text)) {
+      token.type = T.LET;
+      lets.push(depth);
+    } else if (token.type === T.NAME && lets.at(-1) === depth) {
+      const followsLine = isAfterOperand && token.startsLine;
+      if (token.text === "in" && isAfterOperand) {
+        token.type = T.IN;
+        lets.pop();
+      } else if ((followsLine || previous.type === T.LET || previous.type === T.COMMA) && isHead(written, index)) {
+        // A line break separates local definitions as a comma does.
+        if (followsLine) tokens.push(new Lexeme(T.COMMA, previous.end, previous.end, ""));
+        token.type = T.HEAD;
+      }
+    } else if (token.type === T.NAME && depth > 0) {
       const startsArgument = previous.type === T.OPEN || previous.type === T.COMMA;
       if (startsArgument && written[index + 1]?.type === T.EQUALS) token.type = T.LABEL;
     } else if (token.type === T.NAME) {
-      // After a lone name, as in `f x = 1` or `let x = 1`, a definition is another language's and not a second item.
+      // After a lone name, as in `f x = 1` or `var x = 1`, a definition is another language's and not a second item.
       const follows = endsOperand(previous) && !(length === 1 && previous.type === T.NAME);
       if ((length === 0 || token.startsLine || follows) && isHead(written, index)) {
         endItem(token.start);
         token.type = T.HEAD;
       }
-    } else if (token.type === T.OPEN) depth++;
-    else if (token.type === T.CLOSE) depth = Math.max(0, depth - 1);
-    else if (token.type === T.IF && depth === 0) conditionals++;
+    } else if (token.type === T.IF && depth === 0) conditionals++;
     else if (token.type === T.ELSE && depth === 0) conditionals--;
+    depth = Math.max(0, depth + nestingOf(token));
 
     tokens.push(token);
     length++;

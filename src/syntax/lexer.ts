@@ -74,7 +74,20 @@ class Characters implements CharStream {
   release(): void {}
 }
 
-const OPERAND_ENDS: ReadonlySet<number> = new Set([T.NAME, T.NUMBER, T.STRING, T.BOOLEAN, T.CLOSE, T.TAIL]);
+const OPERAND_ENDS: ReadonlySet<number> = new Set([
+  T.NAME,
+  T.NUMBER,
+  T.STRING,
+  T.BOOLEAN,
+  T.CLOSE,
+  T.CLOSE_LIST,
+  T.TAIL,
+]);
+
+/** 1 for a bracket that opens, and −1 for one that closes. */
+export function nestingOf({ type }: Lexeme): number {
+  return type === T.OPEN || type === T.OPEN_LIST ? 1 : type === T.CLOSE || type === T.CLOSE_LIST ? -1 : 0;
+}
 
 export function endsOperand(token: Lexeme | undefined): boolean {
   return token !== undefined && OPERAND_ENDS.has(token.type);
@@ -107,10 +120,8 @@ export function lex(text: string): Lexeme[] {
   let depth = 0;
   let previous = T.NEWLINE;
   for (let token = lexer.nextToken() as Lexeme; token.type !== T.EOF; token = lexer.nextToken() as Lexeme) {
-    if (token.type === T.OPEN) depth++;
-    else if (token.type === T.CLOSE) depth = Math.max(0, depth - 1);
-    else if (token.type === T.SEMICOLON) depth = 0;
-    else if (token.type === T.PERCENT && depth === 0 && (previous === T.NEWLINE || previous === T.SEMICOLON)) {
+    depth = token.type === T.SEMICOLON ? 0 : Math.max(0, depth + nestingOf(token));
+    if (token.type === T.PERCENT && depth === 0 && (previous === T.NEWLINE || previous === T.SEMICOLON)) {
       const end = commandEnd(text, token.start);
       if (end !== undefined) {
         token = new Lexeme(T.COMMAND, token.start, end, text.slice(token.start, end));

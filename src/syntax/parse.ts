@@ -1,7 +1,8 @@
 /**
  * Text to AST:
  *
- *     lexer.ts → layout.ts → parser.ts (grammar/Corec.g4) → build.ts with precedence.ts → duplicates.ts
+ *     lexer.ts → layout.ts → parser.ts (grammar/Corec.g4) → build.ts with precedence.ts → resolve.ts
+ *       → duplicates.ts
  *
  * Where the parser stops, advice.ts words the error.
  */

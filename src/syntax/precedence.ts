@@ -11,6 +11,8 @@ type Binary = Extract<Expression, { operator: string }>;
 export type Prefix =
   | { readonly kind: "not" | "negate" }
   | { readonly kind: "lambda"; readonly parameters: readonly Name[] }
+  /** It makes no node of its own, but gives its body the definitions. */
+  | { readonly kind: "let"; readonly around: (body: Expression, span: Span) => Expression }
   | { readonly kind: "if"; readonly condition: Expression; readonly whenTrue: Expression };
 
 interface Level {
@@ -25,6 +27,7 @@ const UNCHAINED = { hint: "Join two comparisons with `and` or `or`, as in `a < b
 
 /** Loosest first. */
 const LEVELS: readonly Level[] = [
+  { prefix: "let" },
   { prefix: "lambda" },
   { prefix: "if" },
   { operators: ["or"] },
@@ -167,7 +170,9 @@ export class Chain {
           ? { kind: "if", condition: form.condition, whenTrue: form.whenTrue, whenFalse: right, span }
           : form.kind === "lambda"
             ? { ...form, body: right, span }
-            : { kind: form.kind, operand: right, span };
+            : form.kind === "let"
+              ? form.around(right, span)
+              : { kind: form.kind, operand: right, span };
     }
     this.operands.push({ expression, start: expression.span.start, end });
   }

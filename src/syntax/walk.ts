@@ -19,6 +19,25 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** The same form with other parts, in the order of `childrenOf`. */
+export function withChildren(expression: Expression, parts: readonly Expression[]): Expression {
+  const [first, second, third] = parts;
+  switch (expression.kind) {
+    case "apply": {
+      const end = 1 + expression.args.length;
+      const options = expression.options.map(({ name }, at) => ({ name, value: parts[end + at] }));
+      return { ...expression, callee: first, args: parts.slice(1, end), options };
+    }
+    case "if":
+      return { ...expression, condition: first, whenTrue: second, whenFalse: third };
+    case "lambda":
+      return { ...expression, body: first };
+    default:
+      if ("operand" in expression) return { ...expression, operand: first };
+      return "left" in expression ? { ...expression, left: first, right: second } : expression;
+  }
+}
+
 /** An expression within another, with the parameters of the lambdas around it there. */
 export interface Part {
   readonly expression: Expression;

@@ -29,7 +29,7 @@ function scalarText(value: Exclude<Value, Stream>, shown: number): string {
 export function showExpression(workspace: Workspace, expression: Expression): Shown[] {
   if (expression.kind === "apply" && expression.callee.kind === "name") {
     const { name } = expression.callee;
-    if (workspace.scope.lookup(name)?.kind === "view") {
+    if (workspace.scope.resolve(expression.callee)?.kind === "view") {
       const view = VIEWS.find((candidate) => candidate.name === name)!;
       checkCall(expression, view);
       return view.show(new Request(expression, workspace, view));

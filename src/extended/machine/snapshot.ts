@@ -36,10 +36,7 @@ export class Snapshot implements Globals {
     /** Evaluates a call of the prelude by the paper's rules. */
     private readonly evaluate: (call: Application) => Stream,
   ) {
-    this.functions = new Functions(
-      (name) => scope.lookup(name.name, isInPrelude(name.span)),
-      runtime.context.arithmetic.meter,
-    );
+    this.functions = new Functions((name) => scope.resolve(name), runtime.context.arithmetic.meter);
   }
 
   bindingOf(name: Name): Binding {
