@@ -18,11 +18,13 @@ const OPEN: Readonly<Record<string, string>> = {
   unknown: "`unknown`",
   defined: "none",
   "seems to converge to": "an estimate",
+  unproved: "`unproved`",
 };
 const HELP = /^\s*(%help\b.*|\S+\?)\s*$/;
 
 export function compareComputed(stored: Cell, fresh: Cell): Comparison {
-  const [old, now] = [stored.outputs ?? [], fresh.outputs ?? []];
+  // A note on standard error is advice, and no result.
+  const [old, now] = [stored, fresh].map(({ outputs = [] }) => outputs.filter(({ name }) => name !== "stderr"));
   const gains: string[] = [];
   if (old.length === 0 || now.length === 0) {
     const difference = { where: "outputs", old: plural(old.length, "output"), now: plural(now.length, "output") };
@@ -62,7 +64,8 @@ export function compareComputed(stored: Cell, fresh: Cell): Comparison {
   const sentences = before.sentences.filter(({ output }) => !outdated.has(output));
   const split = now.every(mediaAgree) ? old.findIndex((output) => !mediaAgree(output)) : -1;
   const inHtml = { where: `output ${split + 1}, text/html`, old: "other values than its text", now: "the same values" };
-  return { difference: sentenceDifference(sentences, after.sentences) ?? (split < 0 ? undefined : inHtml), gains };
+  const difference = sentenceDifference(sentences, after.sentences) ?? (split < 0 ? undefined : inHtml);
+  return { difference, gains: [...new Set(gains)] };
 }
 
 /** What the wd check rejects stays rejected, and an error that its cell did not expect never passed a check. */
@@ -72,6 +75,7 @@ function isAnswered(error: Fact, cell: Cell, now: readonly Fact[]): boolean {
 
 function isImprovedOn(a: Fact, b: Fact): boolean {
   if (a.kind !== "verdict" || !Object.hasOwn(OPEN, a.items[0])) return false;
+  if (a.items[0] === "unproved") return b.kind === "verdict" && b.items[0] === "well-defined";
   if (b.kind === "verdict") return b.items[0] !== a.items[0] || b.items.length > a.items.length;
   return a.items[0] === "defined" && (b.kind === "terms" || b.kind === "values");
 }

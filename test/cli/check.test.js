@@ -44,6 +44,8 @@ describe("--check across versions", () => {
         ["different at index 10\na  1\nb  2", "1"],
       ],
       ["f() · defined; too costly to check\nk = 1", "f() = 5\nk = 1"],
+      ["s = 1, … · unproved\nk = 1", "s = 1, … · well-defined\nk = 1"],
+      ["unproved: 30 elements have ended.", ["a → b  +1", "well-defined: each call gives 1 element"]],
       ["unknown: none follows", "order 1: a(n) = n*a(n-1)"],
       [
         ["1", "TypeError"],
@@ -66,7 +68,9 @@ describe("--check across versions", () => {
       ["0  5", "0  5\n1  6"],
       ["s = ≈0.334, …", "s = ≈0.333, …"],
       ["s = 1, … · nonsense", "s = 1, … · well-defined"],
-      ["s = 1, … · unproved", "s = 1, … · well-defined"],
+      ["s = 1, … · well-defined", "s = 1, … · unproved"],
+      ["s = 1, … · unproved", "s = 2, … · well-defined"],
+      ["unproved: it may search", "ill-defined: it does not end"],
       ["order 2: a(n) = a(n-1) + a(n-2)", "order 2: a(n) = a(n-1) - 2*a(n-2)"],
       ["equal at every index", "undecided after 9 elements"],
       [

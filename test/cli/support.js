@@ -51,7 +51,7 @@ export function notebook(cells, metadata = {}) {
   return JSON.stringify({ cells: identified, metadata, nbformat: 4, nbformat_minor: 5 }, null, 1);
 }
 
-/** A notebook as Corec 0.1.0 stored it, less the bytes of its pictures. */
-export function storedBy010(name) {
-  return String(gunzipSync(readFileSync(packagePath(`test/cli/stored-by-0.1.0/${name}.ipynb.gz`))));
+/** A notebook as a release stored it, less the bytes of its pictures. */
+export function storedBy(version, name) {
+  return String(gunzipSync(readFileSync(packagePath(`test/cli/stored-by-${version}/${name}.ipynb.gz`))));
 }
