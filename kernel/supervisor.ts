@@ -138,7 +138,7 @@ export class Supervisor {
         const [budget, raised] = [budgetFor(this.memory), 2 * this.memory];
         const advice =
           budgetFor(raised) > budget
-            ? `This follows from the limit \`memory\`. To raise it, run \`%set memory ${raised}\`.`
+            ? `This follows from the limit \`memory\`. To raise it, run \`%set memory ${raised}\`. More may be needed.`
             : "That is all that this machine can spare.";
         const held = "Named values count too, and `%reset` frees them.";
         return failure("LimitError", `more than ${grouped(budget)} MB of memory in all`, advice, held, kept);

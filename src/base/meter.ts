@@ -38,7 +38,8 @@ export class Meter {
   hold(bytes: number): void {
     if ((this.bytes += bytes) <= this.settings.memory * 1e6) return;
     this.bytes -= bytes;
-    throw new LimitError("memory", this.settings);
+    const least = bytes / 1e6;
+    throw new LimitError("memory", this.settings, undefined, { least });
   }
 
   release(bytes: number): void {

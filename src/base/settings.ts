@@ -61,21 +61,37 @@ export function isOutgrown(error: unknown): error is LimitError {
   return error instanceof LimitError && (error.limit === "digits" || error.limit === "memory");
 }
 
+/** What is known of the amount that was wanted: that `all` would be enough, or that it is at `least` so much. */
+export interface Need {
+  readonly all?: number;
+  readonly least?: number;
+}
+
 export class LimitError extends CorecError {
   constructor(
     readonly limit: SettingName,
     settings: Readonly<Settings>,
     span?: Span,
+    need: Need = {},
   ) {
-    const { unit, most } = SETTINGS[limit];
-    const value = settings[limit];
-    super("LimitError", `more than ${grouped(value)} ${unit}`, {
+    super("LimitError", `more than ${grouped(settings[limit])} ${SETTINGS[limit].unit}`, {
       span,
-      notes: [
-        value < most
-          ? `This is the limit \`${limit}\`. To raise it, run \`%set ${limit} ${Math.min(most, 2 * value)}\`.`
-          : `This is the limit \`${limit}\`, which is at its highest setting.`,
-      ],
+      notes: [raisingAdvice(limit, settings[limit], need, span)],
     });
   }
+}
+
+/** It names a value that is enough, or says that it may not be. */
+function raisingAdvice(limit: SettingName, value: number, { all, least = all ?? 0 }: Need, span?: Span): string {
+  const { most } = SETTINGS[limit];
+  const subject = `This is the limit \`${limit}\``;
+  if (value >= most) return `${subject}, which is at its highest setting.`;
+  if (least > most) return `${subject}, and even its highest setting, ${grouped(most)}, is too low.`;
+  // A term, or a level of nesting, takes at least one character.
+  const enough = limit === "chain" || limit === "nesting" ? span?.source.text.length : all;
+  const wanted = Math.ceil(Math.max(2 * value, enough ?? 2.1 * least));
+  const unit = Number(`1e${Math.max(0, String(wanted).length - 2)}`);
+  const raised = Math.min(most, wanted > 2 * value ? Math.ceil(wanted / unit) * unit : wanted);
+  const doubt = enough !== undefined && enough <= most ? "" : " More may be needed.";
+  return `${subject}. To raise it, run \`%set ${limit} ${raised}\`.${doubt}`;
 }

@@ -76,10 +76,11 @@ export function decodeText(bytes: Uint8Array, encoding?: string): string {
 export function readSourceFile(path: string, directory: string, settings: Readonly<Settings>): Source {
   const bytes = readBytes(path, directory, (size) => {
     // No encoding spends more than four bytes on a character, or on its mark.
-    if (size > 4 * (settings.cell + 1)) throw new LimitError("cell", settings);
+    if (size > 4 * (settings.cell + 1))
+      throw new LimitError("cell", settings, undefined, { least: size / 4 - 1, all: size });
   });
   const text = decodeText(bytes);
   if (text.includes("\0")) throw fileError("read", path, "it is not a text file");
-  if (text.length > settings.cell) throw new LimitError("cell", settings);
+  if (text.length > settings.cell) throw new LimitError("cell", settings, undefined, { all: text.length });
   return { text, name: path };
 }

@@ -164,7 +164,8 @@ export class Arithmetic {
 
   /** Refuses ahead of the work when a result is known to have at least this many digits. */
   expectDigits(digits: number): void {
-    if (digits > this.meter.settings.digits) throw new LimitError("digits", this.meter.settings);
+    const { settings } = this.meter;
+    if (digits > settings.digits) throw new LimitError("digits", settings, undefined, { least: digits });
   }
 
   private checkInteger(n: bigint): void {
@@ -172,7 +173,7 @@ export class Arithmetic {
     if (isSmall(n) || abs(n) >> this.safeBits === 0n) return;
     const estimate = log10(n);
     const tooLong = Math.abs(estimate - digits) < 1e-6 ? abs(n) >= 10n ** BigInt(digits) : estimate > digits;
-    if (tooLong) this.expectDigits(Infinity);
+    if (tooLong) this.expectDigits(Math.max(estimate, digits + 1));
   }
 
   /** An exact operand outside the range of doubles takes part exactly, and only the result is rounded. */

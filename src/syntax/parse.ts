@@ -16,7 +16,8 @@ import { parseTrees } from "./parser.js";
 
 /** Throws a `SyntaxError`, or a `LimitError` for `cell`, `chain` or `nesting`. */
 export function parse(source: Source, settings: Readonly<Settings>): Item[] {
-  if (source.text.length > settings.cell) throw new LimitError("cell", settings);
+  if (source.text.length > settings.cell)
+    throw new LimitError("cell", settings, undefined, { all: source.text.length });
   const { tokens, docs } = layOut(source.text);
   const builder = new Builder(source, settings, docs);
   const items = Array.from(parseTrees(tokens, source, settings), (tree) => builder.item(tree));

@@ -20,7 +20,7 @@ export function held({ meter }: Workspace, text: string): string {
 }
 
 function checkTerms({ meter }: Workspace, terms: number): void {
-  if (terms > meter.settings.terms) throw new LimitError("terms", meter.settings);
+  if (terms > meter.settings.terms) throw new LimitError("terms", meter.settings, undefined, { all: terms });
 }
 
 function take(request: Request): Shown[] {

@@ -16,7 +16,7 @@ export interface Description {
   /** What the user should know of how the file was understood, as sentences with code in backticks. */
   readonly notes: readonly string[];
   /** Present if the elements are seconds since 1970. It holds the offset from UTC at which they were written. */
-  readonly time?: { readonly zoneMinutes: number };
+  readonly time?: { readonly zoneMinutes: number; readonly dateless?: boolean };
 }
 
 export interface Settled extends Description {

@@ -39,7 +39,7 @@ export class Numbers implements Form {
     if (quantity?.unit !== this.unit || !this.evidence.admit(text, row)) return undefined;
     const { settings } = this.file;
     if (digitsOf(text) > settings.digits) {
-      const { message, notes } = new LimitError("digits", settings);
+      const { message, notes } = new LimitError("digits", settings, undefined, { all: digitsOf(text) });
       throw rowError(this.file, row, `${shown(cell)} would need ${message}`, notes[0]);
     }
     if (mayBeSentinel(text)) this.suspects.add(text);

@@ -37,7 +37,7 @@ function contentsOf({ path, directory, settings, poll, files, fetch }: ColumnReq
   const known = files?.get(path);
   if (known) return known;
   const admit = (size: number): void => {
-    if (size > settings.file * MEGABYTE) throw new LimitError("file", settings);
+    if (size > settings.file * MEGABYTE) throw new LimitError("file", settings, undefined, { all: size / MEGABYTE });
   };
   const bytes = fetch?.(path, directory, admit, poll) ?? readBytes(path, directory, admit);
   const hash = createHash("sha256");

@@ -103,7 +103,13 @@ export class Times implements Form {
       dates: !(this.needsOrder && isOrder(this.options.dates)) && "the times can be read without it",
       zone: !this.lacksZone && "each time names its own",
     };
-    return { mark: ".", convert: secondsFrom(wholes), notes, time: { zoneMinutes }, idle };
+    return {
+      mark: ".",
+      convert: secondsFrom(wholes),
+      notes,
+      time: { zoneMinutes, ...(!this.hasDates && { dateless: true }) },
+      idle,
+    };
   }
 
   private admitDate(text: string, witness: Witness, index: number): boolean {

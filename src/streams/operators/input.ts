@@ -18,7 +18,10 @@ export interface InputSource {
   /** What else the card says about the data, a line each. */
   readonly notes?: readonly string[];
   /** The column of a file. One of times holds seconds since 1970, which were written at this offset from UTC. */
-  readonly column?: { readonly name: string; readonly time?: { readonly zoneMinutes: number } };
+  readonly column?: {
+    readonly name: string;
+    readonly time?: { readonly zoneMinutes: number; readonly dateless?: boolean };
+  };
 }
 
 declare module "../node.js" {

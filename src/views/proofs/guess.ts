@@ -9,6 +9,7 @@ import { expectReal } from "../../explain/expect.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { formatBrief, formatNum } from "../../numbers/format.js";
 import { isExact, Undefined, type Exact, type Num } from "../../numbers/num.js";
+import { bytesOf } from "../../numbers/size.js";
 import { isStream } from "../../streams/node.js";
 import type { Expression } from "../../syntax/ast.js";
 import type { Request } from "../request.js";
@@ -17,6 +18,7 @@ import { bracketed, polynomialIn, sumOf, termsOf, TEXT, timesTerm, type Medium }
 export const GUESS_TERMS = 60;
 const READING_BUDGET = 2e7;
 const BUDGET = 1e8;
+const COPIES = 4;
 /** Terms that only confirm. A recurrence with varying coefficients has more ways to fit by chance. */
 const [SPARE, SPARE_IF_VARYING] = [2, 3];
 
@@ -74,7 +76,8 @@ function termsFor(request: Request): Exact[] {
     for (const value of elements.range(stream, 0, count ?? GUESS_TERMS)) {
       // Unless a count was asked for, the terms end where the data does.
       if (value instanceof Undefined && count === undefined && terms.length > 0) return;
-      meter.hold(100);
+      // The search works on copies of the terms.
+      meter.hold(COPIES * bytesOf(value));
       terms.push(exactTerm(value, terms.length, args[0]));
     }
   };

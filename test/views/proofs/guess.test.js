@@ -45,5 +45,6 @@ describe("guess", () => {
     ["guess(1, 2, float(3))", "TypeError"],
     ["guess(1, nat())", "TypeError"],
     ["guess(nat(), n=0)", "IndexError"],
+    ["%set memory 5\nguess(pow(10), n=6000)", "LimitError"],
   ]);
 });
