@@ -43,8 +43,8 @@ export interface Panel {
   readonly title?: string;
   /** The label of the stream on the horizontal axis; without it, that axis is the index. */
   readonly xLabel?: string;
-  /** Present where that stream holds times, as seconds since 1970 that were written in this zone. */
-  readonly xTime?: { readonly zoneMinutes: number };
+  /** Present where that stream holds times, as seconds since 1970, or since midnight if they are `dateless`. */
+  readonly xTime?: { readonly zoneMinutes: number; readonly dateless?: boolean };
   /** Makes a histogram: the bar of the point with index `i` reaches from edge `i` to edge `i + 1`. */
   readonly bins?: { readonly edges: readonly Coordinate[]; readonly labels: readonly string[] };
   /** Only in a chart's sole panel. */

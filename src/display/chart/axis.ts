@@ -115,6 +115,11 @@ function framed(positions: readonly number[], zero: Zero): Interval {
   return [low - room, high + room];
 }
 
+/** A double that is only to be placed, and has no tooltip. */
+export function plain(value: number): Coordinate {
+  return { value, sign: value > 0 ? 1 : value < 0 ? -1 : 0, log10: Math.log10(Math.abs(value)), text: "" };
+}
+
 interface Origin {
   readonly subtract: (coordinate: Coordinate) => Coordinate;
   readonly qualifier: string;
@@ -123,12 +128,6 @@ interface Origin {
 /** Where values agree in their first seven digits or more, those move to the title and the ticks show the rest. */
 function commonDigits(values: readonly Coordinate[]): Origin | undefined {
   if (values.length === 0) return undefined;
-  const difference = (value: number): Coordinate => ({
-    value,
-    sign: value > 0 ? 1 : value < 0 ? -1 : 0,
-    log10: Math.log10(Math.abs(value)),
-    text: "",
-  });
   const qualifier = (origin: string): string => (origin.startsWith("-") ? ` + ${origin.slice(1)}` : ` − ${origin}`);
 
   // Integers are read from their text, which has the digits that a double loses.
@@ -138,7 +137,7 @@ function commonDigits(values: readonly Coordinate[]): Origin | undefined {
     const span = integers.reduce((a, b) => (a > b ? a : b)) - least;
     if (span === 0n || Math.abs(Number(least / span)) < 1e7) return undefined;
     const origin = least - (least % 10n ** BigInt(String(span).length));
-    return { subtract: ({ text }) => difference(Number(BigInt(text) - origin)), qualifier: qualifier(grouped(origin)) };
+    return { subtract: ({ text }) => plain(Number(BigInt(text) - origin)), qualifier: qualifier(grouped(origin)) };
   }
 
   const [low, high] = extent(values.map(({ value }) => value));
@@ -146,5 +145,5 @@ function commonDigits(values: readonly Coordinate[]): Origin | undefined {
   const shared = Math.floor(Math.log10(Math.abs(low))) - Math.floor(Math.log10(high - low));
   const [digits, exponent] = low.toExponential(16).split("e");
   const origin = Number(`${digits.slice(0, digits.indexOf(".") + Math.min(shared, 16))}e${exponent}`);
-  return { subtract: ({ value }) => difference(value - origin), qualifier: qualifier(String(origin)) };
+  return { subtract: ({ value }) => plain(value - origin), qualifier: qualifier(String(origin)) };
 }

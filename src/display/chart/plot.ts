@@ -124,7 +124,7 @@ function planPlot(panel: Panel, byIndex: Axis): Plot {
 /** The horizontal axis, where it is not the index. */
 function streamAxis({ xLabel, xTime, bins, log }: Panel, values: readonly Coordinate[]): Axis {
   return (
-    (xTime && timeAxis(values, xTime.zoneMinutes, 7)) ??
+    (xTime && timeAxis(values, xTime.zoneMinutes, 7, xTime.dateless)) ??
     valueAxis(xLabel!, values, !bins && log !== false && callsForLog([values]), bins ? "never" : "near", ROOM / 10)
   );
 }

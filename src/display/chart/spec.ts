@@ -129,13 +129,14 @@ function viewOf(
   const y = position("y", plot.y, plot.yLabel, height, { minExtent: labelRoom(plot.y) });
   const layers = markLayers(plot, width, shape ? { shape } : {});
   if (medium === "interactive") layers.push(...pointerLayers(plot, id, labelsName(id)));
+  const spoken = plot.x.scale === "utc" && { description: { field: "against" } };
   const title = headingOf(plot, medium);
   return {
     ...(title && { title }),
     width,
     height,
     ...sourceOf(plot, medium),
-    layer: [{ encoding: { x, y, color }, layer: layers }, ...ruleLayers(plot, width)],
+    layer: [{ encoding: { x, y, color, ...spoken }, layer: layers }, ...ruleLayers(plot, width)],
   };
 }
 
@@ -162,6 +163,8 @@ function position(
     scale: { type: axis.scale, domain, nice: false, ...(axis.scale === "linear" && { zero: false }) },
     axis: {
       title: axisTitle(axis, label, length).map(literal),
+      // Left alone, Vega would tell a screen reader of dates, also where the times have none.
+      ...(axis.scale === "utc" && { aria: false }),
       tickCount: axis.tickCount,
       labelExpr: axis.labelExpression,
       labelOverlap: "greedy",

@@ -15,6 +15,7 @@ export interface Spread {
 }
 
 const MOST_CHOSEN = 60;
+const DISTINCT_DIGITS = 12;
 /** Up to this many integers get a bin each, however few the elements. */
 const FEW_INTEGERS = 24n;
 
@@ -56,6 +57,20 @@ export class Bins {
     // Integers leave the last edge open too, or their last bin would hold one value more than the others.
     const endsOnEdge = !spread.allWhole && arithmetic.compare(spread.greatest, arithmetic.times(last, width)) === 0;
     return spaced(arithmetic.times(first, width), width, Math.max(1, Number(last - first) + (endsOnEdge ? 0 : 1)));
+  }
+
+  /** Edges that doubles could hardly tell apart are measured from the first, and `shift` says so for the axis's title. */
+  onAxis(): { edges: readonly Exact[]; shift: string } {
+    const { arithmetic, edges } = this;
+    const [first, second] = edges;
+    const shared = Math.ceil(log10(first) - log10(arithmetic.minus(second, first)));
+    // An axis does this by itself for integers that it can read in full.
+    const isLegible = edges.every((edge) => typeof edge === "bigint" && log10(edge) < 29);
+    if (isLegible || shared < DISTINCT_DIGITS) return { edges, shift: "" };
+    const exact = edgeText(first);
+    const text = exact.startsWith("≈") ? significant(first, Math.min(shared + 3, 40)) : exact;
+    const shift = text.startsWith("-") ? ` + ${text.slice(1)}` : ` − ${text}`;
+    return { edges: edges.map((edge) => arithmetic.minus(edge, first)), shift };
   }
 
   /** A float counts as equal to an edge that rounds to it, as in any comparison. */

@@ -33,10 +33,9 @@ export function histogram(request: Request): Shown[] {
   if (!bins) return [{ kind: "chart", chart: { panels: [panel], notes } }];
 
   const points = counts.map((count, index) => ({ index, y: coordinateOf(BigInt(count)) }));
-  const panels = [
-    { ...panel, series: [{ label, points }], bins: { edges: bins.edges.map(coordinateOf), labels: bins.labels } },
-  ];
-  return [{ kind: "chart", chart: { panels, notes } }];
+  const { edges, shift } = bins.onAxis();
+  const bars = { series: [{ label, points }], bins: { edges: edges.map(coordinateOf), labels: bins.labels } };
+  return [{ kind: "chart", chart: { panels: [{ ...panel, ...bars, xLabel: label + shift }], notes } }];
 }
 
 function binsOption(request: Request): number | undefined {

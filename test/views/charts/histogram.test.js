@@ -36,6 +36,29 @@ describe("histogram", () => {
     assert.match((await chartOf("histogram(1[/]repeat(0), n=3)")).text, /3 elements, of which 3 undefined/);
   });
 
+  it("has bars of some width where the values differ only in their last digits", async () => {
+    for (const [a, b, more = ""] of [
+      ["0.3", "0.30000000000000004"],
+      ["float(0.3)", "float(0.1) + float(0.2)"],
+      ["float(0.3)", "float(0.1) + float(0.2)", ", bins=4"],
+      ["-1/3", "-1/3 + 1/10**40"],
+      ["10**50", "10**50 + 1"],
+    ]) {
+      const { rows, spec, text } = await chartOf(`s = (${a}):(${a}):(${b}):s; histogram(s, n=3${more})`);
+      const [low, high] = spec.vconcat[0].layer[0].encoding.x.scale.domain;
+      const bars = rows.filter(({ y }) => y > 0);
+      assert.deepEqual(
+        bars.map(({ y }) => y),
+        [2, 1],
+      );
+      assert.ok(
+        bars.every(({ left, right }) => right - left > (high - low) / 20),
+        text,
+      );
+      assert.match(text, /s [−+] \d/);
+    }
+  });
+
   examples([
     ["histogram(nat(), bins=0)", "IndexError"],
     ["histogram(nat(), bins=1e9)", "LimitError"],
