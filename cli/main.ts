@@ -4,7 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import { VERSION } from "../kernel/about.js";
 import type { Place } from "./install.js";
 import type { LabOptions } from "./lab/lab.js";
-import { joinParameters, parameterOption } from "./parameter-option.js";
+import { joinParameters, parameterOption, rawParameterOption } from "./parameter-option.js";
 import { describe, EXIT } from "./problem.js";
 import type { RunOptions } from "./run.js";
 import { complain } from "./terminal.js";
@@ -35,6 +35,7 @@ function program(): Command {
     .option("--html <out>", "write a self-contained page")
     .addOption(new Option("--check", "exit with 1 unless the stored outputs are reproduced").conflicts("inplace"))
     .addOption(parameterOption())
+    .addOption(rawParameterOption())
     .action(async (files: string[], options: RunOptions) => {
       process.exitCode = await (await import("./run.js")).runAll(files, options);
     });

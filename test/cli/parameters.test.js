@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { joinParameters } from "#cli/parameter-option";
 import { useFolder } from "../support/folder.js";
-import { code, markdown, notebook, runHere } from "./support.js";
+import { code, corec, markdown, notebook, runHere } from "./support.js";
 
 describe("corec run -p", () => {
   const folder = useFolder();
@@ -25,6 +25,27 @@ describe("corec run -p", () => {
 
     const statusOf = async (values) => (await run(values, { check: true })).status;
     assert.deepEqual([await statusOf({}), await statusOf({ a: "-3" }), await statusOf({ a: "4" })], [0, 0, 1]);
+  });
+
+  it("sets each name after every tagged cell that sets it", async () => {
+    const tagged = (source) => code(source, { tags: ["parameters"] });
+    write(tagged("a = 1"), code("a + c"), tagged("b = 2"), code("a + b"), tagged("a = 3"), code("a"));
+    const values = { a: "500", b: "60", c: "7" };
+    const { stderr } = await run(values, { inplace: true });
+    const { cells } = JSON.parse(read("n.ipynb"));
+    const results = cells
+      .filter(({ metadata }) => !metadata.tags)
+      .map(({ outputs }) => outputs[0].data["text/plain"][0]);
+    assert.deepEqual([stderr, results, new Set(cells.map(({ id }) => id)).size], ["", ["507", "560", "500"], 9]);
+    assert.equal((await run(values, { check: true })).status, 0);
+  });
+
+  it("takes -r as text, and the last of -p and -r for a name", () => {
+    writeFileSync(join(folder.path, "t.csv"), "a,3,b,c\n1,2,4,8\n");
+    writeFileSync(join(folder.path, "p.corec"), 'csv("t.csv", col)(0); flag');
+    const command = (...args) => corec(["run", "p.corec", ...args], { cwd: folder.path });
+    assert.equal(command("-p", "col", "1", "-r", "col", "3", "-r", "flag", "true").stdout, '2\n"true"\n');
+    assert.match(command("-r", "col").stderr, /-r needs a name and a text/);
   });
 
   it("reads numbers and booleans, and everything else as text, never as code", async () => {
