@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundledPackages, noticesOf } from "./lab/notices.js";
 
 const ROOT = fileURLToPath(new URL(".", import.meta.url));
 const BUILT = join(ROOT, "dist", ".built");
@@ -44,7 +45,9 @@ async function bundleWorker() {
   const { build } = await import("esbuild");
   const outdir = join(ROOT, "dist", "worker");
   rmSync(outdir, { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    metafile: true,
     entryPoints: [join(ROOT, "kernel", "worker.ts")],
     outdir,
     bundle: true,
@@ -55,6 +58,7 @@ async function bundleWorker() {
     external: Object.keys(manifest.dependencies).filter((name) => name !== "antlr4ts"),
     banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
   });
+  writeFileSync(join(outdir, "NOTICES.txt"), noticesOf("This worker", bundledPackages(metafile, ROOT)));
 }
 
 const manifest = readJson("package.json");

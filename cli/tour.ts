@@ -1,9 +1,10 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { packagePath } from "../kernel/about.js";
+import { COPIES, copyExamples } from "./examples.js";
 import { install } from "./install.js";
 import { lab, type LabOptions } from "./lab/lab.js";
 import { EXIT, type ExitCode, Problem } from "./problem.js";
@@ -11,7 +12,6 @@ import { run } from "./run.js";
 import { complain, interruptible, say } from "./terminal.js";
 
 const PAGE = "corec-tour.html";
-const COPIES = "corec-notebooks";
 
 /**
  * Registers the kernel and opens the tour: in the user's Jupyter, or else in Corec's own Lab if somebody is at a terminal
@@ -19,7 +19,9 @@ const COPIES = "corec-notebooks";
  */
 export async function tour(options: readonly string[]): Promise<ExitCode> {
   install({});
-  const notebook = join(notebookFolder(), "tour.ipynb");
+  copyExamples(COPIES);
+  say(`Your copies of the notebooks are in ${resolve(COPIES)}`);
+  const notebook = resolve(COPIES, "tour.ipynb");
   const frontEnd = ["lab", "notebook"].find((name) => spawnSync("jupyter", [name, "--version"]).status === 0);
   if (frontEnd && (await serve([frontEnd, notebook, ...options]))) return EXIT.ok;
   say(frontEnd ? "Jupyter did not start." : "No installed JupyterLab or Notebook was found.");
@@ -36,7 +38,7 @@ export async function tour(options: readonly string[]): Promise<ExitCode> {
   const code = await run(notebook, { html: PAGE });
   if (code !== EXIT.ok) return code;
   say("Open that page in a browser to read the tour.");
-  const command = `${isCheckout() ? "npx " : ""}corec lab`;
+  const command = `${isCheckout() ? "npx " : ""}corec lab ${COPIES}`;
   say(`To change and run its cells, ${atTerminal ? "mend what is said above, and " : ""}run \`${command}\`.`);
   return EXIT.ok;
 }
@@ -49,19 +51,6 @@ function labOptions(args: readonly string[]): LabOptions {
 
 function isCheckout(): boolean {
   return existsSync(packagePath("tsconfig.json"));
-}
-
-/** An update replaces an installed package, and would take the user's edits with it. So those get copies. */
-function notebookFolder(): string {
-  const shipped = packagePath("notebooks");
-  if (isCheckout()) return shipped;
-  mkdirSync(COPIES, { recursive: true });
-  // Written anew, since a copy of a read-only file is read-only.
-  for (const name of readdirSync(shipped).filter((one) => !existsSync(join(COPIES, one)))) {
-    writeFileSync(join(COPIES, name), readFileSync(join(shipped, name)));
-  }
-  say(`The notebooks are in ${resolve(COPIES)}`);
-  return resolve(COPIES);
 }
 
 /** Whether Jupyter ran until its user ended it. Ctrl-C reaches it from the terminal, and is its to answer. */

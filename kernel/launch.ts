@@ -15,6 +15,8 @@ const LOG_TAIL = 4000;
 export interface LaunchOptions {
   /** The kernel's working folder. */
   readonly directory?: string;
+  /** Keeps Ctrl-C at the terminal from reaching the kernel, which would take it for Stop. */
+  readonly detached?: boolean;
   readonly transport?: Connection["transport"];
   /** By default a random one. */
   readonly key?: string;
@@ -49,6 +51,8 @@ export async function launch(options: LaunchOptions = {}): Promise<KernelProcess
   const [command, ...args] = argv.map((argument) => (argument === "{connection_file}" ? file : argument));
   const child = spawn(command, args, {
     cwd: options.directory,
+    detached: options.detached,
+    windowsHide: true,
     env: { ...process.env, ...KERNEL_ENV, JPY_PARENT_PID: String(process.pid), ...options.env },
     stdio: ["ignore", "ignore", "pipe"],
   });

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { bundledPackages, noticesOf } from "./notices.js";
 import { isLeftOut, withoutDeadItems } from "./site/omissions.js";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
@@ -59,6 +60,7 @@ const common = {
   absWorkingDir: HERE,
   bundle: true,
   minify: true,
+  metafile: true,
   logLevel: "error",
   plugins: [conventions],
   loader: {
@@ -67,7 +69,7 @@ const common = {
   },
 };
 
-await build({
+const site = await build({
   ...common,
   entryPoints: ["site/main.js"],
   outdir: OUT,
@@ -85,13 +87,16 @@ await build({
   },
 });
 
-await build({
+const themes = await build({
   ...common,
   entryPoints: extensions
     .filter(({ jupyterlab }) => jupyterlab.themePath)
     .map(({ name, jupyterlab }) => ({ in: installed(name, jupyterlab.themePath), out: `${name}/index` })),
   outdir: join(OUT, "themes"),
 });
+
+const bundled = [site, themes].flatMap(({ metafile }) => bundledPackages(metafile, HERE));
+writeFileSync(join(OUT, "NOTICES.txt"), noticesOf("This JupyterLab", bundled));
 
 const schemas = extensions.flatMap(({ name, version, jupyterlab: { schemaDir } }) =>
   (schemaDir ? readdirSync(installed(name, schemaDir)) : [])

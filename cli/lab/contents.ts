@@ -17,7 +17,10 @@ const MOST_CHECKPOINT_BYTES = 50e6;
 interface Memory {
   /** The hash of the content that Lab last read, wrote or asked about. */
   seen?: string;
-  checkpoint?: { readonly bytes: Buffer; readonly model: JsonObject };
+  /** `current` is the hash of the file as Lab's editors left it, at the checkpoint or at a later save. */
+  checkpoint?: { readonly bytes: Buffer; readonly model: JsonObject; current: string };
+  /** The hash of content that was shown by a guess at its encoding. Saving that text would spoil the file. */
+  guessed?: string;
   /** The pieces of an upload that is under way. */
   pieces?: Buffer[];
 }
@@ -64,6 +67,7 @@ export class Contents {
     if (!wantsContent && query.get("hash") !== "1") return json(model);
     const bytes = bytesOf(place);
     const content = wantsContent && contentOf(place, bytes, type, query.get("format"));
+    if (content && content.writable === false) this.memory(place).guessed = hashOf(bytes);
     return json({ ...model, ...content, ...this.see(place, bytes) });
   }
 
@@ -83,14 +87,23 @@ export class Contents {
     if (type !== "notebook" && type !== "file") throw new Refusal(400, '"type" must be notebook, file or directory');
     const bytes = type === "notebook" ? this.notebookBytes(place, request) : this.fileBytes(place, request);
     if (!bytes) return json({ ...modelOf(this.folder.place("")), type, path: place.path, name: place.name });
-    const { seen } = this.memory(place);
-    // Lab's own comparison comes a moment before its save, or a whole dialog before.
-    if (existed && seen !== undefined && seen !== this.see(place, bytesOf(place)).hash) {
+    // Only an upload comes in base64, and before one replaces a file Lab has asked its user.
+    const isEdit = existed && body.text("format", "") !== "base64";
+    if (isEdit) this.admitEdit(place);
+    const checkpoint = isEdit ? this.checkpointOf(place) : undefined;
+    if (!isEdit || this.memory(place).seen !== hashOf(bytes)) write(place, bytes);
+    if (checkpoint) checkpoint.current = hashOf(bytes);
+    return json({ ...modelOf(place), ...this.see(place, bytes) }, existed ? 200 : 201);
+  }
+
+  /** Lab's own comparison comes a moment before its save, or a whole dialog before. */
+  private admitEdit(place: Place): void {
+    const { seen, guessed } = this.memory(place);
+    if (seen === undefined) return;
+    if (seen !== this.see(place, bytesOf(place)).hash) {
       throw new Refusal(409, `${place.path} has changed on disk, and was not overwritten; save again to do so`);
     }
-    if (!existed || seen !== hashOf(bytes)) write(place, bytes);
-    const hash = this.see(place, bytes);
-    return json({ ...modelOf(place), ...hash }, existed ? 200 : 201);
+    if (seen === guessed) throw new Refusal(400, `${place.path} is not in UTF-8; save your edit under another name`);
   }
 
   private notebookBytes(place: Place, { body }: Request): Buffer {
@@ -150,22 +163,30 @@ export class Contents {
     return within;
   }
 
+  /** A file that something else has replaced, as `git pull` does, becomes its own checkpoint. */
+  private checkpointOf(place: Place): Memory["checkpoint"] {
+    const memory = this.memory(place);
+    if (memory.checkpoint && memory.checkpoint.current !== hashOf(bytesOf(place))) this.makeCheckpoint(place);
+    return memory.checkpoint;
+  }
+
   private listCheckpoints(place: Place): Reply {
-    const { checkpoint } = this.memory(place);
+    const checkpoint = this.checkpointOf(place);
     return json(checkpoint ? [checkpoint.model] : []);
   }
 
   private makeCheckpoint(place: Place): Reply {
     const model = { id: "checkpoint", last_modified: new Date().toISOString() };
-    const isSmall = fs.statSync(place.location).size <= MOST_CHECKPOINT_BYTES;
-    this.memory(place).checkpoint = isSmall ? { bytes: bytesOf(place), model } : undefined;
+    const bytes = fs.statSync(place.location).size <= MOST_CHECKPOINT_BYTES ? bytesOf(place) : undefined;
+    this.memory(place).checkpoint = bytes && { bytes, model, current: hashOf(bytes) };
     return json(model, 201);
   }
 
   private restoreCheckpoint(place: Place): Reply {
-    const { checkpoint } = this.memory(place);
+    const checkpoint = this.checkpointOf(place);
     if (!checkpoint) throw new Refusal(404, `${place.path} has no checkpoint`);
-    write(place, checkpoint.bytes);
+    if (checkpoint.current !== hashOf(checkpoint.bytes)) write(place, checkpoint.bytes);
+    checkpoint.current = hashOf(checkpoint.bytes);
     this.see(place, checkpoint.bytes);
     return DONE;
   }

@@ -4,10 +4,9 @@ import { basename, dirname, join } from "node:path";
 import { userDataDirectory } from "../../kernel/kernelspec.js";
 import { EXIT, type ExitCode, Problem } from "../problem.js";
 import { say } from "../terminal.js";
+import { serveUntilEnded } from "./ending.js";
 import { LabServer } from "./server.js";
 import { BuildStopped, ensureSite } from "./site.js";
-
-const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export interface LabOptions {
   readonly port?: string;
@@ -26,15 +25,13 @@ export async function lab(path: string, options: LabOptions): Promise<ExitCode> 
   });
   if (!site) return EXIT.interrupted;
   const server = await LabServer.start({ root, site, port, home: join(userDataDirectory(), "corec-lab") });
-  const end = (): void => void server.close();
-  for (const signal of ENDINGS) process.on(signal, end);
+  const ended = serveUntilEnded(server);
 
   const address = `${server.origin}/lab${isFolder ? "" : `/tree/${encodeURIComponent(basename(target))}`}`;
   say(`JupyterLab is serving ${root} at\n\n    ${address}?token=${server.guard.token}\n`);
   say("Ctrl-C stops it, and its kernels.");
   if (options.browser !== false) openBrowser(`${address}?ticket=${server.guard.newTicket()}`);
-  await server.closed;
-  for (const signal of ENDINGS) process.off(signal, end);
+  await ended;
   return EXIT.ok;
 }
 

@@ -70,8 +70,12 @@ export function notebookOf({ path }: Place, bytes: Buffer): Notebook {
 export function contentOf(place: Place, bytes: Buffer, type: string, format: string | null): JsonObject {
   if (type === "notebook") return { type, format: "json", content: servedNotebook(notebookOf(place, bytes)) };
   const isText = format !== "base64" && isUtf8(bytes);
-  // Saving it again from a guess at its encoding would spoil it.
-  if (format === "text" && !isText) throw new Refusal(400, `${place.path} is not text in UTF-8, so Lab cannot edit it`);
+  if (format === "text" && !isText) {
+    const content = decodeText(bytes);
+    if (content.includes("\0")) throw new Refusal(400, `${place.path} is not a text file`);
+    // It is read as `csv` would read it. That may be a guess, so it is not for saving.
+    return { type: "file", mimetype: mimeType(place.name) ?? "text/plain", format, content, writable: false };
+  }
   return {
     type: "file",
     mimetype: mimeType(place.name) ?? (isText ? "text/plain" : "application/octet-stream"),

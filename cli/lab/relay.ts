@@ -8,9 +8,12 @@ import { type KernelProcess, launch } from "../../kernel/launch.js";
 import { log } from "../../kernel/log.js";
 import { type Message, Wire } from "../../kernel/wire.js";
 import { complain } from "../terminal.js";
-import { type Framed, fromFrame, toFrame } from "./frames.js";
+import { type Framed, fromFrame } from "./frames.js";
+import { Outbox } from "./outbox.js";
 
 const SHUTDOWN_WAIT_MS = 3000;
+/** Messages are kept for so many pages that have left. One that was reloaded never comes back for them. */
+const MOST_ABSENT = 4;
 
 /** WebSocket's codes for an orderly end, after which Lab does not reconnect, and for data that makes no sense. */
 const CLOSE = { normal: 1000, unreadable: 1007 } as const;
@@ -26,8 +29,8 @@ interface Life {
 /** A kernel as Lab knows it, under one id across restarts. It carries messages between ZeroMQ and the pages. */
 export class Relay {
   readonly id = uuid();
-  /** Each page's socket, with the session in whose name it last sent. A reply goes to the session that asked. */
-  private readonly pages = new Map<WebSocket, unknown>();
+  /** By the name that each page gives when it connects, with the last to leave at the end. */
+  private readonly pages = new Map<string, Outbox>();
   private life?: Life;
   /** Starts, stops and messages take turns, so what is sent during a restart reaches the new process. */
   private turn: Promise<void> = Promise.resolve();
@@ -43,7 +46,7 @@ export class Relay {
       name: KERNEL_NAME,
       last_activity: this.lastActivity.toISOString(),
       execution_state: this.state,
-      connections: this.pages.size,
+      connections: [...this.pages.values()].filter(({ socket }) => socket).length,
     };
   }
 
@@ -63,17 +66,26 @@ export class Relay {
     return this.inTurn(async () => {
       await this.end();
       this.state = "dead";
-      for (const page of this.pages.keys()) page.close(CLOSE.normal);
+      for (const { socket } of this.pages.values()) socket?.close(CLOSE.normal);
     });
   }
 
-  attach(page: WebSocket): void {
-    this.pages.set(page, undefined);
-    page.on("close", () => this.pages.delete(page));
+  attach(page: WebSocket, query: URLSearchParams): void {
+    const name = query.get("session_id") ?? uuid();
+    const received = query.get("received") ?? "";
+    const outbox = this.pages.get(name) ?? new Outbox();
+    this.pages.set(name, outbox);
+    outbox.attach(page, /^\d{1,15}$/.test(received) ? Number(received) : undefined);
+    page.on("close", () => {
+      this.pages.delete(name);
+      this.pages.set(name, outbox);
+      const absent = [...this.pages].filter(([, { socket }]) => !socket);
+      for (const [old] of absent.slice(0, -MOST_ABSENT)) this.pages.delete(old);
+    });
     page.on("message", (frame: Buffer) => {
       try {
         const { channel, message } = fromFrame(frame, page.protocol);
-        this.pages.set(page, message.header.session);
+        outbox.session = message.header.session;
         this.inTurn(() => this.life && send(this.life, channel, message)).catch(log);
       } catch {
         page.close(CLOSE.unreadable, "that is not a kernel message");
@@ -88,7 +100,7 @@ export class Relay {
   }
 
   private async begin(): Promise<void> {
-    const process = await launch({ directory: this.directory() });
+    const process = await launch({ directory: this.directory(), detached: true });
     const options = { linger: 0, reconnectInterval: 5 };
     const subscriber = new zmq.Subscriber({ ...options, receiveHighWaterMark: 0 });
     subscriber.subscribe();
@@ -138,8 +150,8 @@ export class Relay {
     // The control channel says `idle` while a cell is still running.
     const isAside = parent.msg_type === "interrupt_request";
     if (header.msg_type === "status" && !isAside) this.state = String(content.execution_state);
-    for (const [page, session] of this.pages) {
-      if (framed.channel === "iopub" || session === parent.session) page.send(toFrame(framed, page.protocol));
+    for (const outbox of this.pages.values()) {
+      if (framed.channel === "iopub" || outbox.session === parent.session) outbox.add(framed);
     }
   }
 }

@@ -20,6 +20,7 @@ import { exportRoutes } from "./exports.js";
 import { Folder } from "./folder.js";
 import { BINARY_PROTOCOL } from "./frames.js";
 import { Guard, LOOPBACK } from "./guard.js";
+import { helpRoutes } from "./help.js";
 import { answer, json, Refusal, refusalOf, type Reply, type Route } from "./http.js";
 import { pageRoutes } from "./pages.js";
 import { Sessions } from "./sessions.js";
@@ -87,6 +88,7 @@ export class LabServer {
       ...pageRoutes(folder, site, this.address.port),
       ...new Contents(folder).routes(),
       ...exportRoutes(folder),
+      ...helpRoutes(folder),
       ...settingsRoutes(site, home, folder.root),
       ...this.sessions.routes(),
       ["POST", /^\/api\/shutdown$/, shutDown],
@@ -97,6 +99,11 @@ export class LabServer {
 
   get origin(): string {
     return `http://${LOOPBACK}:${this.address.port}`;
+  }
+
+  /** Every page listens for events, with or without a kernel. */
+  get hasPages(): boolean {
+    return this.sockets.clients.size > 0;
   }
 
   close(): Promise<void> {
@@ -143,7 +150,7 @@ export class LabServer {
       const kernel = id ? this.sessions.kernel(id) : undefined;
       this.sockets.handleUpgrade(message, socket, head, (page) => {
         page.on("error", () => page.terminate());
-        kernel?.attach(page);
+        kernel?.attach(page, url.searchParams);
       });
     } catch (error) {
       const { status, message: text } = refused(error);

@@ -52,6 +52,7 @@ function sourceFiles(): Map<string, string> {
     "package.json",
     "package-lock.json",
     "build.js",
+    "notices.js",
     ...inSite.filter((name) => /\w\.(js|css)$/.test(name)),
   ];
   return new Map(names.sort().map((name) => [name, fs.readFileSync(packagePath(`lab/${name}`), "utf8")]));

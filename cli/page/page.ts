@@ -7,6 +7,8 @@ import { type Cell, hasTag, joined, type Notebook } from "../notebook.js";
 import { type Pictures, renderMarkdown } from "./markdown.js";
 import { renderOutput } from "./output.js";
 
+const require = createRequire(import.meta.url);
+
 /** A notebook that has just run, as one file that needs nothing else. Its policy forbids it to fetch anything. */
 export function renderPage(
   notebook: Notebook,
@@ -33,7 +35,7 @@ ${readFileSync(packagePath("cli/page/assets/page.css"), "utf8")}</style>
 <main>
 ${body}
 </main>
-<footer>Run with Corec ${VERSION}</footer>
+<footer>Corec ${VERSION}${scripts.length > 0 ? notices() : ""}</footer>
 ${scripts.map((script) => `<script>${script}</script>`).join("\n")}
 </body>
 </html>
@@ -63,8 +65,16 @@ function withComments(source: string): string {
   return pieces.map(render).join("");
 }
 
+function notices(): string {
+  const { noticesOf, withDependencies } = require(packagePath("lab/notices.js")) as {
+    withDependencies: (packages: string[], from: string) => string[];
+    noticesOf: (subject: string, folders: string[]) => string;
+  };
+  const text = noticesOf("This page", withDependencies(["vega", "vega-tooltip"], packagePath("")));
+  return `<details><summary>Third-party notices</summary><pre>${escapeHtml(text)}</pre></details>`;
+}
+
 function chartScripts(): string[] {
-  const require = createRequire(import.meta.url);
   const files = [
     require.resolve("vega/build/vega.min.js"),
     require.resolve("vega-tooltip/build/vega-tooltip.min.js"),

@@ -22,19 +22,24 @@ export async function startLab(notebooks = packagePath("notebooks")) {
   return {
     folder,
     server,
+    env,
     /** A new window on one file, or on the launcher. With a `workspace` that is new, no earlier tab comes back. */
-    async open(name, { width = 1280, height = 900, workspace = crypto.randomUUID(), ...options } = {}) {
+    async open(
+      name,
+      { width = 1280, height = 900, workspace = crypto.randomUUID(), at = server, prepare, ...options } = {},
+    ) {
       const page = await (await browser.newContext({ viewport: { width, height }, ...options })).newPage();
       const window = new LabWindow(page);
-      await page.goto(`${server.origin}/lab/workspaces/${workspace}/tree/${name}?token=${server.token}`);
+      await prepare?.(page);
+      await page.goto(`${at.origin}/lab/workspaces/${workspace}/tree/${name}?token=${at.token}`);
       await window.loaded(name.endsWith(".ipynb")).catch((cause) => {
         throw new Error(`Lab did not open ${name}:\n${window.complaints.join("\n")}`, { cause });
       });
       return window;
     },
-    create(name, cells) {
+    create(name, cells, options) {
       writeFileSync(join(folder, name), notebook(cells, { kernelspec: KERNELSPEC }));
-      return this.open(name);
+      return this.open(name, options);
     },
     closeWindows: () => Promise.all(browser.contexts().map((context) => context.close())),
     async stop() {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { VERSION } from "../../dist/kernel/about.js";
 import { code, markdown } from "../cli/support.js";
 import { until } from "./chromium.js";
 import { NOTEBOOK, useLab } from "./lab-driver.js";
@@ -78,6 +79,23 @@ describe("files, settings and menus in corec lab", () => {
     assert.match(readFileSync(await (await download).path(), "utf8"), /<figure data-vega=/);
     await window.menu("File", "Print…");
     await window.page.frameLocator("iframe").locator("figure img").first().waitFor({ state: "attached" });
+  });
+
+  it("has the tour, the reference, the notices and the version under Help", async () => {
+    const window = await lab.open("");
+    const opened = async (label) => {
+      const tab = window.page.context().waitForEvent("page");
+      await window.menu("Help", label);
+      return (await tab).locator("body").innerText();
+    };
+    assert.match(await opened("Corec Reference"), /nat_to_pow/);
+    assert.match(await opened("Third-Party Notices"), /@jupyterlab\/application \d[^]*Copyright/);
+    await window.menu("Help", "About Corec");
+    await window.page.getByText(`Corec ${VERSION} is`).waitFor();
+    await window.page.keyboard.press("Enter");
+    await window.menu("Help", "Corec Tour");
+    await window.page.locator(".lm-TabBar-tab.jp-mod-current", { hasText: "tour.ipynb" }).waitFor();
+    assert.ok(exists("corec-notebooks/tour.ipynb"));
   });
 
   it("keeps the theme for the next window", async () => {

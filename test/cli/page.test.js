@@ -22,6 +22,13 @@ describe("corec run --html", () => {
     assert.match(html, /<code>fib\(\)<\/code>[^]*well-defined[^]*<figure data-vega="[^"]+"><img src="data:image\/png/);
   });
 
+  it("carries the copyright notices of the packages that it embeds", async () => {
+    await page("nat()", "n.corec");
+    const [, footer] = /<footer>([^]*)<\/footer>/.exec(readFileSync(join(folder.path, "n.html"), "utf8"));
+    for (const name of ["vega", "vega-tooltip", "d3-array"]) assert.match(footer, new RegExp(`(^|, )${name} \\d`, "m"));
+    assert.match(footer, /Copyright .* University of Washington[^]*Redistributions in binary form/);
+  });
+
   it("typesets an environment that has no dollars around it", async () => {
     assert.match(
       await page(notebook([markdown("\\begin{align}\na &= b \\\\\nc &= d\n\\end{align}")])),

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { copyExamples } from "#cli/examples";
 import { packagePath } from "#kernel/about";
 import { atTerminal, SCRIPT, serving } from "../lab/command.js";
 import { stubSite } from "../lab/support.js";
@@ -32,7 +34,21 @@ describe("corec tour", () => {
   it("opens the tour in the Jupyter that there is, with the options given", () => {
     fakeJupyter(0);
     const { stdout } = tour("--no-browser");
-    assert.ok(stdout.endsWith(`notebook ${packagePath("notebooks/tour.ipynb")} --no-browser\n`), stdout);
+    assert.ok(stdout.endsWith(`notebook ${join(folder.path, "corec-notebooks", "tour.ipynb")} --no-browser\n`), stdout);
+  });
+
+  it("renews a copy that was never edited, and leaves one that was", () => {
+    const copy = (name) => join(folder.path, name);
+    const shipped = (name) => readFileSync(packagePath(`notebooks/${name}`), "utf8");
+    copyExamples(folder.path);
+    // As an earlier release would have left it.
+    const older = `${createHash("sha256").update("older").digest("hex")}  series.ipynb`;
+    writeFileSync(copy(".shipped"), readFileSync(copy(".shipped"), "utf8").replace(/\w+ {2}series.ipynb/, older));
+    writeFileSync(copy("series.ipynb"), "older");
+    writeFileSync(copy("tour.ipynb"), "edited");
+    for (let run = 0; run < 2; run++) copyExamples(folder.path);
+    assert.equal(readFileSync(copy("tour.ipynb"), "utf8"), "edited");
+    assert.ok(readFileSync(copy("series.ipynb"), "utf8") === shipped("series.ipynb"));
   });
 
   it("falls back to the page when Jupyter does not start", () => {

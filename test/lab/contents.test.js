@@ -46,7 +46,6 @@ describe("files in Lab", () => {
     await api("PUT", "data.bin", piece(-1, 7));
     assert.deepEqual([...(await lab.call("GET", "/files/data.bin")).bytes], [0, 255, 128, 7]);
     assert.match((await api("PUT", "data.bin", piece(2, 1))).json.message, /piece of data.bin is missing/);
-    assert.match((await api("GET", "data.bin?format=text")).json.message, /not text in UTF-8/);
   });
 
   it("are saved atomically: a reader of the old file keeps all of it", async () => {
@@ -81,6 +80,15 @@ describe("files in Lab", () => {
     await api("POST", `checkpoints/b/checkpoints/${id}`);
     assert.equal(onDisk("checkpoints/b"), "first");
     assert.equal((await api("GET", "checkpoints/checkpoints")).json.type, "directory");
+  });
+
+  it("are shown in another encoding than UTF-8, and not saved from that guess", async () => {
+    fs.writeFileSync(lab.file("a"), "café", "latin1");
+    fs.writeFileSync(lab.file("b"), Buffer.from([255, 1, 0, 0]));
+    const { content, writable } = (await api("GET", "a?format=text")).json;
+    const { status } = await api("PUT", "a", text("cafés"));
+    assert.match((await api("GET", "b?format=text")).json.message, /is not a text file/);
+    assert.deepEqual([content, writable, status, fs.statSync(lab.file("a")).size], ["café", false, 400, 4]);
   });
 
   describe("notebooks", () => {

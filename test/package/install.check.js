@@ -125,6 +125,8 @@ describe("outside the checkout, with only Node and git", function () {
       /^(test|bench|grammar|\.ci)\/|node_modules|(?<!\.d)\.ts$|\.tsbuildinfo$/.test(path),
     );
     assert.deepEqual(strays, []);
+    assert.ok(files.some(({ path }) => path === "dist/worker/NOTICES.txt"));
+    assert.match(readFileSync(join(folder, "dist/worker/NOTICES.txt"), "utf8"), /^antlr4ts \d[^]*Copyright/m);
     await assertInstalls("from tarball", join(folder, filename));
   });
 
