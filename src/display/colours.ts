@@ -23,5 +23,8 @@ export const SERIES_COLOURS = [
   "#5fa32a",
 ];
 
+/** From the least value of a grid to the greatest. White figures read on all of it. */
+export const RAMP = ["#2f7ed3", "#7a5fd0", "#c2478f", "#dd5a3c", "#c98a00"];
+
 /** Backgrounds for white text. */
 export const FILLS = { plain: "#59636e", good: "#1f7a45", bad: "#c0352b", open: "#8a6512" };

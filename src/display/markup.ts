@@ -1,6 +1,7 @@
 /** What an item shows, described once. `render.ts` formats it for each medium. */
 import type { Chart } from "./chart-model.js";
 import type { GraphPicture } from "./graph-model.js";
+import type { Grid } from "./grid-model.js";
 
 /** `quoted` is code that keeps its backticks in plain text, `textOnly` is left out of HTML, and `whole` stays on one line. */
 export type Style = "code" | "quoted" | "textOnly" | "whole" | "strong" | "quiet" | "good" | "bad" | "open";
@@ -38,7 +39,8 @@ export type Shown =
   | Words
   /** `text` replaces the text plot. */
   | { readonly kind: "chart"; readonly chart: Chart; readonly text?: string }
-  | { readonly kind: "graph"; readonly graph: GraphPicture };
+  | { readonly kind: "graph"; readonly graph: GraphPicture }
+  | { readonly kind: "grid"; readonly grid: Grid };
 
 export function styled(style: Style, text: string): Inline {
   return { text, style };

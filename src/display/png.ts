@@ -39,25 +39,35 @@ function encode(rgba: Buffer, width: number, height: number): Buffer {
   const pixels = new Uint32Array(rgba.buffer, rgba.byteOffset, width * height);
   const palette = choosePalette(pixels);
   const entries = new Map<number, number>();
+  const indices = new Uint8Array(pixels.length);
+  let [colour, entry] = [-1, 0];
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] !== colour) {
+      colour = pixels[at];
+      entry = entries.get(colour) ?? nearest(palette, colour);
+      entries.set(colour, entry);
+    }
+    indices[at] = entry;
+  }
+  return indexedPng(
+    indices,
+    width,
+    palette.map((each) => [...straight(each), each >>> 24]),
+  );
+}
+
+/** `indices` has a pixel's place in the `palette`, row after row. A colour is red, green, blue and opacity. */
+export function indexedPng(indices: Uint8Array, width: number, palette: readonly (readonly number[])[]): Buffer {
+  const height = indices.length / width;
   // Each row starts with a zero, for "no filter".
   const rows = Buffer.alloc((width + 1) * height);
-  let [colour, entry] = [-1, 0];
-  for (let y = 0, from = 0, to = 1; y < height; y++, to++) {
-    for (let x = 0; x < width; x++, from++, to++) {
-      if (pixels[from] !== colour) {
-        colour = pixels[from];
-        entry = entries.get(colour) ?? nearest(palette, colour);
-        entries.set(colour, entry);
-      }
-      rows[to] = entry;
-    }
-  }
+  for (let y = 0; y < height; y++) rows.set(indices.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
   const [bitDepth, indexedColour] = [8, 3];
   return Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     chunk("IHDR", Buffer.from([...word(width), ...word(height), bitDepth, indexedColour, 0, 0, 0])),
-    chunk("PLTE", Buffer.from(palette.flatMap(straight))),
-    chunk("tRNS", Buffer.from(palette.map((colour) => colour >>> 24))),
+    chunk("PLTE", Buffer.from(palette.flatMap((colour) => colour.slice(0, 3)))),
+    chunk("tRNS", Buffer.from(palette.map((colour) => colour[3]))),
     chunk("IDAT", deflateSync(rows)),
     chunk("IEND", Buffer.alloc(0)),
   ]);

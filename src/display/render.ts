@@ -25,6 +25,7 @@ export function renderWords(shown: Words, textOnly = false): Output {
 /** The code that draws is loaded when it is first needed, which keeps it off the way to the first result. */
 export async function render(shown: Shown, textOnly: boolean): Promise<Output> {
   if (shown.kind === "graph") return (await import("./graph.js")).renderGraph(shown.graph, textOnly);
+  if (shown.kind === "grid") return (await import("./grid.js")).renderGrid(shown.grid, textOnly);
   if (shown.kind !== "chart") return renderWords(shown, textOnly);
   const output = await (await import("./chart.js")).renderChart(shown.chart, textOnly);
   return shown.text === undefined

@@ -174,7 +174,7 @@ export function ruleLayers({ rule, traces, y: axis }: Plot, width: number): Laye
   const below = height > 0.9 || (height > 0.1 && last > rule.y);
   const data = { values: [{ y: rule.y, label: fitted(rule.label, width * 0.7, pixels(11)) }] };
   const y = { field: "y", type: "quantitative" } as const;
-  const text = { type: "text", x: width - 4, dy: below ? 13 : -12, align: "right", fontSize: 11 } as const;
+  const text = { type: "text", x: "width", dx: -4, dy: below ? 13 : -12, align: "right", fontSize: 11 } as const;
   const encoding = { y, text: { field: "label" } };
   return [
     { data, mark: { type: "rule", color: INK, strokeDash: [5, 4] }, encoding: { y } },

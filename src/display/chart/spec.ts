@@ -2,77 +2,48 @@
  * A figure as Vega-Lite, within the features of 5.6. Users' text appears only as titles and as values, never in
  * an expression or a field name. Every parameter is named here, so nothing depends on what was drawn before.
  */
-import type { Config, TopLevelSpec } from "vega-lite";
+import type { TopLevelSpec } from "vega-lite";
 import type { Axis as Guide } from "vega-lite/build/src/axis.js";
 import type { VariableParameter } from "vega-lite/build/src/parameter.js";
 import type { LayerSpec } from "vega-lite/build/src/spec/layer.js";
 import { clipped } from "../../base/words.js";
-import { INK, SERIES_COLOURS } from "../colours.js";
-import { fitted, pixels, wrapped } from "../lettering.js";
+import { SERIES_COLOURS } from "../colours.js";
+import { fitted, pixels } from "../lettering.js";
 import { type Axis, share } from "./axis.js";
+import { footnote, frameOf, heading, headingLines, literal, WIDTH } from "./frame.js";
 import { type Encoding, isDotted, markLayers, pointerLayers, ruleLayers } from "./layers.js";
 import type { Figure, Plot } from "./plot.js";
 import { FRAME, type Medium, sourceOf } from "./rows.js";
 
 const SHAPES = ["circle", "diamond", "square", "triangle-up", "cross", "triangle-down", "triangle-right"];
 
-/** A chart this wide fits JupyterLab in a window of 1,000 pixels, with the file browser open. */
-const WIDTH = 510;
 /** What a vertical axis takes beside its labels, and a second line of its title. */
 const [AXIS_MARGIN, TITLE_LINE] = [27, 14];
-
-/** Every colour is stated, so that a chart reads the same before and after its front end changes theme. */
-function theme(medium: Medium): Config {
-  const text = { labelColor: INK, labelFontSize: 12, titleColor: INK, titleFontSize: 12 };
-  return {
-    ...(medium === "still" && { aria: false }),
-    view: { stroke: null },
-    axis: {
-      ...text,
-      titleFontWeight: "normal",
-      titlePadding: 6,
-      gridColor: "rgba(128,134,142,0.2)",
-      domainColor: "rgba(128,134,142,0.7)",
-      tickColor: "rgba(128,134,142,0.7)",
-    },
-    legend: text,
-    title: { color: INK, lineHeight: 19, fontSize: 14, anchor: "start", frame: "group", offset: 12 },
-  };
-}
 
 export function toSpec({ plots, notes }: Figure, medium: Medium): TopLevelSpec {
   const height = plots.length === 1 ? 250 : 180;
   const width = WIDTH - Math.ceil(Math.max(...plots.map((plot) => gutterOf(plot, height))));
   const views = plots.map((plot, id) => viewOf(plot, id, { width, height }, medium));
+  const description = plots.map(({ yLabel, xLabel }) => `${clipped(yLabel, 80)} against ${clipped(xLabel, 80)}`);
+  const { title, params } = footnote(notes, medium);
   const top = {
-    $schema: "https://vega.github.io/schema/vega-lite/v5.json",
-    description: plots.map(({ yLabel, xLabel }) => `${clipped(yLabel, 80)} against ${clipped(xLabel, 80)}`).join("; "),
-    background: "transparent",
-    padding: { left: 2, right: 2, top: 14, bottom: 4 },
-    config: theme(medium),
-    params: plots.flatMap((plot, id) => [
-      { name: labelsName(id), value: plot.traces.map(({ label }) => fitted(label, width - 40, pixels(12))) },
-      ...(medium === "interactive" ? sliderParameters(plot) : []),
-    ]),
+    ...frameOf(description.join("; "), medium),
+    params: [
+      ...plots.flatMap((plot, id) => [
+        { name: labelsName(id), value: plot.traces.map(({ label }) => fitted(label, width - 40, pixels(12))) },
+        ...(medium === "interactive" ? sliderParameters(plot) : []),
+      ]),
+      ...params,
+    ],
   };
-  if (views.length === 1 && notes.length === 0) return { ...top, ...views[0] };
-  const lines = notes.flatMap((note) => wrapped(note, WIDTH - 4, pixels(12))).map(literal);
-  const footnote = { orient: "bottom", frame: "bounds", fontSize: 12, fontWeight: "normal", lineHeight: 16 } as const;
+  if (views.length === 1 && !title) return { ...top, ...views[0] };
   return {
     ...top,
-    ...(lines.length > 0 && { title: { text: lines, ...footnote } }),
+    ...(title && { title }),
     vconcat: views,
     spacing: 16,
     resolve: { scale: { color: "independent", shape: "independent" } },
   };
-}
-
-/**
- * Vega puts the text of a title into an expression, and its parser takes a string for a name if it is `if` or a property
- * that every object has. A blank after it prevents that, and is not drawn.
- */
-function literal(text: string): string {
-  return text === "if" || text in Object.prototype ? `${text} ` : text;
 }
 
 /** Series are numbered and their labels looked up, so two may read the same. */
@@ -90,19 +61,13 @@ function sliderParameters(plot: Plot): VariableParameter[] {
   return [
     { name: "slider", value: last, bind: { input: "range", min: from, max: last, step, name: label } },
     { name: FRAME, expr: `round((slider - (${from})) / ${step})` },
-    { name: "headings", value: captions.map((caption) => headingLines(plot, caption)) },
+    { name: "headings", value: captions.map((caption) => headingLines(plot.title, caption)) },
   ];
 }
 
-/** The lines of the user's title, and under them the value that a slider is at. */
-function headingLines({ title }: Plot, caption?: string): string[] {
-  return [...wrapped(clipped(title, 200), WIDTH - 90, pixels(15)), ...(caption === undefined ? [] : [caption])];
-}
-
-function headingOf(plot: Plot, medium: Medium): LayerSpec<string>["title"] {
-  if (plot.slider && medium === "interactive") return { text: { expr: `headings[${FRAME}]` } };
-  const text = headingLines(plot, plot.slider?.captions.at(-1)).map(literal);
-  return text.length > 0 ? { text } : undefined;
+function headingOf(plot: Plot, medium: Medium): Pick<LayerSpec<string>, "title"> {
+  if (plot.slider && medium === "interactive") return { title: { text: { expr: `headings[${FRAME}]` } } };
+  return heading(plot.title, plot.slider?.captions.at(-1));
 }
 
 /** For the ticks and labels of a vertical axis, with the decimal that a first zoom adds. */
@@ -124,15 +89,18 @@ function viewOf(
   { width, height }: { width: number; height: number },
   medium: Medium,
 ): LayerSpec<string> {
-  const { color, shape } = seriesChannels(plot, id, width);
-  const x = position("x", plot.x, plot.xLabel, width, { grid: !plot.indexed && !plot.bins, labelFlush: false });
+  const { color, shape } = seriesChannels(plot, id);
+  const x = position("x", plot.x, plot.xLabel, width, {
+    grid: !plot.indexed && !plot.bins,
+    labelFlush: false,
+    titleLimit: { expr: "width + 40" },
+  });
   const y = position("y", plot.y, plot.yLabel, height, { minExtent: labelRoom(plot.y) });
   const layers = markLayers(plot, width, shape ? { shape } : {});
   if (medium === "interactive") layers.push(...pointerLayers(plot, id, labelsName(id)));
   const spoken = plot.x.scale === "utc" && { description: { field: "against" } };
-  const title = headingOf(plot, medium);
   return {
-    ...(title && { title }),
+    ...headingOf(plot, medium),
     width,
     height,
     ...sourceOf(plot, medium),
@@ -176,7 +144,7 @@ function position(
   };
 }
 
-function seriesChannels(plot: Plot, id: number, width: number): Pick<Encoding, "color" | "shape"> {
+function seriesChannels(plot: Plot, id: number): Pick<Encoding, "color" | "shape"> {
   if (!plot.legend) return { color: { value: SERIES_COLOURS[0] } };
   const domain = plot.traces.map((_, series) => series);
   const entry = 36 + plot.traces.reduce((most, { label }) => Math.max(most, pixels(12)(label)), 0);
@@ -184,10 +152,10 @@ function seriesChannels(plot: Plot, id: number, width: number): Pick<Encoding, "
     title: null,
     orient: "top",
     offset: 8,
-    columns: Math.max(1, Math.floor(width / entry)),
+    columns: { expr: `max(1, floor(width / ${Math.ceil(entry)}))` },
     columnPadding: 16,
     labelExpr: `${labelsName(id)}[datum.value]`,
-    labelLimit: 0,
+    labelLimit: { expr: "width - 20" },
     symbolOpacity: 1,
     // Left alone, the legend would copy the ring that follows the pointer.
     ...(plot.mark === "bar" && { symbolType: "square" }),
