@@ -87,7 +87,7 @@ export class CellRun implements CommandContext {
     for (const shown of outputs) yield { shown, role: shown === outputs.at(-1) ? "result" : "value" };
   }
 
-  private solve(system: readonly Equation[]): void {
+  solve(system: readonly Equation[]): void {
     const workspace = this.workspace();
     const values = this.state.solve(this.redefining(system), workspace);
     system.forEach(({ name }, at) => this.note(() => aside(...valueLine(workspace, name.name, values[at]))));
@@ -111,7 +111,7 @@ export class CellRun implements CommandContext {
     if (stale.size === 0) return;
     const [were, them] = stale.size === 1 ? ["was", "it"] : ["were", "them"];
     const sentence = `${some(stale.keys())} ${were} computed from the old ${some(stale.values(), "or")}.`;
-    this.lines.push(aside(...prose(`${sentence} Define ${them} again to bring ${them} up to date.`)));
+    this.lines.push(aside(...prose(`${sentence} \`%refresh\` brings ${them} up to date.`)));
   }
 
   private *reject(error: IllDefinedError): Generator<Emitted> {

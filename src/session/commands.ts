@@ -17,7 +17,7 @@ import {
 } from "../display/markup.js";
 import { describeName } from "../editor/inspect.js";
 import { overview } from "../editor/overview.js";
-import type { Command, Name } from "../syntax/ast.js";
+import type { Command, Equation, Name } from "../syntax/ast.js";
 import { valueLine } from "../views/item.js";
 import type { Workspace } from "../views/workspace.js";
 import type { State } from "./state.js";
@@ -36,6 +36,7 @@ export interface CommandContext {
   readonly state: State;
   readonly loading: string[];
   run(source: Source): Generator<Emitted>;
+  solve(system: readonly Equation[]): void;
   workspace(): Workspace;
 }
 
@@ -72,6 +73,7 @@ export const COMMANDS: readonly CommandInfo[] = [
     doc: "Lists the functions and values that you have defined, and marks the stale values.",
     run: (_, context) => result(listDefinitions(context)),
   },
+  { name: "refresh", doc: "Computes the stale values again, each after those that it uses.", run: refresh },
   {
     name: "reset",
     doc: "Starts a fresh session, settings included.",
@@ -137,6 +139,18 @@ function listDefinitions(context: CommandContext): Shown {
     );
   });
   return { kind: "document", blocks: lines.length > 0 ? lines : [line("Nothing is defined yet.")] };
+}
+
+function refresh({ span }: Command, context: CommandContext): Emitted[] {
+  const { lineage } = context.state;
+  if (lineage.stale().size === 0) return remark("No value is stale.");
+  for (const system of lineage.staleSystems()) context.solve(system);
+  const left = [...lineage.stale().keys()].map((name) => `\`${name}\``);
+  if (left.length === 0) return [];
+  throw new CorecError("NameError", `${clipped(listed(left), 200)} cannot be put in order, since some use each other`, {
+    span,
+    hint: "Define those together, in one cell.",
+  });
 }
 
 function* load({ argument, span }: Command, context: CommandContext): Generator<Emitted> {

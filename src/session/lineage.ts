@@ -12,6 +12,9 @@ import type { Declaration, Equation, Name } from "../syntax/ast.js";
 
 interface Origin {
   readonly fingerprint: string;
+  /** Its own equation, among those that were solved with it. */
+  readonly equation: Equation;
+  readonly system: readonly Equation[];
   /** The names in the value's equation and in the functions that it reaches, each with its fingerprint then. */
   readonly uses: ReadonlyMap<string, string>;
 }
@@ -51,11 +54,11 @@ export class Lineage {
     for (const at of early) for (const place of placesUsedBy(at)) early.add(place);
     const shared = digestOf([...early].flatMap((at) => recipe(at, () => "")));
     const read = digestOf(data);
-    const uses = equations.map(({ name }, at) => {
+    const uses = equations.map((equation, at) => {
       const inSystem = (place: number): string | undefined => (place < at ? undefined : place === at ? "" : shared);
       const fingerprint = spelled(values[at]) ?? digestOf([read, ...recipe(at, inSystem)]);
-      const origin = { fingerprint, uses: new Map<string, string>() };
-      this.origins.set(name.name, origin);
+      const origin = { fingerprint, equation, system: equations, uses: new Map<string, string>() };
+      this.origins.set(equation.name.name, origin);
       return origin.uses;
     });
     reached.forEach((names, at) => names.forEach((name) => uses[at].set(name, this.fingerprintOf(name))));
@@ -84,6 +87,30 @@ export class Lineage {
       for (const user of users.get(value) ?? []) if (!causes.has(user)) causes.set(user, cause);
     }
     return causes;
+  }
+
+  /**
+   * The equations of the stale values, as systems to solve in turn: each after those that it uses. Values that use each
+   * other across cells have no such order, and are left out.
+   */
+  *staleSystems(): Generator<Equation[]> {
+    const stale = this.stale();
+    const waiting = new Map([...this.origins].filter(([name]) => stale.has(name)));
+    const needs = new Map([...waiting].map(([name, { equation }]) => [name, [...this.namesReachedFrom(equation)]]));
+    for (let before = Infinity; waiting.size < before;) {
+      before = waiting.size;
+      for (const system of new Set([...waiting.values()].map((origin) => origin.system))) {
+        const own = system.filter((equation) => waiting.get(equation.name.name)?.equation === equation);
+        const ready = new Map(own.map((equation) => [equation.name.name, equation]));
+        const waits = (name: string): boolean => needs.get(name)!.some((used) => waiting.has(used) && !ready.has(used));
+        for (let size = Infinity; ready.size < size;) {
+          size = ready.size;
+          for (const name of ready.keys()) if (waits(name)) ready.delete(name);
+        }
+        for (const name of ready.keys()) waiting.delete(name);
+        if (ready.size > 0) yield [...ready.values()];
+      }
+    }
   }
 
   private namesReachedFrom(equation: Equation): Set<string> {

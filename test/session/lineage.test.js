@@ -13,6 +13,50 @@ async function staleAfter(cells, notebook = new Notebook()) {
   return [said.join().replaceAll("`", ""), marked.join(" ")];
 }
 
+describe("%refresh", () => {
+  async function after(...cells) {
+    const journal = [];
+    const notebook = new Notebook({ journal: (entry) => journal.push(entry) });
+    for (const cell of cells) await notebook.run(cell);
+    const { error } = await notebook.run("%refresh");
+    const restored = new Notebook();
+    await restored.session.restore(journal);
+    const values = await notebook.text("%env");
+    assert.equal(await restored.text("%env"), values);
+    return {
+      error,
+      values: values
+        .split("\n")
+        .filter((line) => !line.includes("("))
+        .join("; "),
+    };
+  }
+
+  it("computes each stale value after those that it uses, through functions and whatever the order of the cells", async () => {
+    const cells = ["k = 1; b = 0; f() = b", "a = k; c = 10*f()", "b = a + 1", "d = c + 1", "k = 5"];
+    assert.deepEqual(await after(...cells), { error: undefined, values: "a = 5; b = 6; c = 60; d = 61; k = 5" });
+  });
+
+  it("solves a cycle as one system", async () => {
+    assert.match(
+      (await after("a = 1:b; b = k:a; k = 2", "k = 3")).values,
+      /^a = 1, 3, 1, [^;]*defined; b = 3, 1, [^;]*defined; k = 3$/,
+    );
+  });
+
+  it("stops at an error, and keeps the old value there", async () => {
+    const { error, values } = await after("k = 1", "a = k + 1", "b = 1/k", "k = 0");
+    assert.deepEqual(
+      [error.ename, values],
+      ["UndefinedError", "a = 1; b = 1 · stale: computed from the old `k`; k = 0"],
+    );
+  });
+
+  it("refuses values that use each other across cells", async () => {
+    assert.match((await after("a = 1", "b = a", "a = b + 1")).error.evalue, /cannot be put in order/);
+  });
+});
+
 describe("a redefinition", () => {
   const F = "f(n) = n + 1";
   for (const [what, cells, said, marked] of [
