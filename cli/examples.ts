@@ -11,24 +11,28 @@ export const RECORD = ".shipped";
 
 const lineFor = (name: string, bytes: Buffer): string => `${createHash("sha256").update(bytes).digest("hex")}  ${name}`;
 
-/** Copies what is missing from the folder, and renews the copies that were never edited. */
 export function copyExamples(folder: string): void {
-  mkdirSync(folder, { recursive: true });
-  const entry = (name: string): ReturnType<typeof lstatSync> =>
-    lstatSync(join(folder, name), { throwIfNoEntry: false });
-  const read = (name: string): Buffer => readFileSync(join(folder, name));
-  // Written anew, since a copy of a read-only file is read-only.
-  const write = (name: string, bytes: Buffer | string): void =>
-    replaceFile(name, folder, (descriptor) => writeFileSync(descriptor, bytes));
-  const recorded = entry(RECORD)?.isFile() ? String(read(RECORD)).split("\n") : [];
-  const isUnedited = (name: string): boolean => entry(name)!.isFile() && recorded.includes(lineFor(name, read(name)));
-
   const shipped = packagePath("notebooks");
-  const lines: string[] = [];
   for (const name of readdirSync(shipped).filter((one) => /\.(ipynb|corec)$/.test(one))) {
-    const bytes = readFileSync(join(shipped, name));
-    if (!entry(name) || (isUnedited(name) && !read(name).equals(bytes))) write(name, bytes);
-    lines.push(lineFor(name, bytes));
+    addExample(folder, name, readFileSync(join(shipped, name)));
   }
-  if (entry(RECORD)?.isFile() !== false) write(RECORD, lines.join("\n"));
+}
+
+/** Writes a file that is missing from the folder, or renews one that was never edited. */
+export function addExample(folder: string, name: string, bytes: Buffer): void {
+  mkdirSync(folder, { recursive: true });
+  // A link is the user's doing, and is not followed.
+  const read = (file: string): Buffer | "missing" | "other" => {
+    const entry = lstatSync(join(folder, file), { throwIfNoEntry: false });
+    return !entry ? "missing" : entry.isFile() ? readFileSync(join(folder, file)) : "other";
+  };
+  // Written anew, since a copy of a read-only file is read-only.
+  const write = (file: string, content: Buffer | string): void =>
+    replaceFile(file, folder, (descriptor) => writeFileSync(descriptor, content));
+  const [old, record] = [read(name), read(RECORD)];
+  const lines = typeof record === "string" ? [] : String(record).split("\n");
+  const isOutdated = typeof old !== "string" && !old.equals(bytes) && lines.includes(lineFor(name, old));
+  if (old === "missing" || isOutdated) write(name, bytes);
+  if (record === "other" || lines.includes(lineFor(name, bytes))) return;
+  write(RECORD, [...lines.filter((line) => !line.endsWith(`  ${name}`)), lineFor(name, bytes)].join("\n"));
 }

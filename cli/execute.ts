@@ -1,6 +1,7 @@
 import { LANGUAGE_INFO } from "../kernel/about.js";
 import { isObject } from "../kernel/json.js";
 import type { Failure, Output } from "../src/base/api.js";
+import { inColour } from "../src/display/diagnostic.js";
 import type { Engine } from "./engine.js";
 import { type Cell, type CellOutput, hasTag, joined, KERNELSPEC, type Notebook, storedBundle } from "./notebook.js";
 
@@ -57,7 +58,10 @@ async function outputsOf(
   const outputs: CellOutput[] = [];
   const display = (output: Output): void => void outputs.push({ output_type: "display_data", ...bundleOf(output) });
   const outcome = await engine.execute(code, { display }, textOnly);
-  if (outcome.status === "error") return [[...outputs, { output_type: "error", ...outcome.error }], outcome.error];
+  if (outcome.status === "error") {
+    const { error } = outcome;
+    return [[...outputs, { output_type: "error", ...(textOnly ? error : inColour(error)) }], error];
+  }
   if (outcome.result)
     outputs.push({ output_type: "execute_result", execution_count: count, ...bundleOf(outcome.result) });
   return [outputs];

@@ -1,5 +1,7 @@
 import { existsSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
+import { unescape } from "node:querystring";
+import { listed } from "../src/base/words.js";
 import { fileError, readBytes } from "../src/data/files.js";
 import { replaceFile } from "../src/data/replace.js";
 import { decodeText, encodingOf, LEGACY_ENCODING } from "../src/data/text.js";
@@ -16,6 +18,8 @@ export interface RunOptions {
   readonly inplace?: boolean;
   readonly html?: string;
   readonly check?: boolean;
+  /** What the page's links to other notebooks' pages start with. */
+  readonly linkBase?: string;
   readonly parameter?: readonly Parameter[];
 }
 
@@ -105,8 +109,13 @@ async function runNotebook(input: Input, options: RunOptions, engine: Engine, st
   }
   if (html !== undefined) {
     const { renderPage } = await import("./page/page.js");
-    write(html, renderPage(notebook, basename(file, extname(file)), directory));
+    const pages = new Set<string>();
+    const linked = (page: string): string => (pages.add((page = (options.linkBase ?? "") + page)), page);
+    write(html, renderPage(notebook, basename(file, extname(file)), { directory, linked }));
     say(`Wrote ${resolve(html)}`);
+    const missing = [...pages].filter((page) => !existsSync(resolve(dirname(html), unescape(page))));
+    if (missing.length > 0)
+      say(`Its links to notebooks lead to pages that are still to be written: ${listed(missing)}`);
   }
   return report?.passed === false ? EXIT.failed : EXIT.ok;
 }

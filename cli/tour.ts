@@ -1,12 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { packagePath } from "../kernel/about.js";
-import { COPIES, copyExamples } from "./examples.js";
+import { addExample, COPIES, copyExamples } from "./examples.js";
 import { install } from "./install.js";
 import { lab, type LabOptions } from "./lab/lab.js";
+import { parseNotebook } from "./notebook.js";
 import { EXIT, type ExitCode, Problem } from "./problem.js";
 import { run } from "./run.js";
 import { complain, interruptible, say } from "./terminal.js";
@@ -35,12 +36,24 @@ export async function tour(options: readonly string[]): Promise<ExitCode> {
   }
 
   say("Running the tour, to write it as a page.");
-  const code = await run(notebook, { html: PAGE });
+  await writeLinkedPages();
+  const code = await run(notebook, { html: PAGE, linkBase: `${COPIES}/` });
   if (code !== EXIT.ok) return code;
   say("Open that page in a browser to read the tour.");
   const command = `${isCheckout() ? "npx " : ""}corec lab ${COPIES}`;
   say(`To change and run its cells, ${atTerminal ? "mend what is said above, and " : ""}run \`${command}\`.`);
   return EXIT.ok;
+}
+
+/** The tour links to the other notebooks. Their pages show the outputs that they were shipped with. */
+async function writeLinkedPages(): Promise<void> {
+  const { renderPage } = await import("./page/page.js");
+  const directory = packagePath("notebooks");
+  for (const name of readdirSync(directory).filter((one) => one.endsWith(".ipynb"))) {
+    const stem = basename(name, ".ipynb");
+    const notebook = parseNotebook(readFileSync(join(directory, name), "utf8"), name);
+    addExample(COPIES, `${stem}.html`, Buffer.from(renderPage(notebook, stem, { directory })));
+  }
 }
 
 /** Those of Jupyter's options that Corec's Lab also has. */

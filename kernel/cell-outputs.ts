@@ -7,6 +7,8 @@ export type Publish = (type: string, content: JsonObject) => void;
 
 const QUIET_MS = 1000;
 const REFRESH_MS = 250;
+/** By this, Corec's extension for JupyterLab finds a line that a restart has left behind. */
+const PROGRESS = { corec: { progress: true } };
 
 /**
  * Publishes a running cell's outputs, with a line of progress below them whenever the cell has been quiet a while.
@@ -56,7 +58,7 @@ export class CellOutputs {
     const text = `Working for ${seconds} s${this.activity && `: ${this.activity}`}`;
     const html = `<div style="opacity:0.7;font-variant-numeric:tabular-nums">${escapeHtml(text)}</div>`;
     this.line ??= this.blank();
-    this.update(this.line, { data: { "text/plain": text, "text/html": html }, metadata: {} });
+    this.update(this.line, { data: { "text/plain": text, "text/html": html }, metadata: PROGRESS });
     this.timer = setTimeout(() => this.showProgress(), REFRESH_MS);
   }
 

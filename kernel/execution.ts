@@ -1,4 +1,5 @@
 import type { Outcome } from "../src/base/api.js";
+import { inColour } from "../src/display/diagnostic.js";
 import { CellOutputs, type Publish } from "./cell-outputs.js";
 import type { Supervisor } from "./supervisor.js";
 import { Fields } from "./fields.js";
@@ -37,7 +38,7 @@ export class Execution {
     const outcome = await this.supervisor
       .execute(code, { display: (output) => outputs.display(output), progress: (text) => outputs.progress(text) })
       .finally(() => outputs.finish());
-    if (outcome.status === "error") publish("error", { ...outcome.error });
+    if (outcome.status === "error") publish("error", { ...inColour(outcome.error) });
     else if (outcome.result) publish("execute_result", { execution_count: this.count, ...outcome.result });
     return outcome;
   }

@@ -55,11 +55,11 @@ export function register(dataDirectory: string): void {
   const [spec, extension] = [specDirectory(dataDirectory), extensionDirectory(dataDirectory)];
   writeAssets(spec, ["kernel.js", "mode.js", "logo-32x32.png", "logo-64x64.png", "logo-svg.svg"]);
   writeJson(join(spec, "kernel.json"), kernelSpec());
-  writeAssets(join(extension, "static"), ["labextension.js", "mode.js"]);
+  writeAssets(join(extension, "static"), ["labextension.js", "mode.js", "outputs.css"]);
   writeJson(join(extension, "package.json"), {
     name: KERNEL_NAME,
     version: VERSION,
-    description: "Highlighting for Corec",
+    description: "Highlighting for Corec, and the look of its outputs",
     jupyterlab: { extension: true, _build: { load: "static/labextension.js", extension: "./extension" } },
   });
 }

@@ -1,7 +1,7 @@
 import type { Completeness, Completions, Failure, JournalEntry, Outcome, Output } from "../src/base/api.js";
 import { SETTINGS } from "../src/base/settings.js";
 import { grouped, plural } from "../src/base/words.js";
-import { headline } from "../src/display/diagnostic.js";
+import { headline, sentence } from "../src/display/diagnostic.js";
 import type { Answer, Calls, Method } from "./calls.js";
 import { budgetFor, memorySetBy } from "./memory.js";
 import { type Listener, Thread, ThreadLost } from "./thread.js";
@@ -150,6 +150,6 @@ export class Supervisor {
 }
 
 function failure(ename: string, evalue: string, ...notes: string[]): { status: "error"; error: Failure } {
-  const traceback = [headline(ename, evalue), ...notes];
+  const traceback = [headline(ename, evalue), ...notes.map(sentence)];
   return { status: "error", error: { ename, evalue, traceback } };
 }

@@ -122,6 +122,7 @@ function sentencesOf(line: string, output: number): Sentence[] {
 export function mediaAgree({ data = {} }: CellOutput): boolean {
   if (!("text/html" in data)) return true;
   const shown = joined(data["text/html"])
+    .replace(/<div class="rich-only".*?<\/div>/gs, "")
     .replace(/<\/?(?:span|wbr)\b[^>]*>/g, "")
     .replace(/<[^>]*>|&#?\w+;/g, " ");
   const marksOf = (text: string): string =>

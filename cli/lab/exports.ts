@@ -42,7 +42,10 @@ function stem({ name }: Place): string {
 /** Stored outputs may be anybody's, but the page's policy runs none of their scripts, and Lab prints it with all off. */
 async function page(notebook: Notebook, place: Place, folder: Folder): Promise<string> {
   const { renderPage } = await import("../page/page.js");
-  return renderPage(notebook, stem(place), dirname(place.location), (file) => folder.holds(file));
+  return renderPage(notebook, stem(place), {
+    directory: dirname(place.location),
+    mayRead: (file) => folder.holds(file),
+  });
 }
 
 /** The cells of code, with the others as comments. */

@@ -18,7 +18,7 @@ async function manualPage(name: string): Promise<Reply> {
   const docs = new Folder(packagePath("docs"));
   const cells = [{ cell_type: "markdown", source: String(bytesOf(docs.existing(name))) }];
   const { renderPage } = await import("../page/page.js");
-  const body = renderPage({ metadata: {}, cells }, name, docs.root);
+  const body = renderPage({ metadata: {}, cells }, name, { directory: docs.root });
   return { status: 200, headers: { "Content-Type": "text/html; charset=utf-8" }, body };
 }
 

@@ -76,7 +76,7 @@ function page({ parts: [mode, workspace, treePath] }: Request, port: number, { r
 <script id="jupyter-config-data" type="application/json">${JSON.stringify(config).replaceAll("<", "\\u003c")}</script>
 <script type="module" src="/static/main.js"></script>
 </head>
-<body class="jp-ThemedContainer corec-outputs"></body>
+<body class="jp-ThemedContainer"></body>
 </html>
 `;
   const headers = { "Content-Type": "text/html; charset=utf-8", "Content-Security-Policy": policy(port) };

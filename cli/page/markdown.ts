@@ -6,6 +6,7 @@ import temml from "temml";
 import { isObject } from "../../kernel/json.js";
 import { escapeHtml } from "../../src/base/words.js";
 import { type Cell, joined } from "../notebook.js";
+import { highlighted } from "./highlight.js";
 
 const PICTURE_TYPES: Readonly<Record<string, string>> = {
   ".png": "image/png",
@@ -24,10 +25,13 @@ const VERBATIM = /(?<ticks>`+)(?:.|\n(?!\n))+?\k<ticks>|\\[$`\\]/;
 /** Stands for a line break while Markdown looks for lists and headings. Unicode keeps it for such private use. */
 const BREAK = "\ufdd0";
 
-/** The folder that a cell's pictures are found from, and which files may be embedded. */
-export interface Pictures {
+export interface Surroundings {
+  /** The folder that a cell's pictures are found from. */
   readonly directory: string;
-  readonly mayRead: (file: string) => boolean;
+  /** Which files may be embedded; by default any. */
+  readonly mayRead?: (file: string) => boolean;
+  /** Receives the address of each page that stands for a linked notebook, and may give another. */
+  readonly linked?: (page: string) => string;
 }
 
 /** LaTeX as MathML, which browsers draw with no script or font of ours. What does not parse stays as typed. */
@@ -39,20 +43,34 @@ export function renderMath(latex: string, displayMode: boolean): string {
   }
 }
 
-export function renderMarkdown(cell: Cell, pictures: Pictures): string {
-  const markdown = markdownIt({ html: false, linkify: true });
+export function renderMarkdown(cell: Cell, surroundings: Surroundings): string {
+  const markdown = markdownIt({ html: false, linkify: true, highlight });
   markdown.inline.ruler.before("escape", "math", readMath);
   markdown.core.ruler.after("normalize", "formulas", joinFormulas);
   markdown.core.ruler.push("anchors", nameHeadings);
+  markdown.core.ruler.push("links", (state) => linkToPages(state, surroundings));
   markdown.renderer.rules.math = (tokens, index) =>
     renderMath(tokens[index].content, tokens[index].markup === "display");
   markdown.renderer.rules.image = (tokens, index) => {
     const [address, label] = [String(tokens[index].attrGet("src")), escapeHtml(tokens[index].content)];
-    const data = embedded(address, cell, pictures);
+    const data = embedded(address, cell, surroundings);
     if (data) return `<img src="${escapeHtml(data)}" alt="${label}">`;
     return `<a href="${escapeHtml(address)}">${label || escapeHtml(address)}</a>`;
   };
   return markdown.render(joined(cell.source)).replaceAll(BREAK, "\n");
+}
+
+function highlight(code: string, language: string): string {
+  return language === "corec" ? highlighted(code) : "";
+}
+
+/** A browser shows a notebook as raw JSON, so a link to a local one leads to its page. */
+function linkToPages({ tokens }: StateCore, { linked = (page) => page }: Surroundings): void {
+  for (const link of tokens.flatMap(({ children }) => children ?? []).filter(({ type }) => type === "link_open")) {
+    const [, stem, heading = ""] =
+      /^(?![a-z][\w+.-]*:|\/\/)([^#?]+)\.ipynb(#.*)?$/i.exec(String(link.attrGet("href"))) ?? [];
+    if (stem) link.attrSet("href", linked(`${stem}.html`) + heading);
+  }
 }
 
 /** Puts each formula outside code on one line. As in Jupyter, none goes past an empty line. */
@@ -106,7 +124,11 @@ function nameHeadings({ tokens, Token }: StateCore): void {
 }
 
 /** An attachment or a picture file as a data address; nothing for one that is elsewhere or missing. */
-function embedded(address: string, { attachments }: Cell, { directory, mayRead }: Pictures): string | undefined {
+function embedded(
+  address: string,
+  { attachments }: Cell,
+  { directory, mayRead = () => true }: Surroundings,
+): string | undefined {
   if (address.startsWith("data:")) return address;
   try {
     const path = decodeURIComponent(address);

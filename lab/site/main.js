@@ -9,7 +9,6 @@ import { ServiceManager } from "@jupyterlab/services";
 import { mimeExtensions, plugins } from "corec:extensions";
 import { additions } from "./additions.js";
 import { connectionSettings } from "./connection.js";
-import "./main.css";
 import { isLeftOut } from "./omissions.js";
 
 /** The extension that `corec install` gives to any JupyterLab, loaded as that would load it. */
@@ -29,4 +28,6 @@ const lab = new JupyterLab({
 lab.registerPlugins([...plugins.filter(({ id }) => !isLeftOut(id)), ...additions, await corecExtension()]);
 // For tests, under the name that Lab's own use.
 if (navigator.webdriver) globalThis.jupyterapp = lab;
+// Here every output is Corec's, in a console too.
+lab.shell.addClass("corec-outputs");
 await lab.start();

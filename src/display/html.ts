@@ -8,7 +8,7 @@ import { prose, type Block, type Inline, type Style } from "./markup.js";
 import { printable } from "./text.js";
 
 const MONO = "font-family:Menlo,Consolas,'DejaVu Sans Mono',monospace;font-size:13px";
-const QUIET = "opacity:0.75";
+const QUIET = "opacity:0.85";
 /** A label up to this long keeps to one line, and the description beside it wraps. */
 const UNBROKEN = 24;
 const badge = (colour: string): string =>
@@ -59,7 +59,7 @@ function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
 function blockHtml(block: Block): string {
   switch (block.kind) {
     case "line":
-      return `<div style="margin:2px 0${block.quiet ? `;${QUIET}` : ""}">${inlineHtml(block.content)}</div>`;
+      return `<div${block.richOnly ? ' class="rich-only"' : ""} style="margin:2px 0${block.quiet ? `;${QUIET}` : ""}">${inlineHtml(block.content)}</div>`;
     case "listing":
       return `<div style="${MONO};white-space:pre;overflow-x:auto;line-height:1.35;margin:4px 0${block.quiet ? `;${QUIET}` : ""}">${escaped(block.text)}</div>`;
     case "table":

@@ -8,7 +8,13 @@ export type Style = "code" | "quoted" | "textOnly" | "whole" | "strong" | "quiet
 export type Inline = string | { readonly text: string; readonly style: Style };
 
 export type Block =
-  | { readonly kind: "line"; readonly content: readonly Inline[]; readonly quiet?: boolean }
+  /** One that is `richOnly` is left out of plain text, whose forms programs rely on. */
+  | {
+      readonly kind: "line";
+      readonly content: readonly Inline[];
+      readonly quiet?: boolean;
+      readonly richOnly?: boolean;
+    }
   /** Preformatted. */
   | { readonly kind: "listing"; readonly text: string; readonly quiet?: boolean }
   | {

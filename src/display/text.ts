@@ -22,7 +22,7 @@ function tableLines({ header, rows, align }: Block & { kind: "table" }): string[
 function linesOf(block: Block): string[] {
   switch (block.kind) {
     case "line":
-      return [block.content.map(inlineText).join("")];
+      return block.richOnly ? [] : [block.content.map(inlineText).join("")];
     case "listing":
       return block.text.split("\n").map((text) => `  ${text}`.trimEnd());
     case "table":

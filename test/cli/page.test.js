@@ -29,6 +29,14 @@ describe("corec run --html", () => {
     assert.match(footer, /Copyright .* University of Washington[^]*Redistributions in binary form/);
   });
 
+  it("links to the pages of local notebooks, and says which are still to be written", async () => {
+    const links = "[a](a%20b.ipynb#Top) [c](sub/c.ipynb) [d](https://example.org/d.ipynb)";
+    writeFileSync(join(folder.path, "a b.html"), "");
+    const html = await page(notebook([markdown(links)]));
+    assert.deepEqual(html.match(/(?<=href=")[^"]*/g), ["a%20b.html#Top", "sub/c.html", "https://example.org/d.ipynb"]);
+    assert.match((await runHere(["n.ipynb"], { html: "n.html" }, folder.path)).stdout, /be written: sub\/c.html\n$/);
+  });
+
   it("typesets an environment that has no dollars around it", async () => {
     assert.match(
       await page(notebook([markdown("\\begin{align}\na &= b \\\\\nc &= d\n\\end{align}")])),

@@ -21,7 +21,7 @@ describe("corec run -p", () => {
     assert.deepEqual([status, stderr, cells.length, new Set(cells.map(({ id }) => id)).size], [0, "", 4, 4]);
     assert.deepEqual([cells[2].metadata.tags, cells[2].source.at(-1)], [["injected-parameters"], "a = -3"]);
     assert.deepEqual(cells[3].outputs[0].data["text/plain"], ["-28"]);
-    assert.match(read("n.html"), /corec run -p<\/span>\na = -3/);
+    assert.match(read("n.html").replace(/<\/?span[^>]*>/g, ""), /corec run -p\na = -3/);
 
     const statusOf = async (values) => (await run(values, { check: true })).status;
     assert.deepEqual([await statusOf({}), await statusOf({ a: "-3" }), await statusOf({ a: "4" })], [0, 0, 1]);

@@ -28,6 +28,13 @@ describe("corec tour", () => {
     assert.equal(status, 0);
     assert.ok(stdout.includes(page) && stdout.includes("corec lab"), stdout);
     assert.match(readFileSync(page, "utf8"), /<figure data-vega/);
+    const links = readFileSync(page, "utf8")
+      .split("</main>")[0]
+      .match(/(?<=<a href=")(?!https?:|#)[^"#]+/g);
+    assert.deepEqual(
+      links.filter((link) => !link.endsWith(".html") || !existsSync(join(folder.path, link))),
+      [],
+    );
     assert.ok(existsSync(join(folder.path, "kernels", "corec", "kernel.json")));
   });
 

@@ -112,7 +112,7 @@ function titled(label: string, { qualifier }: Axis, room: number): string {
 }
 
 /** Legend entries, as many to a line as fit. */
-function packed(entries: readonly string[]): string[] {
+export function packed(entries: readonly string[]): string[] {
   const lines: string[] = [];
   for (const entry of entries.map((text) => fitted(text, WIDTH, columns))) {
     const joined = `${lines.at(-1)}   ${entry}`;

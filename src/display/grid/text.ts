@@ -1,6 +1,7 @@
 /** A grid as text for a terminal, in under 80 columns: its numbers where they fit, or else its pattern. */
 import { grouped } from "../../base/words.js";
 import { Canvas } from "../chart/canvas.js";
+import { packed } from "../chart/text.js";
 import { columns as widthOf, fitted, wrapped } from "../lettering.js";
 import { indentOf, type Plan, type Value } from "./plan.js";
 
@@ -9,16 +10,16 @@ const BLOCKS = " ░▒▓█";
 
 interface Drawing {
   readonly lines: string[];
-  readonly key?: string;
+  readonly key?: readonly string[];
   /** One row and one element in so many are drawn. */
   readonly step?: number;
 }
 
 export function toText(plan: Plan): string {
-  const { lines, key, step = 1 } = isPattern(plan) ? pattern(plan) : (numbers(plan) ?? blocks(plan, blockFor));
+  const { lines, key = [], step = 1 } = isPattern(plan) ? pattern(plan) : (numbers(plan) ?? blocks(plan, blockFor));
   const thinned = step > 1 ? `Thinned: one row in ${grouped(step)} is drawn, and one element in ${grouped(step)}.` : "";
-  const remarks = [key ?? "", thinned, ...plan.notes].flatMap((note) => wrapped(note, WIDTH, widthOf));
-  const all = [fitted(plan.title || plan.label, WIDTH, widthOf), ...lines, ...remarks];
+  const remarks = [thinned, ...plan.notes].flatMap((note) => wrapped(note, WIDTH, widthOf));
+  const all = [fitted(plan.title || plan.label, WIDTH, widthOf), ...lines, ...packed(key), ...remarks];
   return all.map((line) => line.trimEnd()).join("\n");
 }
 
@@ -74,8 +75,10 @@ function blocks(plan: Plan, symbolOf: (value: Value) => string): Drawing {
   eachDrawn(plan, step, (value, across, down) =>
     lines[down].fill(symbolOf(value), Math.floor(2 * across), Math.floor(2 * across) + 2),
   );
-  const key = plan.key.filter(({ weight }) => weight > 0).map((value) => `${symbolOf(value)} ${value.text}`);
-  return { lines: lines.map((line) => line.join("")), key: key.join("   "), step };
+  const key = plan.key
+    .filter(({ weight }) => weight > 0)
+    .map((value) => `${symbolOf(value)} ${fitted(value.text, 24, widthOf)}`);
+  return { lines: lines.map((line) => line.join("")), key, step };
 }
 
 /** Braille has eight dots to a character, which is fine enough for a few hundred rows. */
@@ -87,5 +90,5 @@ function pattern(plan: Plan): Drawing {
     const spot = [(Math.floor(across) + 0.5) / (2 * canvas.width), 1 - (down + 0.5) / (4 * canvas.height)] as const;
     if (weight > 0) canvas.line(spot, spot);
   });
-  return { lines: canvas.lines(), key: `⠶ ${plan.key.find(({ weight }) => weight > 0)!.text}`, step };
+  return { lines: canvas.lines(), key: [`⠶ ${plan.key.find(({ weight }) => weight > 0)!.text}`], step };
 }

@@ -18,7 +18,11 @@ export function equal(request: Request): Shown[] {
     () => compareStreams(s.stream, t.stream, workspace.elements, GOAL),
   );
   const labels = [s, t].map(({ label }) => clipped(label, 60));
-  return [card(...report(comparison, labels, workspace.meter.settings.shown))];
+  // A difference names both streams beside their values.
+  const compared = [styled("code", s.label), styled("quiet", " and "), styled("code", t.label)];
+  const heading: Block[] =
+    comparison.verdict === "different" ? [] : [{ kind: "line", content: compared, richOnly: true }];
+  return [card(...heading, ...report(comparison, labels, workspace.meter.settings.shown))];
 }
 
 function report(comparison: Comparison, labels: readonly string[], shown: number): Block[] {
