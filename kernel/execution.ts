@@ -38,8 +38,12 @@ export class Execution {
     const outcome = await this.supervisor
       .execute(code, { display: (output) => outputs.display(output), progress: (text) => outputs.progress(text) })
       .finally(() => outputs.finish());
-    if (outcome.status === "error") publish("error", { ...inColour(outcome.error) });
-    else if (outcome.result) publish("execute_result", { execution_count: this.count, ...outcome.result });
+    if (outcome.status === "error") {
+      const error = inColour(outcome.error);
+      publish("error", { ...error });
+      return { status: "error", error };
+    }
+    if (outcome.result) publish("execute_result", { execution_count: this.count, ...outcome.result });
     return outcome;
   }
 
