@@ -35,7 +35,7 @@ function blocksOf(file: DataFile, delimiter: string, options: Options, usual: nu
   let words: Row[] = [];
   for (const row of rowsOf(file, delimiter)) {
     if (row.number > last || blocks.length > MOST_BLOCKS) break;
-    if (row.number < Number(top ?? 0) || isEmpty(row) || isMarked(row)) continue;
+    if (row.number < Number(top ?? 0) || isEmpty(row) || isMarked(row, true)) continue;
     if (!row.cells.some((cell) => kindOf(cell) === "number" || timeKindOf(cell))) {
       words = [...words.slice(-8), row];
       continue;

@@ -6,6 +6,7 @@ import type { Reason } from "../column/omissions.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
 import { placedCells } from "./aligned.js";
+import { isBare, OVERFLOW } from "./comments.js";
 import { ROW_NAMES } from "./header.js";
 import { isEmpty, rowWith, type Row } from "./rows.js";
 import { SENTENCE, Shape, SUMMARY } from "./shape.js";
@@ -25,6 +26,8 @@ export class Body {
   /** Of the comments since the last element: one that is only a mark, and whether any has more. */
   private mark?: Row;
   private hasProse: boolean;
+  /** Whether there has only been spacing and comments so far. There an empty row next to a comment is spacing. */
+  private isAtTop: boolean;
   private latest = 0;
   private readonly shape: Shape;
   /** They spare most lines the cost of being hashed. */
@@ -37,6 +40,7 @@ export class Body {
   ) {
     this.shape = new Shape(file, table, options);
     this.hasProse = table.header?.comment ?? false;
+    this.isAtTop = options.first === undefined;
     this.preambleLengths = new Set([...table.preamble].map(({ length }) => length));
   }
 
@@ -47,6 +51,7 @@ export class Body {
     }
     this.latest = row.number;
     const role = isEmpty(row) ? this.emptyRole(row) : this.filledRole(this.completed(row));
+    if (role !== "empty" && role !== "comment") this.isAtTop = false;
     if (typeof role === "string") return role;
     if (this.unlessLast) throw this.unlessLast();
     if (this.mark && !this.hasProse) {
@@ -86,15 +91,19 @@ export class Body {
     return endingAbove(number, () => !this.shape.hasDataBelow(number));
   }
 
+  /** A missing reading would still have its label, and a row with several empty cells its delimiters. */
+  private mayBeGap({ width }: Row): boolean {
+    const { profiles, key } = this.shape;
+    const isLabelled = profiles.length > 1 && (profiles[key].kind === "text" || profiles.some(({ stamp }) => stamp));
+    return !isLabelled && (width > 1 || this.table.usual === 1);
+  }
+
   private emptyRole(row: Row): Role {
     const { blank } = this.options;
     if (blank) return blank === "gap" ? "padding" : "empty";
-    // A missing reading would still have its label, and a row with several empty cells its delimiters.
-    const { profiles } = this.shape;
-    const isLabelled =
-      profiles.length > 1 && (profiles[this.shape.key].kind === "text" || profiles.some(({ stamp }) => stamp));
-    if (isLabelled || (row.cells.length === 1 && this.table.usual > 1)) return "empty";
+    if (!this.mayBeGap(row)) return "empty";
     if (row.quoted) return GAP;
+    if (this.isAtTop && this.hasProse) return "empty";
     this.unlessLast ??= () =>
       rowError(this.file, row.number, "an empty row may be a missing value or only spacing", undefined, [
         { when: "it is a missing value", options: { blank: "gap" } },
@@ -131,10 +140,12 @@ export class Body {
     return row.width === this.shape.profiles.length || this.options.ragged === true ? row : this.unevenRole(row);
   }
 
-  /** In a single column, a lone `#` has the table's shape too, unless it is part of a longer comment. */
+  /** A lone `#` may be a gap wherever an empty row may, unless it is part of a longer comment. */
   private commentRole(row: Row): Role {
     const { stray } = this.options;
-    if (this.shape.profiles.length > 1 || !isGap(row.line.trim())) this.hasProse = true;
+    if (this.isAtTop) this.unlessLast = undefined;
+    const isMarker = isGap(row.cell(0)) || OVERFLOW.test(row.cell(0));
+    if (!isMarker || !isBare(row) || !this.mayBeGap(row)) this.hasProse = true;
     else if (stray === "gap") return "padding";
     else if (!stray) this.mark ??= row;
     return "comment";

@@ -1,7 +1,8 @@
 /** Which of the rows above the data could be its header. */
+import { isFault } from "../column/cells.js";
 import type { Header, Layout } from "./fit.js";
 import { isEmpty } from "./rows.js";
-import { hasNumber, patternOf, type SampleRow } from "./sample.js";
+import { hasNumber, patternOf, startsWithWord, type SampleRow } from "./sample.js";
 import { resemblesData, type Top } from "./top.js";
 import { natureOf, readsAsFault, readsAsUnits } from "./units.js";
 
@@ -47,14 +48,22 @@ function aboveUnits(rows: Header[], top: Top): Header[] {
 }
 
 /** The last is the likeliest. */
-export function candidatesAmong(rows: readonly Header[], { top, options }: Layout): Header[] {
+export function candidatesAmong(rows: readonly Header[], { top, options, delimiter }: Layout): Header[] {
   const worded = rows.filter((row) => row.number < (options.first ?? Infinity) && namesColumns(row, top));
   let found = aboveUnits(aboveGaps(worded, top), top);
   const setting = top.above.findLast(
     (row) => !row.comment && hasNumber(row) && row.number < (found.at(-1)?.number ?? 0),
   );
+  // A title stands above the header, and a comment above a title is prose unless it has the table's delimiter.
+  const title = top.above.findLast(
+    (row) => !row.comment && row.width === 1 && top.width > 1 && startsWithWord(row) && !isFault(row.cells[0]),
+  );
+  const isBelowTitle = (row: Header): boolean => row.number >= (title?.number ?? 0);
+  const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
+  if (!isLabelled) found = found.filter((row) => !row.comment || row.line.includes(delimiter) || isBelowTitle(row));
   const preferences: ((row: Header) => boolean)[] = [
     (row) => row.number > (setting?.number ?? 0),
+    (row) => isLabelled || isBelowTitle(row),
     (row) => row.cells.length >= top.width,
     (row) => !row.comment,
   ];

@@ -21,9 +21,22 @@ export interface Model {
   readonly delimiter: string;
 }
 
-/** Whether a row starts as a comment does. `#N/A`, `#WERT!` and `####` are what spreadsheets write for a number. */
-export function isMarked(row: Row): boolean {
-  return /^\s*(?:[#%]|\/\/)/.test(row.line) && !/^#(?:##+|NV|N\/\p{Lu}|[¡¿]?[\p{Lu}/\d]+[!?])$/iu.test(row.cell(0));
+/** What a spreadsheet shows for a number that is too wide for its column. */
+export const OVERFLOW = /^#{3,}$/;
+const SHEET_ERROR = /^#N\/A |^#(?:NV|N\/\p{Lu}|[¡¿]?[\p{Lu}/\d]+[!?])$/iu;
+
+/**
+ * Whether a row starts as a comment does. `#N/A`, `#WERT!` and `####` are what spreadsheets write for a number, but
+ * `####` alone may also be a banner: above the data, or where rows have several cells.
+ */
+export function isMarked(row: Row, mayBeBanner: boolean): boolean {
+  if (!/^\s*(?:[#%]|\/\/)/.test(row.line) || SHEET_ERROR.test(row.cell(0))) return false;
+  return !OVERFLOW.test(row.cell(0)) || (mayBeBanner && isBare(row));
+}
+
+/** Whether a marked row has nothing but its mark or a rule. A spreadsheet pads `#` to `#,,` when it saves a file again. */
+export function isBare({ cells }: Row): boolean {
+  return /^[#%/]+[-=_*]*$/.test(cells[0]) && cells.every((cell, at) => at === 0 || cell === "");
 }
 
 /** Whether a row has a word, in its cell `from` or a later one, where the table has numbers or times. */
@@ -44,15 +57,23 @@ export function hasShape(row: Row, model: Model, options: Options): boolean {
   const isFull = row.width === profiles.length || row.width === usual;
   const isProse = hasNames(row, model, options, 1);
   const bare = first.replace(/^[#%/]+/, "");
+  const { kind, stamp, time, worded } = profiles[0];
   const isMarker = options.missing.includes(first) || /^\/{3,5}$/.test(first);
+  if (isBare(row) && !isMarker) return false;
   if (isMarker || (rest.length > 0 && (isGap(bare) || (isFault(bare) && /^\p{L}\S*$/u.test(bare))))) {
-    if (delimiter === " ")
-      return isFull && !isProse && (isMarker || rest.some((cell) => /\d/.test(cell) || isGap(cell)));
+    if (delimiter === " ") {
+      const isValue = (cell: string, at: number): boolean =>
+        isGap(cell) || (timeKindOf(cell) ? profiles[at + 1]?.time === timeKindOf(cell) : /\d/.test(cell));
+      const mayBeGap = kind === "text" ? time !== undefined : !worded;
+      return isFull && !isProse && (isMarker || (mayBeGap && rest.some(isValue)));
+    }
     return (
       (isFull || (rest.length > 0 && row.width < usual)) && (!isProse || rest.some((cell) => kindOf(cell) === "number"))
     );
   }
-  const { kind, stamp, worded } = profiles[0];
-  const isLabel = kind === "text" ? !stamp : (kind === "gap" || worded !== undefined) && /^\d+$/.test(bare);
-  return isFull && isLabel && bare !== "" && !(isProse && /^\s/.test(bare));
+  const isLabel =
+    kind === "text"
+      ? (!stamp || stamp[0] === first[0]) && !timeKindOf(bare.trim())
+      : (kind === "gap" || worded !== undefined) && /^\d+$/.test(bare);
+  return isFull && isLabel && bare !== "" && !(/^\s/.test(bare) && (isProse || rest.join("") === ""));
 }

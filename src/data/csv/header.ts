@@ -10,7 +10,7 @@ import type { DataFile } from "../column/open.js";
 import { candidatesAmong, namesColumns } from "./candidates.js";
 import { fitted, hasRowNames, type Header, type Layout } from "./fit.js";
 import { rowWith } from "./rows.js";
-import { hasNumber, startsWithWord, type SampleRow } from "./sample.js";
+import { hasNumber, patternOf, startsWithWord, type SampleRow } from "./sample.js";
 import { hasMisplacedWord, resemblesData, type Top } from "./top.js";
 import { natureOf, readsAsUnits } from "./units.js";
 
@@ -147,19 +147,17 @@ export function headingOf(file: DataFile, sample: readonly SampleRow[], layout: 
   const header = headerOf(file, sample, layout);
   if (header) {
     const units = options.first === undefined ? unitsUnder(file, header, sample, top) : [];
-    const end = (units.at(-1) ?? header).number;
-    // An empty line next to a comment is spacing.
-    const next = sample.find(({ number }) => number > end);
-    const isSpaced = next && (header.comment || next.comment) && !options.blank;
-    return { header, units, first: Math.max(options.first ?? (isSpaced ? next.number : 1), end + 1) };
+    return { header, units, first: Math.max(options.first ?? 1, (units.at(-1) ?? header).number + 1) };
   }
 
   // Under a column of names, `Ann,` is a row with a gap and not a title.
   const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
   const isTitle = (row: SampleRow): boolean => delimiter === " " && startsWithWord(row);
-  const fits = ({ kinds }: SampleRow): boolean =>
+  const fits = ({ kinds, cells }: SampleRow): boolean =>
     isLabelled ||
-    kinds.every((kind, at) => kind !== "text" || (top.profiles[at].kind === "text" && !top.profiles[at].stamp));
+    top.profiles.every(
+      ({ kind, stamp }, at) => kinds[at] !== "text" || (kind === "text" && (!stamp || stamp === patternOf(cells[at]))),
+    );
   const isData = (row: SampleRow): boolean =>
     !row.comment && ((resemblesData(row, top) && !isTitle(row)) || (row.width === top.width && fits(row)));
   return { units: [], first: options.first ?? (top.above.find(isData) ?? top.body[0] ?? sample[0]).number };

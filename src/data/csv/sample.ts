@@ -65,7 +65,7 @@ export function sampleOf(file: DataFile, delimiter: string, options: Options): S
   for (const row of rowsOf(file, delimiter)) {
     if (row.number > last || counted === ROWS || (cells > CELLS && counted >= 5)) break;
     if (row.number < start || (isEmpty(row) && !row.quoted)) continue;
-    const comment = isMarked(row);
+    const comment = isMarked(row, delimiter !== "" || counted === 0);
     rows.push({ ...rowWith(row.cells, row), kinds: row.cells.map((cell) => kindOf(cell, missing)), comment });
     if (!comment || rows.length > COMMENTS) [counted, cells] = [counted + 1, cells + row.width];
   }
@@ -87,15 +87,19 @@ function admitMarked(rows: readonly SampleRow[], delimiter: string, options: Opt
   const words = once(rows).findLast(
     (row) => !row.comment && !hasValue(row) && row.width === tail?.width && row.number < tail.number,
   );
-  const last = plain.findLast(({ number, width }) => number > (words?.number ?? 0) || width === tail?.width) ?? tail;
+  const ends = plain.filter(({ number, width }) => number > (words?.number ?? 0) || width === tail?.width).slice(-5);
+  const last = ends.findLast(({ width }) => width === usualOf(ends)) ?? tail;
   if (!last) return;
   // Settings start with a word.
   const isKeyed = kindOf(last.cells[0]) === "number" || timeKindOf(last.cells[0]);
   const like = plain.filter((row) => row.width === last.width && !(isKeyed && startsWithWord(row)));
   const model = { profiles: profilesOf([...like.slice(-20), last], last.width), usual: last.width, delimiter };
   const start = like[0]?.number ?? last.number;
+  // Where every row is marked, prose among them is no header.
+  const opening = rows.find((row) => row.comment && !isUsual(row) && hasNumber(row) && row.width === last.width);
+  const endFor = (row: Row): number => (like.length === 0 && opening && isUsual(row) ? opening.number : start);
   const heads = once(rows).filter(
-    (row) => row.number < start && row.width >= last.width && !hasValue(row) && hasNames(row, model, options),
+    (row) => row.number < endFor(row) && row.width >= last.width && !hasValue(row) && hasNames(row, model, options),
   );
   const header = heads.findLast(({ comment }) => !comment) ?? heads.at(-1);
   const shaped = rows.filter(
@@ -107,10 +111,12 @@ function admitMarked(rows: readonly SampleRow[], delimiter: string, options: Opt
   const marks = new Set([
     ...options.missing,
     "///",
-    ...shaped.flatMap((row) => (row.number > start ? row.cells[0] : [])),
+    ...shaped.flatMap((row) => (row.number >= start ? patternOf(row.cells[0]) : [])),
   ]);
   const isSure = (row: SampleRow): boolean =>
-    header?.comment === false || marks.has(row.cells[0]) || (!isUsual(row) && row.cells.slice(1).join("") !== "");
+    header?.comment === false ||
+    [row.cells[0], patternOf(row.cells[0])].some((mark) => marks.has(mark)) ||
+    (!isUsual(row) && row.cells.slice(1).join("") !== "");
   for (const row of shaped) row.comment = row.number < start && (hasNames(row, model, options, 1) || !isSure(row));
   countWorded(rows);
 }

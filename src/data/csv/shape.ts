@@ -36,11 +36,9 @@ export class Shape {
   /** Above the first row of data, the sample has settled it. */
   isComment(row: Row): boolean {
     if (startsWithDigit(row.line)) return false;
-    if (!isMarked(row)) return /^#{3,}$/.test(row.line) && this.profiles.length > 1;
-    return (
-      (row.number < this.table.data[0].number && !this.options.missing.includes(row.cell(0))) ||
-      !hasShape(row, this.table, this.options)
-    );
+    const isAbove = row.number < this.table.data[0].number;
+    if (!isMarked(row, isAbove || this.profiles.length > 1)) return false;
+    return (isAbove && !this.options.missing.includes(row.cell(0))) || !hasShape(row, this.table, this.options);
   }
 
   /** Whether a row's cell in the key column is unlike the keys of the data. */

@@ -1,5 +1,6 @@
 /** Finds where the numbers of a file begin, below its titles, settings and header. */
 import { timeKindOf } from "../column/calendar.js";
+import { isGap } from "../column/cells.js";
 import {
   hasNumber,
   patternOf,
@@ -47,11 +48,13 @@ function endOfSettings(rows: readonly SampleRow[]): number | undefined {
   const start = rows.findIndex((row) => !row.comment && hasNumber(row) && !startsWithWord(row));
   if (start < 1) return undefined;
   const { kinds, cells } = rows[start];
+  // Above `7,3`, the row `Bob,` is a label with a gap.
+  const named = kinds.lastIndexOf("number") > 0 ? 1 : 0;
   const heads = (row: SampleRow): boolean =>
     (row.comment && !hasNumber(row)) ||
     (row.cells.length >= kinds.findLastIndex((kind) => kind !== "gap") + 1 &&
       kinds.every((kind, at) => kind !== "number" || row.kinds[at] !== "number") &&
-      kinds.some((kind, at) => kind === "number" && row.kinds[at] === "text"));
+      kinds.some((kind, at) => at >= named && kind === "number" && row.kinds[at] === "text"));
   // Among labels, one may be a number or missing, or be `NA`.
   const next = rows.slice(start + 1).find((row) => !row.comment && hasNumber(row) && row.kinds[0] !== "gap");
   const isKeyed = next ? !startsWithWord(next) : cells[0] !== "NA";
@@ -120,7 +123,9 @@ export function topOf(rows: readonly SampleRow[], stated = 0): Top {
 
   // Remarks as wide as the table are told by a word where the data has a time or a number, and a header below them.
   const data = body.findIndex((row) => !hasMisplacedWord(row, profiles));
-  const start = settings === undefined && data > 0 && !hasNumber(body[data - 1]) ? data : 0;
+  const isHead = (row: SampleRow): boolean =>
+    !hasNumber(row) && !(row.width > 1 && row.cells.slice(1).every((cell) => cell !== "" && isGap(cell)));
+  const start = settings === undefined && data > 0 && isHead(body[data - 1]) ? data : 0;
   const first = body[start]?.number ?? Infinity;
   const above = rows.filter(({ number }) => number < first);
   return { above, rest: rows.slice(above.length), body: body.slice(start), width, profiles };
