@@ -62,7 +62,10 @@ export function outcomeOf(folder, path, options) {
     return listOf(folder.read(path, options));
   } catch (error) {
     if (error.ename !== "DataError") throw error;
-    const hinted = hintedOptions(error).map(([text, more]) => [text, outcomeOf(folder, path, { ...options, ...more })]);
+    const hinted = hintedOptions(error).map(([text, more]) => {
+      const markers = more.missing && { missing: [options?.missing ?? [], more.missing].flat() };
+      return [text, outcomeOf(folder, path, { ...options, ...more, ...markers })];
+    });
     return { error: error.message.replace(/^`[^`]*`[,:]? /, ""), ...Object.fromEntries(hinted) };
   }
 }
