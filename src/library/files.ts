@@ -78,12 +78,13 @@ function dataStream(reader: Reader, { args, options, span }: BuiltinCall, contex
   return input(source, span);
 }
 
-function described(data: Column, isFilled: boolean): Pick<InputSource, "provenance" | "notes" | "column"> {
+function described(data: Column, isFilled: boolean): Pick<InputSource, "provenance" | "notes" | "warnings" | "column"> {
   const { file, column, name, time, notes } = data;
   const gaps = data.gaps > 0 ? ` (${grouped(data.gaps)} empty${isFilled ? ", filled" : ""})` : "";
   return {
     provenance: `${file}, column ${column}, ${plural(data.rows, "row")}${gaps}, sha256 ${data.hash.slice(0, 16)}`,
     notes,
+    warnings: data.warnings.map((warning) => `In \`${file}\`, ${warning}`),
     column: name === undefined && !time ? undefined : { name: name ?? "time", time },
   };
 }
@@ -116,7 +117,16 @@ function fileReader(name: Reader, column: string, doc: string, example: string):
     ...Object.fromEntries([...optionsOf(name)].map(([option, info]) => [option, `${info.description}: ${info.takes}`])),
   };
   const apply: Builtin["apply"] = (call, context) => dataStream(name, call, context);
-  return { name, parameters: ["path", column], required: 1, options, repeatable: ["missing", "where"], doc, example, apply };
+  return {
+    name,
+    parameters: ["path", column],
+    required: 1,
+    options,
+    repeatable: ["missing", "where"],
+    doc,
+    example,
+    apply,
+  };
 }
 
 export const FILE_READERS: readonly Builtin[] = [

@@ -9,7 +9,7 @@ import type { Declaration, Equation, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { freeNamesOf } from "../syntax/walk.js";
 import { guiltyCycle } from "../views/calculus/verdict.js";
-import { declarationLine, showExpression, valueLine } from "../views/item.js";
+import { declarationLine, showExpression, valueLine, warned } from "../views/item.js";
 import { Workspace } from "../views/workspace.js";
 import { commandNamed, describe, type CommandContext, type Emitted } from "./commands.js";
 import type { State } from "./state.js";
@@ -53,7 +53,7 @@ export class CellRun implements CommandContext {
         } else if (item.kind === "equation") {
           const system: Equation[] = [item];
           while (items[at + 1]?.kind === "equation") system.push(items[++at] as Equation);
-          this.solve(system);
+          for (const shown of warned(this.solve(system), [])) yield { shown, role: "value" };
         } else {
           yield* this.flush();
           for (const { shown, role } of this.show(item))
@@ -87,10 +87,11 @@ export class CellRun implements CommandContext {
     for (const shown of outputs) yield { shown, role: shown === outputs.at(-1) ? "result" : "value" };
   }
 
-  solve(system: readonly Equation[]): void {
+  solve(system: readonly Equation[]): Workspace {
     const workspace = this.workspace();
     const values = this.state.solve(this.redefining(system), workspace);
     system.forEach(({ name }, at) => this.note(() => aside(...valueLine(workspace, name.name, values[at]))));
+    return workspace;
   }
 
   private redefining<T extends Declaration | Equation>(definitions: readonly T[]): readonly T[] {

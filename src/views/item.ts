@@ -1,6 +1,6 @@
 /** What an expression or a definition shows when it stands as an item. */
 import { isFailure } from "../base/errors.js";
-import { aside, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
+import { aside, document, prose, styled, verdict, type Block, type Inline, type Shown } from "../display/markup.js";
 import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
 import { checkCall } from "../explain/misuse.js";
 import { notFunction } from "../language/names.js";
@@ -26,18 +26,29 @@ function scalarText(value: Exclude<Value, Stream>, shown: number): string {
   return typeof value === "boolean" ? String(value) : formatWithDecimal(doubleOf(value), shown);
 }
 
+/** About the files that an item has read, as where an option had no effect. A stream's card has them anyway. */
+function warningsOf({ columns }: Workspace): Block[] {
+  const warnings = new Set([...columns.values()].flatMap((source) => source.warnings ?? []));
+  return [...warnings].map((warning) => aside(...prose(warning)));
+}
+
+export function warned(workspace: Workspace, outputs: Shown[]): Shown[] {
+  const warnings = warningsOf(workspace);
+  return warnings.length > 0 ? [document(...warnings), ...outputs] : outputs;
+}
+
 export function showExpression(workspace: Workspace, expression: Expression): Shown[] {
   if (expression.kind === "apply" && expression.callee.kind === "name") {
     const { name } = expression.callee;
     if (workspace.scope.resolve(expression.callee)?.kind === "view") {
       const view = VIEWS.find((candidate) => candidate.name === name)!;
       checkCall(expression, view);
-      return view.show(new Request(expression, workspace, view));
+      return warned(workspace, view.show(new Request(expression, workspace, view)));
     }
   }
   const value = notFunction(workspace.evaluate(expression), expression.span);
   if (isStream(value)) return showStream(workspace, { label: labelFor(expression), stream: value });
-  return [{ kind: "text", text: scalarText(value, workspace.meter.settings.shown) }];
+  return warned(workspace, [{ kind: "text", text: scalarText(value, workspace.meter.settings.shown) }]);
 }
 
 /** `name = value` in brief, with the verdict of a stream. */

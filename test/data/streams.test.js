@@ -44,6 +44,16 @@ describe("streams of data", () => {
       'length(csv("eight.csv", after="hold"))': /has no known end/,
     }));
 
+  it("warn once, wherever the file is read, of an option that has no effect", async () => {
+    const warning = "In `eight.csv`, `zone=` has no effect, since the column has no times.";
+    const call = 'csv("eight.csv", zone="CET")';
+    for (const code of [`z = ${call}`, `take(${call}, 2)`, `${call}(0)`, `z = ${call}; w = 2*z; take(w, 2)`]) {
+      const { outputs } = await notebook.run(code);
+      assert.equal(outputs.filter(({ data }) => data["text/plain"] === warning).length, 1, code);
+    }
+    assert.equal((await notebook.run('take(csv("eight.csv"), 2)')).outputs.length, 1);
+  });
+
   it("tell where they are defined", () =>
     give({ "take(defined(x), 6)": "[0, 1, 0, 1, 0, 0]", "defined(1/0)": "false", "defined(pi)": "true" }));
 

@@ -17,6 +17,8 @@ export interface InputSource {
   readonly provenance?: string;
   /** What else the card says about the data, a line each. */
   readonly notes?: readonly string[];
+  /** What is said wherever the file is read, and not only on the card. */
+  readonly warnings?: readonly string[];
   /** The column of a file. One of times holds seconds since 1970, which were written at this offset from UTC. */
   readonly column?: {
     readonly name: string;
