@@ -13,7 +13,7 @@ const LAYERS = [
   ["limits", "explain"],
   ["language"],
   ["extended"],
-  ["library"],
+  ["library", "productivity"],
   ["views"],
   ["editor"],
   ["session"],

@@ -10,7 +10,7 @@ import { isStream, OtherValue, type Stream, type Value } from "../streams/node.j
 import { writeString } from "../streams/printer.js";
 import type { Declaration, Expression } from "../syntax/ast.js";
 import { entryOf, signatureOf } from "../syntax/documented.js";
-import { firstToEnd } from "./calculus/unproved.js";
+import { findingOn, firstToEnd } from "./calculus/unproved.js";
 import { labelFor, Request } from "./request.js";
 import { firstTerms, showStream } from "./stream.js";
 import { VIEWS } from "./views.js";
@@ -55,7 +55,7 @@ export function showExpression(workspace: Workspace, expression: Expression): Sh
 export function valueLine(workspace: Workspace, name: string, value: Value): Inline[] {
   if (!isStream(value)) return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`)];
   const terms = styled("code", `${name} = ${firstTerms(workspace, value, 56, LINE_BUDGET)}`);
-  if (!value.obstacle) return [terms, " ", styled("whole", "· well-defined")];
+  if (!value.obstacle || findingOn(workspace, value).isProved) return [terms, " ", styled("whole", "· well-defined")];
   const { error } = firstToEnd(workspace, value, 1, LINE_BUDGET);
   return [
     terms,

@@ -9,8 +9,8 @@ import type { Num } from "../numbers/num.js";
 import { reachable } from "../streams/graph.js";
 import { operandsOf, type Stream } from "../streams/node.js";
 import type { InputSource } from "../streams/operators/input.js";
-import { firstToEnd, unprovedVerdict } from "./calculus/unproved.js";
-import { rewritingRemark, WELL_DEFINED } from "./calculus/verdict.js";
+import { findingOn, firstToEnd, onDemandVerdict, WELL_DEFINED } from "./calculus/unproved.js";
+import { rewritingRemark } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
 import type { Labelled } from "./request.js";
@@ -81,7 +81,7 @@ export function showStream(workspace: Workspace, { label, stream }: Labelled): S
     card(
       line(styled("code", `${label} = ${firstTerms(workspace, stream, 76, 10 * CHEAP)}`)),
       ...(stream.obstacle
-        ? unprovedVerdict(workspace, stream, CHEAP)
+        ? onDemandVerdict(workspace, stream, findingOn(workspace, stream))
         : [line(...WELL_DEFINED, ...structure), ...rewritingRemark(stream)]),
       ...[...origins.values()].flatMap(({ provenance, notes }) => [
         aside(`data: ${provenance}`),

@@ -2,11 +2,14 @@
 import { isFailure, type CorecError } from "../../base/errors.js";
 import { plural } from "../../base/words.js";
 import { aside, line, prose, verdict, type Block } from "../../display/markup.js";
-import { obstacleText } from "../../extended/obstacle.js";
 import type { Num } from "../../numbers/num.js";
+import { prove, type Finding } from "../../productivity/prove.js";
 import type { Stream } from "../../streams/node.js";
-import { SEARCH_BUDGET } from "../sampling.js";
 import type { Workspace } from "../workspace.js";
+
+export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
+/** What a card or a definition's line spends on a verdict. `wd` takes longer. */
+export const BRIEF_BUDGET = 300_000;
 
 export interface Ended {
   readonly values: readonly Num[];
@@ -28,17 +31,18 @@ export function firstToEnd({ meter, elements }: Workspace, stream: Stream, count
   }
 }
 
-export function unprovedVerdict(workspace: Workspace, stream: Stream, budget = SEARCH_BUDGET): Block[] {
+export function findingOn({ meter, elements }: Workspace, stream: Stream, budget = BRIEF_BUDGET): Finding {
+  const doubt = budget > BRIEF_BUDGET ? "the search for a proof was given up" : "no proof was found at a glance, and `wd` looks further";
+  return meter.attempt(budget, () => prove(stream, elements.reader)) ?? { isProved: false, doubt };
+}
+
+/** Where there is no proof, it says how many elements come within `budget`. */
+export function onDemandVerdict(workspace: Workspace, stream: Stream, finding: Finding, budget = BRIEF_BUDGET): Block[] {
+  if (finding.isProved) return [line(...WELL_DEFINED), aside(...prose(["It is computed on demand.", ...finding.reasons].join(" ")))];
   const { preview } = workspace.meter.settings;
   const { values, error } = firstToEnd(workspace, stream, preview, budget);
-  const ended = `${plural(values.length, "element has", "elements have")} ended so far`;
-  const next = error
-    ? `, and the next fails: ${error.message}`
-    : values.length < preview
-      ? ", and the next has not come yet"
-      : "";
-  return [
-    line(...verdict("open", "unproved", `computed on demand, since ${obstacleText(stream.obstacle!)}.`)),
-    aside(...prose(`${ended}${next}.`)),
-  ];
+  const came = values.length === 1 ? "its first element came" : `its first ${plural(values.length, "element")} came`;
+  const fate = error ? `fails: ${error.message}` : "has not come yet";
+  const story = values.length === preview ? came : values.length === 0 ? `its first element ${fate}` : `${came}. The next ${fate}`;
+  return [line(...verdict("open", "unproved", `${finding.doubt}.`)), aside(...prose(`It is computed on demand, and ${story}.`))];
 }

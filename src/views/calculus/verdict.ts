@@ -9,13 +9,14 @@ import { isRewritten } from "../../extended/deferred.js";
 import type { Stream } from "../../streams/node.js";
 import { reaches } from "../../streams/reach.js";
 import type { Request } from "../request.js";
+import { SEARCH_BUDGET } from "../sampling.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
 import { solutionsRemark } from "./solutions.js";
 import { horizonRemark } from "./horizon.js";
-import { unprovedVerdict } from "./unproved.js";
+import { findingOn, onDemandVerdict, WELL_DEFINED } from "./unproved.js";
 
-export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
+const PROOF_BUDGET = 1e7;
 
 export function wd(request: Request): Shown[] {
   const { workspace } = request;
@@ -31,7 +32,12 @@ export function wd(request: Request): Shown[] {
       card(...explanation(error, workspace), ...solutionsRemark(request, error.witness.variable)),
     ];
   }
-  if (stream.obstacle) return [card(...unprovedVerdict(workspace, stream), ...horizonRemark(stream))];
+  if (stream.obstacle) {
+    const finding = findingOn(workspace, stream, PROOF_BUDGET);
+    const graph = finding.isProved ? finding.picture() : undefined;
+    const words = card(...onDemandVerdict(workspace, stream, finding, SEARCH_BUDGET), ...horizonRemark(stream));
+    return graph ? [{ kind: "graph", graph }, words] : [words];
+  }
   const tightest = tightestCycle(stream, workspace.meter);
   return [
     { kind: "graph", graph: pictureOf(stream, tightest?.cycle ?? [], true) },

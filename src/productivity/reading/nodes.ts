@@ -1,0 +1,78 @@
+/** Reads one node of the graph, as the expression that it stands for. */
+import { Analysis } from "../../algebra/linear/analysis.js";
+import { byRule, type Rules, type Stream } from "../../streams/node.js";
+import type { Reader as Elements } from "../../streams/reader.js";
+import { stepping } from "../need.js";
+import { ANY_NUMBER } from "../numbers/range.js";
+import type { Program } from "../program.js";
+import type { Operations } from "./operations.js";
+import { ANYWHERE, type Reader } from "./reader.js";
+import { Lost } from "./shapes.js";
+import { AT_HAND, flowOf, shapeOf, type Term } from "./terms.js";
+
+export interface NodeContext {
+  readonly operations: Operations;
+  readonly program: Program;
+  readonly elements: Elements;
+}
+
+const LINE_BUDGET = 30_000;
+const DEEPEST_FORMULA = 5;
+
+const RULES: Partial<Rules<[operands: readonly Term[], context: NodeContext], Term>> = {
+  variable: (_, [body]) => body,
+  constant: ({ parameters }, _, { operations }) =>
+    operations.stream(shapeOf(operations.constant(parameters.value)), AT_HAND),
+  cons: ({ parameters }, [rest], { operations }) => operations.cons(operations.constant(parameters.head), rest),
+  tail: ({ parameters }, [operand], { operations }) => operations.tail(operand, parameters.count),
+  pointwise: ({ parameters }, [x, y = x], { operations }) => operations.operate(parameters.operation, x, y, []),
+  choice: (_, [condition, yes, no], { operations }) => operations.choice(condition, yes, no),
+  defined: (_, [operand], { operations }) => operations.test(operand),
+  interleave: (_, operands, { operations }) => operations.turns(operands),
+  convolution: (_, [s, t], { operations }) => operations.convolution(s, t),
+  stride: ({ parameters: { step, offset } }, [operand], { operations }) =>
+    operations.stream(operations.asStream(operand).element, flowOf([operand.flow, stepping(step, offset)])),
+  index({ operands }, [stream, indices], context) {
+    const { operations } = context;
+    const element = operands[0].obstacle && formulaOf(operands[1], context, 0);
+    const formula = element?.sort === "number" ? element.quantity : undefined;
+    return operations.read(operations.asStream(stream), { ...operations.asStream(indices), formula }, []);
+  },
+};
+
+export function readNode(node: Stream, reader: Reader, context: NodeContext): Term {
+  const { operations, program } = context;
+  const call = program.callOf(node);
+  if (call) {
+    const args = call.args.map((given) => reader.given(given));
+    return call.lifted
+      ? reader.lifted(call.routine, args, call.lifted, ANYWHERE)
+      : reader.call(call.routine, args, ANYWHERE);
+  }
+  const operands = node.operands.map((operand) => reader.given({ sort: "stream", node: operand }));
+  const term = byRule(RULES, node, operands, context);
+  if (!term && node.obstacle) throw new Lost(`is a ${node.operator.noun}`);
+  return term ?? operations.stream({ sort: "number", range: ANY_NUMBER }, AT_HAND);
+}
+
+/** The element of a stream of indices in terms of its own index, where it is made of lines. */
+function formulaOf(node: Stream, context: NodeContext, depth: number): Term | undefined {
+  const { operations, elements } = context;
+  if (node.obstacle || depth > DEEPEST_FORMULA) return undefined;
+  const line = elements.meter.attempt(LINE_BUDGET, () => new Analysis(elements, 0).polynomial(node));
+  if (line?.from === 0 && line.polynomial.length <= 2) {
+    const [offset = 0n, step = 0n] = line.polynomial;
+    const index: Term = { sort: "number", quantity: operations.index, flow: AT_HAND };
+    return operations.operate(
+      "+",
+      operations.operate("*", operations.constant(step), index, []),
+      operations.constant(offset),
+      [],
+    );
+  }
+  if (node.kind === "variable") return formulaOf(node.operands[0], context, depth + 1);
+  if (node.kind !== "pointwise") return undefined;
+  const operands = node.operands.map((operand) => formulaOf(operand, context, depth + 1));
+  const [x, y] = [operands[0], operands.at(-1)];
+  return x && y && operations.operate(node.parameters.operation, x, y, []);
+}
