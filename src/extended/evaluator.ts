@@ -207,6 +207,7 @@ export class ExtendedEvaluator extends DeferringEvaluator {
       this.environment.isClosed(indices);
       return atIndices(stream, indices, this.host.elements.reader, span);
     },
+    isClosed: (stream) => this.environment.isClosed(stream),
     elementwise: (callee, args, lifted, span) => elementwise(this.suspended(callee, args), lifted, span),
     variable: (name, span) => Object.assign(variable(name, undefined, span, this.calls++), { referenced: true }),
     start: (state, given, rest) => {

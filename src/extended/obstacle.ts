@@ -2,13 +2,13 @@ import { quoted } from "../explain/expect.js";
 import { Closure } from "../language/closure.js";
 import type { Stream } from "../streams/node.js";
 
-/** What stands in the way of a proof, as it reads after "since". */
+/** Why a stream has no checked equations, as it reads after "since". */
 export function obstacleText(obstacle: Stream): string {
   if (obstacle.kind === "demand") {
     return `the calls of \`${obstacle.parameters.callee.name}\` are not known to repeat, and have no form as finitely many equations`;
   }
   if (obstacle.kind === "elementwise") {
-    return `\`${new Closure(obstacle.parameters.callee).text}\` is called for each element, and nothing shows that it always ends`;
+    return `\`${new Closure(obstacle.parameters.callee).text}\` is called for each element`;
   }
   const place = obstacle.span ? quoted(obstacle.span) : `a ${obstacle.operator.noun}`;
   return obstacle.kind === "choice"

@@ -2,7 +2,8 @@
  * Turns calls that never repeat into a finite system. In `f(x, y) = e:f(a, b)`, let `X` and `Y` be the streams of the
  * arguments: `X = x:a(X, Y)` and `Y = y:b(X, Y)`, and the result is `e(X, Y)`. A stream argument that loses `k` elements
  * a round turns `s(j)` into `s(k*nat() + j)`. Several heads take turns, and a round is as many calls as it takes to
- * come back to the same function with every stream in its place.
+ * come back to the same function with every stream in its place. A head that only some rounds give, as in `filter`,
+ * needs a periodic condition.
  */
 import type { Span } from "../base/source.js";
 import type { Callee, Frame } from "../calculus/calls.js";
@@ -13,16 +14,24 @@ import { takingTurns } from "../streams/operators/weaving.js";
 import type { Expression } from "../syntax/ast.js";
 import type { Functions } from "./analysis/functions.js";
 import { isTruth, NoEquations, Rounds, streamOf, Varying, Walker, type Evaluation } from "./rounds.js";
+import { selected } from "./selection.js";
 
 export interface Rewriter extends Evaluation {
   variable(name: string, span: Span): Variable;
   /** Binds a variable to `head:rest`. */
   start(variable: Variable, head: Value, rest: Stream): void;
+  isClosed(stream: Stream): boolean;
+}
+
+interface Head {
+  readonly value: Value;
+  /** Whether a round gives it. */
+  readonly isGiven: Value;
 }
 
 /** What a body comes to: some heads, and then a call. */
 interface Step {
-  readonly heads: readonly Value[];
+  readonly heads: readonly Head[];
   readonly callee: Callee;
   readonly args: readonly Value[];
 }
@@ -78,10 +87,12 @@ function withLaps(callee: Callee, given: readonly Value[], laps: number, rewrite
 
 function systemOf(given: readonly Value[], args: readonly Value[], round: Step, rewriter: Rewriter): Stream {
   const { span, name } = round.callee;
-  const heads = round.heads.map((head) => streamOf(head, isTruth(head)));
+  const heads = round.heads.map(({ value }) => streamOf(value, isTruth(value)));
+  const tests = round.heads.map(({ isGiven }) => streamOf(isGiven, true));
   const next = args.map((value, at) => value instanceof Varying && streamOf(round.args[at], value.isTruth));
   if (heads.length === 0) throw new NoEquations();
   next.forEach((rest, at) => rest && rewriter.start((args[at] as Varying).stream as Variable, given[at], rest));
+  if (round.heads.some(({ isGiven }) => isGiven !== true)) return selected(heads, tests, rewriter, span);
   if (heads.length > 1) return takingTurns(heads, span);
   if (heads[0].kind !== "constant") return heads[0];
   const same = rewriter.variable(name, span);
@@ -102,11 +113,11 @@ function roundOf(first: Step, laps: number, rewriter: Rewriter): Step {
   return round;
 }
 
-/** Both branches of a varying condition must give as many heads, and move the streams alike. */
+/** Both branches of a varying condition must move the streams alike. */
 function stepOf(body: Expression, frame: Required<Frame>, rounds: Rounds, functions: Functions, depth: number): Step {
-  const heads: Value[] = [];
+  const heads: Head[] = [];
   let rest = body;
-  for (; rest.kind === "cons"; rest = rest.right) heads.push(rounds.value(rest.left, frame));
+  for (; rest.kind === "cons"; rest = rest.right) heads.push({ value: rounds.value(rest.left, frame), isGiven: true });
   const text = functions.textOf(frame.callee);
   if (rest.kind === "apply" && functions.leadsBack(text, rest.callee)) {
     const { callee } = functions.named(text, rest.callee)!;
@@ -122,11 +133,16 @@ function stepOf(body: Expression, frame: Required<Frame>, rounds: Rounds, functi
     return { ...step, heads: [...heads, ...step.heads] };
   }
   const [a, b] = rounds.inBranch(() => [branch(whenTrue), branch(whenFalse)]);
-  if (a.callee !== b.callee || a.heads.length !== b.heads.length) throw new NoEquations();
+  if (a.callee !== b.callee) throw new NoEquations();
   // Where the branches agree, the condition must still end.
   if (condition.obstacle) throw new NoEquations();
-  const chosen = a.heads.map((head, at) => rounds.chosen(condition, head, b.heads[at], span));
-  const args = a.args.map((x, at) => (isSame(x, b.args[at]) ? x : rounds.chosen(condition, x, b.args[at], span)));
+  const either = (x: Value, y: Value): Value => (isSame(x, y) ? x : rounds.chosen(condition, x, y, span));
+  const chosen = (a.heads.length < b.heads.length ? b : a).heads.map(({ value }, at): Head => {
+    const [x, y] = [a.heads.at(at), b.heads.at(at)];
+    const isGiven = either(x?.isGiven ?? false, y?.isGiven ?? false);
+    return { value: x && y ? rounds.chosen(condition, x.value, y.value, span) : value, isGiven };
+  });
+  const args = a.args.map((x, at) => either(x, b.args[at]));
   return { heads: [...heads, ...chosen], callee: a.callee, args };
 }
 

@@ -8,32 +8,47 @@ import { signOf, Undefined } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
 import { takingTurns } from "../streams/operators/weaving.js";
 import type { Reader } from "../streams/reader.js";
+import type { Rewriter } from "./rewriting.js";
+import { NoEquations } from "./rounds.js";
 
 const BUDGET = 400_000;
 const LONGEST_PERIOD = 20_000;
-/** Of the elements before the period, and of those within it. */
 const MOST_CHOSEN = 1000;
 
-/**
- * Each place in the period that is chosen gives a stride, and the strides take turns. Nothing unless the condition is
- * shown to be periodic, is always defined, and holds somewhere in its period.
- */
-export function selected(stream: Stream, condition: Stream, reader: Reader, span: Span): Stream | undefined {
-  if (!condition.closed || condition.obstacle) return undefined;
-  return reader.meter.attempt(BUDGET, () => {
-    const period = new Analysis(reader, BUDGET / 8).period(condition);
-    if (!period || period.start + period.length > LONGEST_PERIOD) return undefined;
-    const { start, length } = leastPeriod(condition, period, reader);
-    const chosen: number[] = [];
-    for (const [index, value] of reader.prefix(condition, start + length).entries()) {
-      if (value instanceof Undefined) return undefined;
-      if (signOf(value) !== 0) chosen.push(index);
-    }
-    const [early, places] = [chosen.filter((index) => index < start), chosen.filter((index) => index >= start)];
-    if (places.length === 0 || chosen.length > MOST_CHOSEN) return undefined;
-    if (early.length > 0 && (!stream.closed || stream.obstacle)) return undefined;
-    const strides = places.map((place) => stepping(stream, length, place, span));
-    const heads = early.map((index) => reader.at(stream, index));
-    return heads.reduceRight((rest, head) => cons(head, rest, span), strides.length > 1 ? takingTurns(strides, span) : strides[0]);
+/** The indices at which a condition holds: some `early` ones, and then the `places` again and again. */
+interface Pattern {
+  readonly early: readonly number[];
+  readonly places: readonly number[];
+  readonly period: number;
+}
+
+/** Each round gives those of the `heads` whose tests hold. Each place in the period is a stride, and they take turns. */
+export function selected(heads: readonly Stream[], tests: readonly Stream[], rewriter: Rewriter, span: Span): Stream {
+  const { reader } = rewriter.context.elements;
+  const inTurn = (streams: readonly Stream[]): Stream => (streams.length > 1 ? takingTurns(streams, span) : streams[0]);
+  const isSettled = (each: Stream): boolean => rewriter.isClosed(each) && !each.obstacle;
+  const [stream, condition] = [inTurn(heads), inTurn(tests)];
+  const equations = reader.meter.attempt(BUDGET, () => {
+    const pattern = isSettled(condition) && isSettled(stream) && patternOf(condition, reader);
+    if (!pattern) return undefined;
+    const cycle = inTurn(pattern.places.map((place) => stepping(stream, pattern.period, place, span)));
+    return pattern.early.reduceRight((rest, index) => cons(reader.at(stream, index), rest, span), cycle);
   });
+  if (!equations) throw new NoEquations();
+  return equations;
+}
+
+/** Nothing unless the condition is shown to be periodic, is always defined, and holds somewhere in its period. */
+function patternOf(condition: Stream, reader: Reader): Pattern | undefined {
+  const period = new Analysis(reader, BUDGET / 8).period(condition);
+  if (!period || period.start + period.length > LONGEST_PERIOD) return undefined;
+  const { start, length } = leastPeriod(condition, period, reader);
+  const chosen: number[] = [];
+  for (const [index, value] of reader.prefix(condition, start + length).entries()) {
+    if (value instanceof Undefined) return undefined;
+    if (signOf(value) !== 0) chosen.push(index);
+  }
+  const places = chosen.filter((index) => index >= start);
+  if (places.length === 0 || chosen.length > MOST_CHOSEN) return undefined;
+  return { early: chosen.filter((index) => index < start), places, period: length };
 }

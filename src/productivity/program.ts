@@ -69,7 +69,7 @@ class Definitions {
     /** The prelude means the same in every scope, so it is analysed once. */
     private readonly prelude?: Definitions,
   ) {
-    this.functions = new Functions((name) => scope.lookup(name.name, isInPrelude(name.span)), meter);
+    this.functions = new Functions((name) => scope.resolve(name), meter);
   }
 
   routineOf(callee: Callee): Routine {
@@ -79,7 +79,7 @@ class Definitions {
   }
 
   meaningOf(name: Name): Given | undefined {
-    const found = this.scope.lookup(name.name, isInPrelude(name.span));
+    const found = this.scope.resolve(name);
     if (found?.kind === "function")
       return { sort: "function", callee: this.routineOf(calleeOf(found.declaration)), parts: [] };
     if (found?.kind !== "builtin") return found?.kind === "value" ? this.given(found.value) : undefined;
@@ -117,7 +117,10 @@ export class Program {
   callOf(node: Stream): GivenCall | undefined {
     if (node.kind === "demand") return this.call(node.parameters);
     if (node.kind !== "elementwise") return undefined;
-    return { ...this.call(node.parameters), lifted: node.parameters.lifted.map(({ place }) => place) };
+    const lifted = node.parameters.lifted.map(({ place }) => place);
+    // In a copy, such as `approx` makes, the operands are no longer the streams that the call was made with.
+    const args = node.parameters.args.map((value, at) => node.operands[lifted.indexOf(at)] ?? value);
+    return { ...this.call({ ...node.parameters, args }), lifted };
   }
 
   private call({ callee, args, scope }: SuspendedCall): GivenCall {

@@ -133,7 +133,7 @@ export class Reader {
       case "string":
         return this.given({ sort: "text" });
       case "name":
-        return argument(expression.name) ?? this.given(routine.meaningOf(expression));
+        return (expression.local ? undefined : argument(expression.name)) ?? this.given(routine.meaningOf(expression));
       case "lambda": {
         const callee = routine.lambda(expression);
         const parts = callee.parameters.slice(expression.parameters.length).map((name) => argument(name)!);
