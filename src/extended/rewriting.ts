@@ -13,14 +13,13 @@ import { isStream, type Stream, type Value, type Variable } from "../streams/nod
 import { takingTurns } from "../streams/operators/weaving.js";
 import type { Expression } from "../syntax/ast.js";
 import type { Functions } from "./analysis/functions.js";
-import { isTruth, NoEquations, Rounds, streamOf, Varying, Walker, type Evaluation } from "./rounds.js";
-import { selected } from "./selection.js";
+import { isTruth, NoEquations, Rounds, streamOf, Varying, Walker } from "./rounds.js";
+import { selected, type Selector } from "./selection.js";
 
-export interface Rewriter extends Evaluation {
+export interface Rewriter extends Selector {
   variable(name: string, span: Span): Variable;
   /** Binds a variable to `head:rest`. */
   start(variable: Variable, head: Value, rest: Stream): void;
-  isClosed(stream: Stream): boolean;
 }
 
 interface Head {

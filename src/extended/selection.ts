@@ -8,12 +8,15 @@ import { signOf, Undefined } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
 import { takingTurns } from "../streams/operators/weaving.js";
 import type { Reader } from "../streams/reader.js";
-import type { Rewriter } from "./rewriting.js";
-import { NoEquations } from "./rounds.js";
+import { NoEquations, type Evaluation } from "./rounds.js";
 
 const BUDGET = 400_000;
 const LONGEST_PERIOD = 20_000;
 const MOST_CHOSEN = 1000;
+
+export interface Selector extends Evaluation {
+  isClosed(stream: Stream): boolean;
+}
 
 /** The indices at which a condition holds: some `early` ones, and then the `places` again and again. */
 interface Pattern {
@@ -23,7 +26,7 @@ interface Pattern {
 }
 
 /** Each round gives those of the `heads` whose tests hold. Each place in the period is a stride, and they take turns. */
-export function selected(heads: readonly Stream[], tests: readonly Stream[], rewriter: Rewriter, span: Span): Stream {
+export function selected(heads: readonly Stream[], tests: readonly Stream[], rewriter: Selector, span: Span): Stream {
   const { reader } = rewriter.context.elements;
   const inTurn = (streams: readonly Stream[]): Stream => (streams.length > 1 ? takingTurns(streams, span) : streams[0]);
   const isSettled = (each: Stream): boolean => rewriter.isClosed(each) && !each.obstacle;

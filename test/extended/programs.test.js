@@ -88,7 +88,7 @@ describe("streams as people write them", () => {
       const notebook = new Notebook();
       assert.equal(await notebook.text(`${program}\ntake(a, ${elements.split(",").length})`), `[${elements}]`);
       const verdict = await notebook.text("%set preview 4\nwd(a)");
-      assert.equal(verdict.startsWith("unproved") ? ON_DEMAND : /rewrote/.test(verdict) ? REWRITTEN : PAPER, kind);
+      assert.equal(/computed on demand/.test(verdict) ? ON_DEMAND : /rewrote/.test(verdict) ? REWRITTEN : PAPER, kind);
       if (kind === ON_DEMAND) return;
       const pasted = await notebook.text("equations(a)");
       const again = `%set rules paper\n${pasted.replace(/(.*)$/, (root) => `take(${root}, ${elements.split(",").length})`)}`;
@@ -101,7 +101,7 @@ describe("what is computed on demand", () => {
   const FEW = "%set work 1e6\nfew = filter(n -> n < 3, nat())\n";
   examples([
     [`${FEW}few(3)`, "LimitError"],
-    [`${FEW}wd(few)`, /^unproved: .*`filter`.*\n3 elements have ended so far/],
+    [`${FEW}wd(few)`, /^unproved: .*`filter`.*\n.*its first 3 elements came/],
     [`${FEW}few`, /Only 3 terms of 30/],
     [`${FEW}equal(few, nat())`, "LimitError"],
     [`${FEW}recurrence(few)`, /^unknown/],

@@ -21,7 +21,9 @@ describe("counts of elements", () => {
         small.map((by) => [Need.shifted(by), (n) => Math.max(0, n + by)]),
         fc.nat(30).map((count) => [Need.constant(count), () => count]),
         fc.nat(2).map((place) => [inTurn(place, 3), (n) => Math.floor((n + 2 - place) / 3)]),
-        fc.tuple(fc.nat(3), small, pick(1, 2, 5)).map(([a, b, c]) => [stepping(a, b, c), (n) => 1 + Math.max(0, Math.floor((a * (n - 1) + b) / c))]),
+        fc
+          .tuple(fc.nat(3), small, pick(1, 2, 5))
+          .map(([a, b, c]) => [stepping(a, b, c), (n) => 1 + Math.max(0, Math.floor((a * (n - 1) + b) / c))]),
       ),
       fc.tuple(tie("need"), tie("need")).map(([[a, f], [b, g]]) => [a.after(b), (n) => (g(n) === 0 ? 0 : f(g(n)))]),
       fc.tuple(tie("need"), tie("need")).map(([[a, f], [b, g]]) => [a.and(b), (n) => Math.max(f(n), g(n))]),
@@ -33,7 +35,11 @@ describe("counts of elements", () => {
     forAll([need, need], ([a, f], [b, g]) => {
       const isCut = a.at(1e6) === Infinity || b.at(1e6) === Infinity;
       assert.ok(counts.every((n) => (isCut ? a.at(n) >= f(n) : a.at(n) === f(n))));
-      if (!isCut) assert.equal(a.isWithin(b), [...counts, 1e6].every((n) => f(n) <= g(n)));
+      if (!isCut)
+        assert.equal(
+          a.isWithin(b),
+          [...counts, 1e6].every((n) => f(n) <= g(n)),
+        );
     });
   });
 
@@ -63,17 +69,26 @@ describe("numbers that are not known", () => {
       ([operation, arity], first, second) => {
         const [quantities, values] = [new Quantities(meter), new Map()];
         const termOf = (form, name) => Form.constant(values.get(name)).times(form.factorOf(name));
-        const at = (form) => form.unknowns.reduce((sum, name) => sum.plus(termOf(form, name)), Form.constant(form.offset)).times(fraction(1n, form.over)).value;
+        const at = (form) =>
+          form.unknowns
+            .reduce((sum, name) => sum.plus(termOf(form, name)), Form.constant(form.offset))
+            .times(fraction(1n, form.over)).value;
         const holds = ({ form, isNonzero }) => (isNonzero ? at(form) !== 0n : compare(at(form), 0n) >= 0);
         const known = (quantity, x) => {
           for (const name of quantity.form.unknowns) if (!values.has(name)) values.set(name, toExact(x));
           return quantity;
         };
-        const [[x, a], [y, b]] = [first, arity === 2 ? second : undefined].filter(Boolean).map(([own, other, kind]) => {
-          const range = kind === "point" ? rangeOf(own) : either(rangeOf(own), rangeOf(other));
-          const quantity = kind === "constant" ? quantities.constant(own) : quantities.unknown(kind === "loose" ? widened(range, []) : range);
-          return [own, known(quantity, own)];
-        }).flatMap((pair) => (arity === 2 ? [pair] : [pair, pair]));
+        const [[x, a], [y, b]] = [first, arity === 2 ? second : undefined]
+          .filter(Boolean)
+          .map(([own, other, kind]) => {
+            const range = kind === "point" ? rangeOf(own) : either(rangeOf(own), rangeOf(other));
+            const quantity =
+              kind === "constant"
+                ? quantities.constant(own)
+                : quantities.unknown(kind === "loose" ? widened(range, []) : range);
+            return [own, known(quantity, own)];
+          })
+          .flatMap((pair) => (arity === 2 ? [pair] : [pair, pair]));
         const exactly = meter.attempt(1e5, () => operate(arithmetic, { operation }, x, y));
         if (exactly === undefined || exactly instanceof Undefined) return;
         const { range, form, lemmas, test } = known(quantities.operate(operation, a, b, []), exactly);

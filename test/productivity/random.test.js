@@ -28,7 +28,9 @@ const HALF = {
 /** Fills each letter of a template from its own arbitrary. */
 const filled = (templates, holes) =>
   pick(...templates).chain((template) =>
-    fc.tuple(...template.split(/([A-Z])/).map((part) => holes[part] ?? fc.constant(part))).map((parts) => parts.join("")),
+    fc
+      .tuple(...template.split(/([A-Z])/).map((part) => holes[part] ?? fc.constant(part)))
+      .map((parts) => parts.join("")),
   );
 
 const K = pick("0", "1", "2", "3");
@@ -61,18 +63,45 @@ const WALKS = filled(
     T: pick("", "^", "^", "^", "^^"),
     X: pick("x", "x + 1", "x + 1", "x - 1", "(x + 1)%4", "s(0)"),
     E: pick("s(0)", "s(0)", "t(0)", "x%3", "1", "2", "s(1)", "(s(0) + t(0))%4", "s(x%2)"),
-    C: filled(["s(0) < t(0)", "s(0)%2 == 0", "s(0) == K", "x < L", "x == L", "x%4 == K", "0 <= x", "x < L or s(0) == 1", "t(0) < L and 0 < x"], { K, L }),
+    C: filled(
+      [
+        "s(0) < t(0)",
+        "s(0)%2 == 0",
+        "s(0) == K",
+        "x < L",
+        "x == L",
+        "x%4 == K",
+        "0 <= x",
+        "x < L or s(0) == 1",
+        "t(0) < L and 0 < x",
+      ],
+      { K, L },
+    ),
   }),
 );
 
 const FORMS = pick(
-  ...["w(_, _, 0)", "w(_, _, 2)", "w(_, naturals, 1)", "w(_, _, 1)", "mix(_, _)", "(_ + _)%7", "_^", "(_ || _)", "(1:_)"],
+  ...[
+    "w(_, _, 0)",
+    "w(_, _, 2)",
+    "w(_, naturals, 1)",
+    "w(_, _, 1)",
+    "mix(_, _)",
+    "(_ + _)%7",
+    "_^",
+    "(_ || _)",
+    "(1:_)",
+  ],
   ...["each(n -> n*n%5, _)", "those(n -> n < 30, _)", "skip(2, _)", "pad(3, _)"],
 ).map((form) => `(${form})`);
 
 const cycles = filled(["a = HG", "a = HG", "a = H(G + I)%7", "a = HG\nb = HF"], {
-  H: fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 8, max: 24 })).map((count) => "1:2:0:".repeat(8).slice(0, 2 * count)),
-  G: expressions(pick("a", "a", "a", "naturals"), FORMS, 2).map((text) => (text.includes("w(") ? text : `w(${text}, a, 0)`)),
+  H: fc
+    .oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 8, max: 24 }))
+    .map((count) => "1:2:0:".repeat(8).slice(0, 2 * count)),
+  G: expressions(pick("a", "a", "a", "naturals"), FORMS, 2).map((text) =>
+    text.includes("w(") ? text : `w(${text}, a, 0)`,
+  ),
   F: expressions(pick("a", "b"), FORMS, 1),
   I: pick("a(naturals%5)", "a(naturals%30)", "(0:a(2*naturals) || a)", "a(half(naturals))", "a(2*naturals)"),
 }).map((text) => (text.includes("b =") ? text.replace(/\(a, /, "(b, ") : text));
@@ -83,7 +112,24 @@ const NUMBERS = {
   K,
   L,
   B: filled(
-    ["n == K", "n <= K", "n < K", "n <= K", "n == k", "k <= n", "n < k", "L < n", "n == L", "k == 0", "k <= 0", "n == 1 or n == 0", "n <= 0 or k <= 0", "n < k*k", "n <= 0 and k <= 0", "n%2 == 1"],
+    [
+      "n == K",
+      "n <= K",
+      "n < K",
+      "n <= K",
+      "n == k",
+      "k <= n",
+      "n < k",
+      "L < n",
+      "n == L",
+      "k == 0",
+      "k <= 0",
+      "n == 1 or n == 0",
+      "n <= 0 or k <= 0",
+      "n < k*k",
+      "n <= 0 and k <= 0",
+      "n%2 == 1",
+    ],
     { K, L },
   ),
   N: pick("n - 1", "n - 1", "n - 1", "n - 2", "n + 1", "half(n)", "half(n + 1)", "n - k", "n", "k", "n%4"),
@@ -95,7 +141,7 @@ const NUMBERS = {
 const recursions = filled(
   [
     "m(n, k) = if B then 1 else 1 + m(N, M)\nP",
-    "m(n, k) = if B then 1 else 1 + m(N, M)\nP",
+    "m(n, k) = if n == K then 1 else 1 + m(n - 1, M)\na = each(n -> m(L - n, Z), naturals)",
     "m(n, k) = if B then k else if B then m(N, M) else m(N, M)\nP",
     "m(n, k) = if B then 0 else if B then 1 else m(N, M) + 1\nP",
     "m(n, k) = if B then 0 else o(N, M)\no(n, k) = if B then 1 else m(N, M)\nP",
@@ -137,7 +183,10 @@ function judged(program) {
 }
 
 describe("a stream on demand that is called well-defined", () => {
-  for (const [kind, programs] of Object.entries({ "walks along its own cycle": counting, "recurses on numbers": recursions })) {
+  for (const [kind, programs] of Object.entries({
+    "walks along its own cycle": counting,
+    "recurses on numbers": recursions,
+  })) {
     it(`runs in a lazy language, where it ${kind}`, async () => {
       const counts = await survey([programs], judged, 150);
       assert.ok(counts.proved > 15 && counts["stalls late"] > 3 && counts["stalls early"] > 10, JSON.stringify(counts));

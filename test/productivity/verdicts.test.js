@@ -63,7 +63,10 @@ const UNPROVED = [
 ];
 
 describe("the verdict on a stream on demand", () => {
-  for (const [programs, verdict] of [[PROVED, /^well-defined.*\nIt is computed on demand/], [UNPROVED, /^unproved: /]]) {
+  for (const [programs, verdict] of [
+    [PROVED, /^well-defined.*\nIt is computed on demand/],
+    [UNPROVED, /^unproved: /],
+  ]) {
     for (const program of programs) {
       it(`is ${programs === PROVED ? "well-defined" : "unproved"} for ${program}`, async () => {
         assert.match(await new Notebook().text(`%set work 1e6\n%set preview 3\n${program}\nwd(a)`), verdict);
@@ -75,17 +78,30 @@ describe("the verdict on a stream on demand", () => {
 describe("the words of a verdict", () => {
   const HAMMING = "a = 1:merge(2*a, merge(3*a, 5*a))\n";
   examples([
-    [`${HAMMING}wd(a)`, /`merge` takes at most n from each stream\. The first n elements of `a` need at most n − 1 of its own\.$/],
-    [`${HAMMING}a`, /\nwell-defined: .*\n.*`merge` takes/],
+    [
+      `${HAMMING}wd(a)`,
+      /`merge` takes at most n from each stream\. The first n elements of `a` need at most n − 1 of its own\.$/,
+    ],
     ["wd(isqrt(nat()))", /`isqrt` counts `n` down to a bound\.$/],
-    ["wd(primes())", "unproved: `filter` may search for ever.\nIt is computed on demand, and its first 30 elements came."],
+    [
+      "wd(primes())",
+      "unproved: `filter` may search for ever.\nIt is computed on demand, and its first 30 elements came.",
+    ],
     ["even(s) = s(0):even(s^^); j() = 0:1:even(j()); wd(j())", /to give 5 elements, `j\(\)` may need 5 of its own/],
-    ["q = 1:1:(q(from(2) - q^) + q(from(2) - q)); wd(q)", /^unproved: `q\(from\(2\) - q\^\)` reads the stream's own cycle/],
+    [
+      "q = 1:1:(q(from(2) - q^) + q(from(2) - q)); wd(q)",
+      /^unproved: `q\(from\(2\) - q\^\)` reads the stream's own cycle/,
+    ],
     ["f(n) = find(nat() > n); wd(map(f, nat()))", /calls `find`, which may search for ever/],
     // It has no equations, so no other proof may take it.
     [`${HAMMING}equal(a, a + 0)`, /^undecided/],
     [`${HAMMING}recurrence(a)`, /^unknown/],
   ]);
+
+  it("stand on the card", async () => {
+    const { outputs } = await new Notebook().run(`${HAMMING}a`);
+    assert.match(outputs[1].data["text/plain"], /\nwell-defined: .*\n.*`merge` takes/);
+  });
 
   it("stand in a definition's line, and in a picture of the cycle", async () => {
     const { outputs } = await new Notebook().run(`${HAMMING}wd(a)`);

@@ -1,6 +1,6 @@
 /** Looks for a number that no call in a recursion raises, and that some lower by a fixed step towards a bound. */
 import type { Meter } from "../../base/meter.js";
-import { Form, sharpened, signOfLeast, type Fact } from "../numbers/form.js";
+import { sharpened, signOfLeast, type Fact, type Form } from "../numbers/form.js";
 import type { Quantity } from "../numbers/quantity.js";
 import type { Term, Unit } from "../reading/terms.js";
 import type { Edge } from "./counting.js";

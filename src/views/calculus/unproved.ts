@@ -32,17 +32,30 @@ export function firstToEnd({ meter, elements }: Workspace, stream: Stream, count
 }
 
 export function findingOn({ meter, elements }: Workspace, stream: Stream, budget = BRIEF_BUDGET): Finding {
-  const doubt = budget > BRIEF_BUDGET ? "the search for a proof was given up" : "no proof was found at a glance, and `wd` looks further";
+  const doubt =
+    budget > BRIEF_BUDGET
+      ? "the search for a proof was given up"
+      : "no proof was found at a glance, and `wd` looks further";
   return meter.attempt(budget, () => prove(stream, elements.reader)) ?? { isProved: false, doubt };
 }
 
 /** Where there is no proof, it says how many elements come within `budget`. */
-export function onDemandVerdict(workspace: Workspace, stream: Stream, finding: Finding, budget = BRIEF_BUDGET): Block[] {
-  if (finding.isProved) return [line(...WELL_DEFINED), aside(...prose(["It is computed on demand.", ...finding.reasons].join(" ")))];
+export function onDemandVerdict(
+  workspace: Workspace,
+  stream: Stream,
+  finding: Finding,
+  budget = BRIEF_BUDGET,
+): Block[] {
+  if (finding.isProved)
+    return [line(...WELL_DEFINED), aside(...prose(["It is computed on demand.", ...finding.reasons].join(" ")))];
   const { preview } = workspace.meter.settings;
   const { values, error } = firstToEnd(workspace, stream, preview, budget);
   const came = values.length === 1 ? "its first element came" : `its first ${plural(values.length, "element")} came`;
   const fate = error ? `fails: ${error.message}` : "has not come yet";
-  const story = values.length === preview ? came : values.length === 0 ? `its first element ${fate}` : `${came}. The next ${fate}`;
-  return [line(...verdict("open", "unproved", `${finding.doubt}.`)), aside(...prose(`It is computed on demand, and ${story}.`))];
+  const story =
+    values.length === preview ? came : values.length === 0 ? `its first element ${fate}` : `${came}. The next ${fate}`;
+  return [
+    line(...verdict("open", "unproved", `${finding.doubt}.`)),
+    aside(...prose(`It is computed on demand, and ${story}.`)),
+  ];
 }
