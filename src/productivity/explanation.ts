@@ -79,7 +79,13 @@ export function notableAmong(edges: readonly Edge[]): (unit: Unit) => boolean {
   return ({ instance }) => !!instance && (!isInPrelude(instance.routine.span) || direct.has(instance.routine));
 }
 
-export function reasonsFor(steps: readonly Step[], edges: readonly Edge[], counts: Counts): string[] {
+/** `applied` are the functions of numbers that are called for each element. */
+export function reasonsFor(
+  steps: readonly Step[],
+  edges: readonly Edge[],
+  counts: Counts,
+  applied: readonly Routine[],
+): string[] {
   const isNotable = notableAmong(edges);
   const reasons = new Map<string, string>();
   const ranked = (step: Step): Unit => (step.kind === "count" ? step.unit : step.lowering[0].from);
@@ -94,6 +100,9 @@ export function reasonsFor(steps: readonly Step[], edges: readonly Edge[], count
     );
   };
   const telling = steps.filter((step) => !isPlain(step) && (ranked(step).node || isNotable(ranked(step))));
+  for (const routine of applied) {
+    if (!routine.isRecursive) reasons.set(routine.name, `\`${routine.name}\` does not call itself.`);
+  }
   let hasCycle = false;
   for (const step of telling.length > 0 ? telling : steps) {
     const unit = ranked(step);

@@ -24,7 +24,8 @@ export type Finding =
 /** The caller bounds the work, by the meter. */
 export function prove(stream: Stream, elements: Reader): Finding {
   const { meter } = elements;
-  const root = new Units(elements).of(stream);
+  const units = new Units(elements);
+  const root = units.of(stream);
   const used = new Set([root]);
   for (const unit of used) {
     if (unit.body.lost) return { isProved: false, doubt: `${nameOf(unit)} ${unit.body.lost}` };
@@ -40,5 +41,11 @@ export function prove(stream: Stream, elements: Reader): Finding {
   }
   const { steps, stuck } = argue(edges, meter);
   if (stuck) return { isProved: false, doubt: doubtAbout(stuck, meter) };
-  return { isProved: true, reasons: reasonsFor(steps, edges, counts), picture: () => pictureOf(root, edges, steps) };
+  const calls = [...needed].flatMap(({ node }) => (node && units.program.callOf(node)) ?? []);
+  const applied = calls.flatMap(({ routine, lifted }) => (lifted ? [routine] : []));
+  return {
+    isProved: true,
+    reasons: reasonsFor(steps, edges, counts, applied),
+    picture: () => pictureOf(root, edges, steps),
+  };
 }
