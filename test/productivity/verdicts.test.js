@@ -89,6 +89,7 @@ describe("the words of a verdict", () => {
       /`merge` takes at most n from each stream\. The first n elements of `a` need at most n − 1 of its own\.$/,
     ],
     ["wd(isqrt(nat()))", /`isqrt` counts `n` down to a bound\.$/],
+    ["tau(n) = sum(n%from(1) == 0)(n - 1); wd(tau(from(1)))", /`tau` does not call itself\./],
     [
       "wd(primes())",
       "unproved: `filter` may search for ever.\nIt is computed on demand, and its first 30 elements came.",
