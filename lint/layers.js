@@ -7,7 +7,7 @@ const LAYERS = [
   ["base"],
   ["numbers", "syntax"],
   ["data", "display", "streams"],
-  ["calculus"],
+  ["calculus", "series"],
   ["algebra"],
   ["elements"],
   ["limits", "explain"],

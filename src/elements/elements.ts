@@ -9,6 +9,7 @@ import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
 import type { RealConstant } from "../numbers/reals/constant.js";
 import { sizeOf } from "../numbers/size.js";
+import { scanSeries } from "../series/node.js";
 import { reachable } from "../streams/graph.js";
 import { Natures } from "../streams/natures.js";
 import type { Services, Stream } from "../streams/node.js";
@@ -44,12 +45,14 @@ export class Elements {
   readonly natures: Natures;
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
+  private readonly offCycles = new Map<Stream, boolean>();
   private readonly foreseeable = new Map<Stream, boolean>();
 
   constructor(arithmetic: Arithmetic, positions: Positions, onDemand: Services["onDemand"]) {
     const reads = new DistantReads(this);
     this.reader = new SeriesReader(arithmetic, positions, {
       distant: (stream, index) => reads.at(stream, index),
+      feed: (node, operand, from, last) => this.feed(node, operand, from, last),
       onDemand,
     });
     this.growth = new Growth(this.reader);
@@ -116,6 +119,8 @@ export class Elements {
   readonly exactly = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
     const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
+    const first = base.kind === "series" && this.isOffCycles(base) && reader.positions.locate(stream, from);
+    if (first && first.base === base) return scanSeries(base, [first.offset, first.offset + last - from, step], reader);
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.operands.length === 0;
     if ((last < NEAR && !this.skips(stream, last)) || given || !this.isForeseeable(stream))
@@ -123,6 +128,18 @@ export class Elements {
     const pages = step === 1 ? pagesFor(stream, last - from, reader, this.scan) : undefined;
     return pages ? this.paged(pages, stream, from, last) : this.unpaged(stream, from, last, step);
   }) satisfies Scan;
+
+  private feed(node: Stream, at: number, from: number, last: number): Iterator<Num, void> | undefined {
+    const operand = node.operands[at];
+    if (!this.isOffCycles(node)) return undefined;
+    if (last < Infinity) return this.scan(operand, from, last, 1);
+    return operand.obstacle ? undefined : this.onward(operand, from, 1);
+  }
+
+  private isOffCycles(node: Stream): boolean {
+    if (node.closed && !this.offCycles.has(node)) this.offCycles.set(node, !reachable(node.operands).has(node));
+    return this.offCycles.get(node) ?? false;
+  }
 
   /** Whether tails put the elements that this one needs much further on. */
   private skips(stream: Stream, index: number): boolean {

@@ -22,7 +22,7 @@ export function extentOf(node: Stream, operand: number): Extent | undefined {
     case "shift":
       return { rate: 1, least: -reach.by, most: -reach.by };
     case "prefix":
-      return { rate: 1, least: -Infinity, most: 0 };
+      return { rate: 1, least: 1 - (reach.latest ?? Infinity), most: 0 };
     case "turns": {
       const { length } = node.operands;
       return { rate: 1 / length, least: -operand / length, most: -operand / length };

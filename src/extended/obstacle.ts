@@ -10,6 +10,7 @@ export function obstacleText(obstacle: Stream): string {
   if (obstacle.kind === "elementwise") {
     return `\`${new Closure(obstacle.parameters.callee).text}\` is called for each element`;
   }
+  if (obstacle.kind === "series" && obstacle.parameters.doubt) return obstacle.parameters.doubt;
   const place = obstacle.span ? quoted(obstacle.span) : `a ${obstacle.operator.noun}`;
   return obstacle.kind === "choice"
     ? `a branch of ${place} could lead back to the element that is being computed`

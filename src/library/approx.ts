@@ -19,6 +19,11 @@ function isGiven(node: Stream): boolean {
   return node.kind === "demand" || (node.operands.length === 0 && node.kind !== "constant");
 }
 
+/** Times and keys stay exact, since in floats they could stop changing. */
+function isClock(node: Stream, operand: number): boolean {
+  return node.kind === "series" && node.parameters.clocks.includes(operand);
+}
+
 /** Whether a node may give exact numbers though its operands are floats. */
 function makesExact(node: Stream): boolean {
   if (node.kind === "pointwise") return isComparison(node.parameters.operation);
@@ -41,7 +46,7 @@ export function approximated(root: Stream, arithmetic: Arithmetic): Stream {
     if (node.kind === "cons") return cons(rounded(node.parameters.head), copyOf(node.operands[0]), node.span);
     if (node instanceof Dates) return new Dates(node.operator, copyOf(node.body!), node.zone, node.span);
     if (isGiven(node)) return pointwise("float", [node], node.span);
-    const copy = node.withOperands(node.operands.map(copyOf));
+    const copy = node.withOperands(node.operands.map((each, at) => (isClock(node, at) ? each : copyOf(each))));
     made.set(copy, node);
     return makesExact(node) ? pointwise("float", [copy], node.span) : copy;
   };

@@ -8,6 +8,7 @@ import { isStream } from "../streams/node.js";
 import { conv, takingTurns } from "../streams/operators/weaving.js";
 import { APPROX } from "./approx.js";
 import { INPUTS } from "./inputs.js";
+import { SERIES } from "./series.js";
 import { TIME } from "./time.js";
 
 /** A function of numbers that maps over streams. */
@@ -73,5 +74,6 @@ export const BUILTINS: readonly Builtin[] = [
   },
   ...INPUTS,
   ...TIME,
+  ...SERIES,
   APPROX,
 ];

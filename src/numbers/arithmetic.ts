@@ -67,7 +67,10 @@ export class Arithmetic {
       this.meter.spend(productCost(a, b));
       return this.checked(x * y);
     }
-    const [a, b, c, d] = [numeratorOf(x), denominatorOf(x), numeratorOf(y), denominatorOf(y)].map(wordsOf);
+    const a = wordsOf(numeratorOf(x));
+    const b = wordsOf(denominatorOf(x));
+    const c = wordsOf(numeratorOf(y));
+    const d = wordsOf(denominatorOf(y));
     this.meter.spend(productCost(a + b, c + d) + gcdCost(a, d) + gcdCost(b, c));
     return this.checked(exact.multiply(x, y));
   }
@@ -158,7 +161,10 @@ export class Arithmetic {
   /** Raises the `digits` limit's error if `x` passes it. */
   checked<T extends Exact>(x: T): T {
     if (typeof x === "bigint") this.checkInteger(x);
-    else for (const part of [x.numerator, x.denominator]) this.checkInteger(part);
+    else {
+      this.checkInteger(x.numerator);
+      this.checkInteger(x.denominator);
+    }
     return x;
   }
 

@@ -44,6 +44,7 @@ export function smallGcd(a: number, b: number): number {
 }
 
 export function gcd(first: bigint, second: bigint): bigint {
+  if (first === 1n || second === 1n) return 1n;
   let a = abs(first);
   let b = abs(second);
   if (a < b) [a, b] = [b, a];

@@ -31,6 +31,7 @@ export function sumCost(a: number, b: number): number {
 }
 
 export function productCost(a: number, b: number): number {
+  if (a * b <= 24 * (a + b)) return sumCost(a, b) + (a * b) / 24;
   return sumCost(a, b) + Math.min((a * b) / 24, (a + b) * Math.log2(2 + Math.min(a, b)));
 }
 

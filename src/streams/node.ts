@@ -41,8 +41,8 @@ export abstract class OtherValue {
 export type Reach =
   /** Element `i − by`, if there is one. */
   | { readonly shape: "shift"; readonly by: number }
-  /** Elements 0 to `i`. */
-  | { readonly shape: "prefix" }
+  /** Elements 0 to `i`, or only the `latest` of those. */
+  | { readonly shape: "prefix"; readonly latest?: number }
   /** The operands take turns. Of `k` operands, number `i % k` gives its element `floor(i / k)`. */
   | { readonly shape: "turns" }
   /** Element `step · i + offset`, where the step is 2 or more. */
@@ -72,6 +72,8 @@ export interface Reading {
 export interface Services {
   /** An element that may lie far from those read so far. Nothing if it is better requested. */
   distant(operand: Stream, index: bigint): Num | undefined;
+  /** The elements of a node's operand from `from` up to `last`, which may be infinite. Nothing if they are better requested. */
+  feed(node: Stream, operand: number, from: number, last: number): Iterator<Num, void> | undefined;
   /** An element that a program computes, given the elements of the operands that it takes one by one. */
   onDemand(node: Stream, index: number, elements: readonly Num[]): Num;
 }

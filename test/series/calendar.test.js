@@ -23,7 +23,7 @@ describe("the calendar", () => {
     ['take(weekday(time("2024-01-06") + 86400*nat()), 3)', "[6, 7, 1]"],
     ['hour(0, zone="-07:00")', "17"],
     ["hour(float(7200))", "2.0"],
-    ["year(10**30)", "UndefinedError"],
+    ['year(time("2024-02-29") + 10**20*146097*86400) - 4*10**22', "2024"],
     ["table(dates(nat()/3), n=2)", /0 +1970-01-01T00:00:00Z\n1 +1970-01-01T00:00:00.333333333Z$/],
     ["table(dates(float(-0.1) + nat()), n=1)", /1969-12-31T23:59:59.9Z$/],
     ["table(every(2, dates(1/nat())), n=2)", /undefined\n.*00:00:00.5Z$/],

@@ -4,7 +4,7 @@ import { Enclosure, type Enclosed } from "../../elements/enclosures/operations.j
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { floor } from "../../numbers/exact.js";
 import { Ratio, Undefined, type Real } from "../../numbers/num.js";
-import { endsOf, Extreme } from "../data/extremes.js";
+import { endsOf, Extremes, MARGIN } from "../data/extremes.js";
 import { Doubt, type Pass } from "../data/passes.js";
 import { Bins } from "./bins.js";
 
@@ -15,9 +15,6 @@ export interface Binned {
   readonly read: number;
   readonly notes: string[];
 }
-
-/** A few units in the last place of a double. */
-const MARGIN = 1e-15;
 
 /** Nothing if an enclosure leaves it open. */
 function isWhole(value: Enclosed): boolean | undefined {
@@ -47,21 +44,20 @@ function binOf(value: Enclosed, lower: Bins, upper: Bins): number {
 }
 
 export function binned(pass: Pass, arithmetic: Arithmetic, asked: number | undefined): Binned {
-  const [least, greatest] = [-1, 1].map((side) => new Extreme(side, arithmetic, pass.enclosing));
+  const extremes = new Extremes(arithmetic, pass.enclosing);
   let [read, count] = [0, 0];
   let allWhole = true as boolean | undefined;
   const notes = pass.read((value, index) => {
     read++;
     if (value instanceof Undefined) return;
     count++;
-    least.add(value, index);
-    greatest.add(value, index);
+    extremes.add(value, index);
     if (allWhole === false) return;
     const whole = isWhole(value);
     if (whole !== true) allWhole = whole;
   });
   if (count === 0) return { counts: [], read, notes };
-  const [lows, highs] = [boundsOf(least.value!), boundsOf(greatest.value!)];
+  const [lows, highs] = [boundsOf(extremes.least.value!), boundsOf(extremes.greatest.value!)];
   const isSharp = lows.length + highs.length === 2;
   if (allWhole === undefined || (!isSharp && arithmetic.compare(lows.at(-1)!, highs[0]) >= 0)) throw new Doubt();
   const spread = { count, allWhole };

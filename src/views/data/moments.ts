@@ -1,7 +1,6 @@
 /** The mean and the variance of many numbers, exactly, so that neither cancellation nor overflow spoils them. */
-import type { Enclosed, Enclosing } from "../../elements/enclosures/operations.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { toExact } from "../../numbers/float.js";
+import { timesPowerOfTwo, toExact } from "../../numbers/float.js";
 import { bitLength } from "../../numbers/integers.js";
 import { denominatorOf, numeratorOf, type Exact, type Real } from "../../numbers/num.js";
 import { sizeOf } from "../../numbers/size.js";
@@ -9,27 +8,39 @@ import { sizeOf } from "../../numbers/size.js";
 /** Decimals and doubles have fewer. With many more, as in `1/n`, the exact sum would be enormous. */
 const MOST_DENOMINATORS = 2000;
 const KEPT_BITS = 256;
+const MOST_SCALED = 1e38;
+
+interface Sums {
+  values: bigint;
+  squares: bigint;
+}
+
+function addTo(sums: Sums, top: bigint): void {
+  sums.values += top;
+  sums.squares += top * top;
+}
 
 export class Moments {
   count = 0;
   /** False once a value has been rounded, to some 70 digits of its distance from an earlier one. */
   isExact = true;
   /** For each denominator, the sums of its numerators and of their squares. Adding to these needs no gcd. */
-  private readonly sums = new Map<bigint, { values: bigint; squares: bigint }>();
+  private readonly sums = new Map<bigint, Sums>();
+  private floatScale = 1;
+  private floatSums?: Sums;
   private anchor?: Exact;
 
   constructor(private readonly arithmetic: Arithmetic) {}
 
   add(real: Real): void {
-    const value = toExact(real);
-    const hasRoom = this.sums.size < MOST_DENOMINATORS || this.sums.has(denominatorOf(value));
-    const [top, bottom] = hasRoom ? [numeratorOf(value), denominatorOf(value)] : this.rounded(value);
-    this.arithmetic.meter.spend(2 * sizeOf(value));
-    let sums = this.sums.get(bottom);
-    if (!sums) this.sums.set(bottom, (sums = { values: 0n, squares: 0n }));
-    sums.values += top;
-    sums.squares += top * top;
     this.count++;
+    this.arithmetic.meter.spend(2 * sizeOf(real));
+    if (typeof real === "number") return this.addFloat(real);
+    const known = this.sums.get(denominatorOf(real));
+    if (known) return addTo(known, numeratorOf(real));
+    const [top, bottom] =
+      this.sums.size < MOST_DENOMINATORS ? [numeratorOf(real), denominatorOf(real)] : this.rounded(real);
+    addTo(this.sumsOver(bottom), top);
   }
 
   /** `spread` is the sum of the squared distances from the mean. There must be a value. */
@@ -44,6 +55,22 @@ export class Moments {
     return { mean, spread: arithmetic.minus(squares, arithmetic.times(mean, total)) };
   }
 
+  /** Floats of about one size are whole multiples of one power of two. */
+  private addFloat(value: number): void {
+    if (!Number.isInteger(value * this.floatScale) || Math.abs(value * this.floatScale) > MOST_SCALED) {
+      const shift = value === 0 ? 0 : Math.min(1000, Math.max(0, 58 - Math.floor(Math.log2(Math.abs(value)))));
+      [this.floatScale, this.floatSums] = [timesPowerOfTwo(1, shift), this.sumsOver(1n << BigInt(shift))];
+    }
+    const scaled = value * this.floatScale;
+    if (Number.isInteger(scaled)) return addTo((this.floatSums ??= this.sumsOver(1n)), BigInt(scaled));
+    const tiny = toExact(value);
+    addTo(this.sumsOver(denominatorOf(tiny)), numeratorOf(tiny));
+  }
+
+  private sumsOver(denominator: bigint): Sums {
+    return this.sums.get(denominator) ?? this.sums.set(denominator, { values: 0n, squares: 0n }).get(denominator)!;
+  }
+
   /** A numerator, and one of a few denominators. */
   private rounded(value: Exact): [bigint, bigint] {
     const anchor = (this.anchor ??= value);
@@ -53,36 +80,5 @@ export class Moments {
     const shift = BigInt(64 * Math.max(0, Math.ceil(lacking / 64)));
     this.isExact = false;
     return [(top << shift) + (distance << shift) / denominatorOf(value), bottom << shift];
-  }
-}
-
-const [PLUS, MINUS, TIMES, OVER] = (["+", "-", "*", "/"] as const).map((operation) => ({ operation }));
-
-/** The same from enclosures. It sums distances from the first value, so that a large mean cancels nothing. */
-export class EnclosedMoments {
-  count = 0;
-  readonly isExact = false;
-  private anchor: Enclosed | undefined;
-  private total: Enclosed = 0n;
-  private squares: Enclosed = 0n;
-
-  constructor(private readonly enclosing: Enclosing) {}
-
-  add(element: Enclosed): void {
-    const { enclosing } = this;
-    const value = typeof element === "number" ? toExact(element) : element;
-    const distance = enclosing.operate(MINUS, value, (this.anchor ??= value));
-    this.total = enclosing.operate(PLUS, this.total, distance);
-    this.squares = enclosing.operate(PLUS, this.squares, enclosing.operate(TIMES, distance, distance));
-    this.count++;
-  }
-
-  totals(): { mean: Enclosed; spread: Enclosed } {
-    const { enclosing, total } = this;
-    const offset = enclosing.operate(OVER, total, BigInt(this.count));
-    return {
-      mean: enclosing.operate(PLUS, this.anchor!, offset),
-      spread: enclosing.operate(MINUS, this.squares, enclosing.operate(TIMES, offset, total)),
-    };
   }
 }

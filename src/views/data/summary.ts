@@ -10,8 +10,9 @@ import { bitLength } from "../../numbers/integers.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Real } from "../../numbers/num.js";
 import type { Request } from "../request.js";
 import { timeOf } from "./column.js";
-import { endsOf, Extreme } from "./extremes.js";
-import { EnclosedMoments, Moments } from "./moments.js";
+import { EnclosedMoments } from "./enclosed-moments.js";
+import { endsOf, Extremes, type Extreme } from "./extremes.js";
+import { Moments } from "./moments.js";
 import { byPasses, Doubt, type Pass } from "./passes.js";
 
 interface Tally {
@@ -64,14 +65,13 @@ function agreed(ends: readonly Exact[], write: (value: Exact) => string): string
 function tally(pass: Pass, arithmetic: Arithmetic, zone: number | undefined): Tally {
   const { enclosing } = pass;
   const moments = enclosing ? new EnclosedMoments(enclosing) : new Moments(arithmetic);
-  const [least, greatest] = [-1, 1].map((side) => new Extreme(side, arithmetic, enclosing));
+  const extremes = new Extremes(arithmetic, enclosing);
   let read = 0;
   const notes = pass.read((value, index) => {
     read++;
     if (value instanceof Undefined) return;
     moments.add(value as Real);
-    least.add(value, index);
-    greatest.add(value, index);
+    extremes.add(value, index);
   });
   const { count } = moments;
   if (count === 0) return { read, count, notes, rows: [] };
@@ -91,8 +91,8 @@ function tally(pass: Pass, arithmetic: Arithmetic, zone: number | undefined): Ta
   const deviation = (divisor: number): string =>
     agreed(endsOf(spread), (end) => rootText(arithmetic, arithmetic.over(end, BigInt(divisor)), moments.isExact));
   const rows = [
-    extreme("least", least),
-    extreme("greatest", greatest),
+    extreme("least", extremes.least),
+    extreme("greatest", extremes.greatest),
     ["mean", agreed(endsOf(mean), (end) => numberText(end, moments.isExact)), when(mean).join()],
     ["deviation", deviation(count), count > 1 ? `${deviation(count - 1)} with the divisor n − 1` : ""],
   ];
