@@ -34,7 +34,9 @@ function inlineHtml(content: readonly Inline[]): string {
   return content
     .map((part) => {
       if (typeof part === "string") return escaped(part);
-      return part.style === "textOnly" ? "" : `<span style="${STYLES[part.style]}">${escaped(part.text)}</span>`;
+      return part.style === "textOnly"
+        ? ""
+        : `<span style="${STYLES[part.style]}">${escaped(part.rich ?? part.text)}</span>`;
     })
     .join("");
 }
@@ -63,7 +65,7 @@ function blockHtml(block: Block): string {
     case "listing":
       return `<div style="${MONO};white-space:pre;overflow-x:auto;line-height:1.35;margin:4px 0${block.quiet ? `;${QUIET}` : ""}">${escaped(block.text)}</div>`;
     case "table":
-      return tableHtml(block);
+      return tableHtml({ ...block, ...block.rich });
     case "fold": {
       const summary = inlineHtml(block.summary);
       if (block.blocks.length === 0) return `<div style="padding-left:14px">${summary}</div>`;

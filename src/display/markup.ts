@@ -5,7 +5,8 @@ import type { Grid } from "./grid-model.js";
 
 /** `quoted` is code that keeps its backticks in plain text, `textOnly` is left out of HTML, and `whole` stays on one line. */
 export type Style = "code" | "quoted" | "textOnly" | "whole" | "strong" | "quiet" | "good" | "bad" | "open";
-export type Inline = string | { readonly text: string; readonly style: Style };
+/** Here and below, `rich` takes the place of the text in HTML. */
+export type Inline = string | { readonly text: string; readonly style: Style; readonly rich?: string };
 
 export type Block =
   /** One that is `richOnly` is left out of plain text, whose forms programs rely on. */
@@ -22,6 +23,7 @@ export type Block =
       readonly header?: readonly string[];
       readonly rows: readonly (readonly Inline[])[];
       readonly align: "left" | "right";
+      readonly rich?: { readonly header: readonly string[]; readonly rows: readonly (readonly Inline[])[] };
     }
   /** A node of a tree, which can be folded where the medium allows. */
   | {
@@ -32,7 +34,7 @@ export type Block =
     };
 
 export type Words =
-  | { readonly kind: "text"; readonly text: string; readonly latex?: string }
+  | { readonly kind: "text"; readonly text: string; readonly latex?: string; readonly rich?: string }
   /** One that `isRichOnly` is left out where there is only text, since the text of the next output says the same. */
   | {
       readonly kind: "document";
@@ -48,8 +50,8 @@ export type Shown =
   | { readonly kind: "graph"; readonly graph: GraphPicture }
   | { readonly kind: "grid"; readonly grid: Grid };
 
-export function styled(style: Style, text: string): Inline {
-  return { text, style };
+export function styled(style: Style, text: string, rich?: string): Inline {
+  return { text, style, rich };
 }
 
 /** A sentence with code in backticks. */

@@ -7,11 +7,11 @@ import { printable, toText } from "./text.js";
 const [SHORT_LINE, LONG_TEXT] = [64, 100_000];
 
 /** JupyterLab breaks a line of plain text anywhere, even inside a number, and a line of HTML at its blanks. */
-function richer({ text, latex }: Words & { kind: "text" }): Record<string, string> {
+function richer({ text, latex, rich = text }: Words & { kind: "text" }): Record<string, string> {
   if (latex !== undefined) return { "text/latex": latex };
   const wraps =
     text.length <= LONG_TEXT && text.split("\n").some((row) => row.length > SHORT_LINE && row.includes(" "));
-  return wraps ? { "text/html": toHtml([line(styled("code", text))], false) } : {};
+  return wraps || rich !== text ? { "text/html": toHtml([line(styled("code", rich))], false) } : {};
 }
 
 export function renderWords(shown: Words, textOnly = false): Output {

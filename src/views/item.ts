@@ -5,12 +5,14 @@ import { endlessAccess, IllDefinedError } from "../explain/ill-defined.js";
 import { checkCall } from "../explain/misuse.js";
 import { notFunction } from "../language/names.js";
 import { formatWithDecimal } from "../numbers/format.js";
+import { Ratio } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
 import { isStream, OtherValue, type Stream, type Value } from "../streams/node.js";
 import { writeString } from "../streams/printer.js";
 import type { Declaration, Expression } from "../syntax/ast.js";
 import { entryOf, signatureOf } from "../syntax/documented.js";
 import { findingOn, firstToEnd } from "./calculus/unproved.js";
+import { formatDecimal, usesData } from "./data/decimals.js";
 import { labelFor, Request } from "./request.js";
 import { firstTerms, showStream } from "./stream.js";
 import { VIEWS } from "./views.js";
@@ -37,6 +39,11 @@ export function warned(workspace: Workspace, outputs: Shown[]): Shown[] {
   return warnings.length > 0 ? [document(...warnings), ...outputs] : outputs;
 }
 
+/** What rich output shows in place of a fraction, if `text` computes it from data. */
+function decimalText({ scope }: Workspace, value: Value, text: Expression | undefined): string | undefined {
+  return value instanceof Ratio && text && usesData(text, scope) ? formatDecimal(value, LINE_DIGITS) : undefined;
+}
+
 export function showExpression(workspace: Workspace, expression: Expression): Shown[] {
   if (expression.kind === "apply" && expression.callee.kind === "name") {
     const { name } = expression.callee;
@@ -48,13 +55,19 @@ export function showExpression(workspace: Workspace, expression: Expression): Sh
   }
   const value = notFunction(workspace.evaluate(expression), expression.span);
   if (isStream(value)) return showStream(workspace, { label: labelFor(expression), stream: value });
-  return warned(workspace, [{ kind: "text", text: scalarText(value, workspace.meter.settings.shown) }]);
+  const rich = decimalText(workspace, value, expression);
+  return warned(workspace, [{ kind: "text", text: scalarText(value, workspace.meter.settings.shown), rich }]);
 }
 
 /** `name = value` in brief, with the verdict of a stream. */
 export function valueLine(workspace: Workspace, name: string, value: Value): Inline[] {
-  if (!isStream(value)) return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`)];
-  const terms = styled("code", `${name} = ${firstTerms(workspace, value, 56, LINE_BUDGET)}`);
+  if (!isStream(value)) {
+    const definition = workspace.scope.user.get(name);
+    const decimal = decimalText(workspace, value, definition?.kind === "value" ? definition.equation.body : undefined);
+    const rich = decimal && `${name} ${decimal.startsWith("≈") ? `≈ ${decimal.slice(1)}` : `= ${decimal}`}`;
+    return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`, rich)];
+  }
+  const terms = firstTerms(workspace, { label: name, stream: value }, 56, LINE_BUDGET);
   if (!value.obstacle || findingOn(workspace, value).isProved) return [terms, " ", styled("whole", "· well-defined")];
   const { error } = firstToEnd(workspace, value, 1, LINE_BUDGET);
   return [

@@ -4,6 +4,7 @@ import { aside, document, type Shown } from "../display/markup.js";
 import { approximation, formatNum } from "../numbers/format.js";
 import { isExact, Ratio, type Num } from "../numbers/num.js";
 import { dating } from "./data/cells.js";
+import { formatDecimal, usesData } from "./data/decimals.js";
 import type { Request, View } from "./request.js";
 import { FROM, sample } from "./sampling.js";
 import type { Workspace } from "./workspace.js";
@@ -28,11 +29,14 @@ function take(request: Request): Shown[] {
   const { stream } = request.stream(call.args[0]);
   const count = request.whole(call.args[1], "the number of terms");
   checkTerms(workspace, count);
+  const { shown } = workspace.meter.settings;
   const terms: string[] = [];
+  const decimals: string[] | undefined = usesData(call.args[0], workspace.scope) ? [] : undefined;
   sample(workspace, [stream], { from: 0, count, isPreview: false }, ([value]) => {
-    terms.push(held(workspace, formatNum(value, workspace.meter.settings.shown)));
+    terms.push(held(workspace, formatNum(value, shown)));
+    decimals?.push(held(workspace, formatDecimal(value, shown)));
   });
-  return [{ kind: "text", text: `[${terms.join(", ")}]` }];
+  return [{ kind: "text", text: `[${terms.join(", ")}]`, rich: decimals && `[${decimals.join(", ")}]` }];
 }
 
 function table(request: Request): Shown[] {
@@ -52,16 +56,22 @@ function table(request: Request): Shown[] {
   const rows: string[][] = [];
   const streams = columns.map(({ stream }) => stream);
   const dated = streams.map(dating);
-  const notes = sample(workspace, streams, stretch, (row, index) =>
-    rows.push([String(index), ...row.flatMap((value, at) => cellsOf(dated[at](value)))]),
-  );
+  const isFromData = request.call.args.some((each) => usesData(each, workspace.scope));
+  const rich = isFromData ? { header: ["i", ...columns.map(({ label }) => label)], rows: [] as string[][] } : undefined;
+  const decimalOf = (value: Num | string): string =>
+    typeof value === "string" ? value : held(workspace, formatDecimal(value, shown));
+  const notes = sample(workspace, streams, stretch, (row, index) => {
+    const values = row.map((value, at) => dated[at](value));
+    rows.push([String(index), ...values.flatMap(cellsOf)]);
+    rich?.rows.push([String(index), ...values.map(decimalOf)]);
+  });
   // A decimal column appears where some value needs it, and then repeats those that do not.
   const header = ["i", ...columns.flatMap(({ label }) => [label, "decimal"])];
   const kept = [...header.keys()].filter((at) => at === 0 || at % 2 === 1 || rows.some((row) => row[at] !== ""));
   const pick = (row: readonly string[]): string[] => kept.map((at) => row[at] || row[at - 1]);
   return [
     document(
-      { kind: "table", header: pick(header), rows: rows.map(pick), align: "right" },
+      { kind: "table", header: pick(header), rows: rows.map(pick), align: "right", rich },
       ...notes.map((note) => aside(note)),
     ),
   ];

@@ -6,12 +6,11 @@ import { aside, card, line, prose, styled, type Block, type Inline, type Shown }
 import { equationsOf } from "../explain/equations.js";
 import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
 import type { Num } from "../numbers/num.js";
-import { reachable } from "../streams/graph.js";
-import { operandsOf, type Stream } from "../streams/node.js";
-import type { InputSource } from "../streams/operators/input.js";
+import type { Stream } from "../streams/node.js";
 import { findingOn, firstToEnd, onDemandVerdict, WELL_DEFINED } from "./calculus/unproved.js";
 import { rewritingRemark } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
+import { filesOf, formatDecimal, isData } from "./data/decimals.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
 import type { Labelled } from "./request.js";
 import { sample, stretchOf } from "./sampling.js";
@@ -20,25 +19,24 @@ import type { Workspace } from "./workspace.js";
 const MOST_EQUATIONS = 8;
 const CHEAP = 300_000;
 const LONGEST_RECURRENCE = 8;
-/** Data reads better in decimals. Every definition asks whether it is data, so this many nodes are searched at most. */
-const GLANCE = 500;
 
-/** The data that a stream is computed from. */
-function filesOf(stream: Stream, mostNodes?: number): InputSource[] {
-  const nodes = [...reachable([stream], operandsOf, mostNodes)];
-  return nodes.flatMap((node) => (node.kind === "input" && node.parameters.provenance ? [node.parameters] : []));
-}
-
-/** As many of the first terms as fit in `width` and cost no more than `budget`. */
-export function firstTerms(workspace: Workspace, stream: Stream, width: number, budget: number): string {
+/** `name = ` and as many of the first terms as fit in `width` and cost no more than `budget`. */
+export function firstTerms(workspace: Workspace, { label, stream }: Labelled, width: number, budget: number): Inline {
   const values: Num[] = [];
   const count = Math.min(12, workspace.meter.settings.preview);
   if (stream.obstacle) values.push(...firstToEnd(workspace, stream, count, budget).values);
   else sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
-  const inDecimal = values.some(isShorterInDecimal) || filesOf(stream, GLANCE).length > 0;
+  const isFromData = isData(stream);
+  const inDecimal = isFromData || values.some(isShorterInDecimal);
   const terms = values.map((value) => formatBrief(value, inDecimal || typeof value === "number" ? 12 : 20, inDecimal));
-  while (terms.length > 3 && terms.join(", ").length > width) terms.pop();
-  return [...terms, "…"].join(", ");
+  const fitted = (texts: string[]): string => {
+    while (texts.length > 3 && texts.join(", ").length > width) texts.pop();
+    return `${label} = ${[...texts, "…"].join(", ")}`;
+  };
+  const decimals = terms.map((term, at) =>
+    isFromData && term.includes("/") ? formatDecimal(values[at], 12, 12) : term,
+  );
+  return styled("code", fitted(terms), fitted(decimals));
 }
 
 /** A proved period or short recurrence, where that is cheap to know. */
@@ -79,7 +77,7 @@ export function showStream(workspace: Workspace, { label, stream }: Labelled): S
   const structure = files.length > 0 ? [] : structureOf(workspace, stream);
   return [
     card(
-      line(styled("code", `${label} = ${firstTerms(workspace, stream, 76, 10 * CHEAP)}`)),
+      line(firstTerms(workspace, { label, stream }, 76, 10 * CHEAP)),
       ...(stream.obstacle
         ? onDemandVerdict(workspace, stream, findingOn(workspace, stream))
         : [line(...WELL_DEFINED, ...structure), ...rewritingRemark(stream)]),
