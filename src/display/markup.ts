@@ -23,7 +23,7 @@ export type Block =
       readonly header?: readonly string[];
       readonly rows: readonly (readonly Inline[])[];
       readonly align: "left" | "right";
-      readonly rich?: { readonly header: readonly string[]; readonly rows: readonly (readonly Inline[])[] };
+      readonly rich?: { readonly header?: readonly string[]; readonly rows: readonly (readonly Inline[])[] };
     }
   /** A node of a tree, which can be folded where the medium allows. */
   | {

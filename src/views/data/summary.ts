@@ -10,6 +10,7 @@ import { bitLength } from "../../numbers/integers.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Real } from "../../numbers/num.js";
 import type { Request } from "../request.js";
 import { timeOf } from "./column.js";
+import { formatDecimal, isData } from "./decimals.js";
 import { EnclosedMoments } from "./enclosed-moments.js";
 import { endsOf, Extremes, type Extreme } from "./extremes.js";
 import { Moments } from "./moments.js";
@@ -21,6 +22,8 @@ interface Tally {
   readonly count: number;
   readonly notes: string[];
   readonly rows: string[][];
+  /** The same with no fractions. */
+  readonly decimalRows?: string[][];
 }
 
 const WIDTH = 24;
@@ -96,7 +99,9 @@ function tally(pass: Pass, arithmetic: Arithmetic, zone: number | undefined): Ta
     ["mean", agreed(endsOf(mean), (end) => numberText(end, moments.isExact)), when(mean).join()],
     ["deviation", deviation(count), count > 1 ? `${deviation(count - 1)} with the divisor n − 1` : ""],
   ];
-  return { read, count, notes, rows };
+  const values = [extremes.least.value, extremes.greatest.value];
+  const decimalRows = rows.map((row, at) => (row[1].includes("/") ? row.with(1, formatDecimal(values[at] as Exact, WIDTH)) : row));
+  return { read, count, notes, rows, decimalRows };
 }
 
 export function summary(request: Request): Shown[] {
@@ -110,13 +115,14 @@ export function summary(request: Request): Shown[] {
     isPreview,
   };
   const zone = timeOf(stream)?.zoneMinutes;
-  const { read, count, notes, rows } = byPasses(workspace, stream, stretch, (pass) =>
+  const { read, count, notes, rows, decimalRows } = byPasses(workspace, stream, stretch, (pass) =>
     tally(pass, workspace.arithmetic, zone),
   );
   if (isPreview && read === stretch.count)
     notes.push("These are the first of a stream with no known end. Ask for more with n=.");
   if (asked !== undefined && asked > end) notes.push(`The data ends before index ${grouped(end)}.`);
   const heading = line(`${plural(read, "element")}, ${grouped(read - count)} undefined`);
-  const table = count > 0 ? [{ kind: "table", rows, align: "left" } as const] : [];
+  const rich = decimalRows && isData(stream) ? { rows: decimalRows } : undefined;
+  const table = count > 0 ? [{ kind: "table", rows, align: "left", rich } as const] : [];
   return [document(heading, ...table, ...notes.map((note) => aside(note)))];
 }
