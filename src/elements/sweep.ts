@@ -5,12 +5,12 @@ import { bytesOf } from "../numbers/size.js";
 import type { Stream } from "../streams/node.js";
 import { isSource } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
+import { withSwellingIn } from "../streams/swelling.js";
 import { compileLoop, MOST_COMPILED_SLOTS, type Loop, type Machine } from "./compile.js";
 import type { Cursor, Scan } from "./cursor.js";
 import { representationOf, type Representation } from "./doubles.js";
 import { pagesFor, type Pages } from "./pages/pages.js";
 import { scheduleFor, siteOf, type Schedule, type Source } from "./schedule.js";
-import { swellingIn } from "./swelling.js";
 
 /** Operations that are interpreted before compiling can pay. */
 const WARM_UP = 2000;
@@ -75,7 +75,7 @@ export class Sweep implements Cursor, Machine {
     if (index < start) return this.reader.at(this.root, index);
     if (index < this.time || index > this.last || (index - this.time) % stride !== 0) return undefined;
     this.reader.meter.doing(
-      () => `element ${grouped(this.time)} of ${grouped(index)}${this.remark()}`,
+      () => this.remarked(`element ${grouped(this.time)} of ${grouped(index)}`),
       () => this.advance((index - this.time) / stride),
     );
     return this.interpret();
@@ -87,7 +87,7 @@ export class Sweep implements Cursor, Machine {
     const { meter } = this.reader;
     const outer = meter.activity;
     meter.doing(
-      () => outer() + this.remark(),
+      () => this.remarked(outer()),
       () => this.advance(steps, values),
     );
     return values;
@@ -117,10 +117,14 @@ export class Sweep implements Cursor, Machine {
     return node.element(time + ahead, { arithmetic, request, services }, { partial: undefined, terms: 0 })!;
   }
 
-  /** Why the elements are slow to come, if that is known. */
-  private remark(): string {
+  /** Adds why the elements are slow to come, if that is known. */
+  private remarked(activity: string): string {
     const values = this.rings.map((ring) => ring[(this.tick - 1) & (ring.length - 1)]);
-    return swellingIn(this.root, new Map(values.map((value, at) => [this.schedule.slots[at].node, value])));
+    return withSwellingIn(
+      activity,
+      this.root,
+      new Map(values.map((value, at) => [this.schedule.slots[at].node, value])),
+    );
   }
 
   private advance(steps: number, values?: Num[]): void {

@@ -2,10 +2,11 @@
 import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import { grouped } from "../base/words.js";
-import type { Num } from "../numbers/num.js";
+import type { Num, Ratio } from "../numbers/num.js";
 import { endOfData, PastTheData } from "../streams/end-of-data.js";
 import type { Reading, Stream } from "../streams/node.js";
 import { describe } from "../streams/printer.js";
+import { isSwollen, withSwelling } from "../streams/swelling.js";
 import { SKIPPED, type Mark, type Read, type Walk } from "./walk.js";
 
 export interface Walker {
@@ -23,6 +24,8 @@ const RECENT = 256;
 const MOST_MARKS = 4096;
 const BYTES_PER_KEPT = 250;
 const STEPS_PER_READ = 4;
+/** One element in so many is looked at for its length. */
+const GLANCE = 64;
 
 const PAST_THE_END = new PastTheData("the end of the data");
 
@@ -44,6 +47,8 @@ class Tour {
   private readonly ends: readonly number[];
   /** The step at which an unproved search for one element is given up. */
   private deadline = Infinity;
+  /** The latest element that was a long fraction, for the progress line. */
+  private swollen: [operand: Stream, element: Ratio] | undefined;
 
   constructor(
     readonly walk: Walk,
@@ -59,13 +64,27 @@ class Tour {
     if (this.node.obstacle && this.deadline === Infinity) this.deadline = meter.steps + meter.settings.work;
     this.reading = reading;
     this.isSound = false;
-    const value = this.walk.next(this.read, isWanted);
+    const value = this.swollen ? this.nextRemarked(meter, isWanted) : this.walk.next(this.read, isWanted);
     this.isSound = true;
     if (value !== undefined) this.deadline = Infinity;
     return value;
   }
 
+  private nextRemarked(meter: Meter, isWanted: boolean): ReturnType<Walk["next"]> {
+    const outer = meter.activity;
+    return meter.doing(
+      () => withSwelling(outer(), ...this.swollen!),
+      () => this.walk.next(this.read, isWanted),
+    );
+  }
+
   private readonly read: Read = (operand, index) => {
+    const value = this.elementOf(operand, index);
+    if (index % GLANCE === 0 && isSwollen(value)) this.swollen = [this.node.operands[operand], value];
+    return value;
+  };
+
+  private elementOf(operand: number, index: number): Num | undefined {
     const { node, reading, reached, feeds, last } = this;
     const { meter } = reading.arithmetic;
     meter.spend(STEPS_PER_READ);
@@ -86,7 +105,7 @@ class Tour {
     const value = reading.request(node.operands[operand], index);
     this.isSound = false;
     return value;
-  };
+  }
 }
 
 export class Run {

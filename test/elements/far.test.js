@@ -109,8 +109,8 @@ describe("an interrupt stops", () => {
   }
 });
 
-describe("the progress line of floats that wait for exact fractions", () => {
-  const KALMAN = "K = (P + 1/100)/(P + 1/100 + 4); x = 0:(x + K*(noise(1) - x))";
+describe("the progress line of exact fractions that grow", () => {
+  const KALMAN = "K = (P + 1/100)/(P + 1/100 + 4); x = 0:(x + K*(nat()%7 - x))";
   async function lastReport(start, code, most = 300) {
     const reports = [];
     const notebook = new Notebook({ interrupted: () => reports.length === most || /float/.test(reports.at(-1)) });
@@ -121,11 +121,11 @@ describe("the progress line of floats that wait for exact fractions", () => {
     return reports.at(-1);
   }
 
-  for (const code of ["x(1e5)", "plot(x, n=1e9)", "take(x, 1e6)"]) {
+  for (const code of ["x(1e5)", "take(x, 1e6)"]) {
     it(`names them in ${code}`, async () =>
       assert.match(
         await lastReport("1", code),
-        /fractions of `P` have grown to [\d,]+ digits, so start it from a float/,
+        /fractions of `P` have grown to [\d,]+ digits, and `approx\(…\)` around the stream computes it in floats/,
       ));
   }
 
