@@ -100,7 +100,9 @@ function tally(pass: Pass, arithmetic: Arithmetic, zone: number | undefined): Ta
     ["deviation", deviation(count), count > 1 ? `${deviation(count - 1)} with the divisor n − 1` : ""],
   ];
   const values = [extremes.least.value, extremes.greatest.value];
-  const decimalRows = rows.map((row, at) => (row[1].includes("/") ? row.with(1, formatDecimal(values[at] as Exact, WIDTH)) : row));
+  const decimalRows = rows.map((row, at) =>
+    row[1].includes("/") ? row.with(1, formatDecimal(values[at] as Exact, WIDTH)) : row,
+  );
   return { read, count, notes, rows, decimalRows };
 }
 
