@@ -125,7 +125,7 @@ describe("the progress line of exact fractions that grow", () => {
     it(`names them in ${code}`, async () =>
       assert.match(
         await lastReport("1", code),
-        /fractions of `P` have grown to [\d,]+ digits, and `approx\(…\)` around the stream computes it in floats/,
+        /fractions of `[Px]` have grown to [\d,]+ digits, and `approx\(…\)` around the stream computes it in floats/,
       ));
   }
 
