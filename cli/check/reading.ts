@@ -118,14 +118,22 @@ function sentencesOf(line: string, output: number): Sentence[] {
   });
 }
 
-/** Whether an output's HTML has the numbers and the verdicts of its text. */
+/** Whether the numbers and the verdicts of an output's HTML are those of its text. It may leave out whole lines. */
 export function mediaAgree({ data = {} }: CellOutput): boolean {
   if (!("text/html" in data)) return true;
   const shown = joined(data["text/html"])
-    .replace(/<div class="rich-only".*?<\/div>/gs, "")
+    .replace(/<section class="rich-only">.*?<\/section>/gs, "")
     .replace(/<\/?(?:span|wbr)\b[^>]*>/g, "")
     .replace(/<[^>]*>|&#?\w+;/g, " ");
   const marksOf = (text: string): string =>
-    String(text.match(/-?\d+|\w*-?defined|\b(?:equal|different|true|false)\b/g));
-  return marksOf(shown) === marksOf(joined(data["text/plain"]));
+    text
+      .match(/-?\d+|\w*-?defined|\b(?:equal|different|true|false)\b/g)
+      ?.join(",")
+      .concat(",") ?? "";
+  const [marks, lines] = [marksOf(shown), joined(data["text/plain"]).split("\n").map(marksOf)];
+  // The places in `marks` that the lines so far can lead to, each line being taken or left out.
+  const reached = new Set([0]);
+  for (const line of lines)
+    for (const at of [...reached]) if (marks.startsWith(line, at)) reached.add(at + line.length);
+  return reached.has(marks.length);
 }

@@ -61,7 +61,10 @@ function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
 function blockHtml(block: Block): string {
   switch (block.kind) {
     case "line":
-      return `<div${block.richOnly ? ' class="rich-only"' : ""} style="margin:2px 0${block.quiet ? `;${QUIET}` : ""}">${inlineHtml(block.content)}</div>`;
+      return `<div style="margin:2px 0${block.quiet ? `;${QUIET}` : ""}">${inlineHtml(block.content)}</div>`;
+    case "either":
+      // `corec run --check` knows by the class that the text does not have this.
+      return block.html.length > 0 ? `<section class="rich-only">${block.html.map(blockHtml).join("")}</section>` : "";
     case "listing":
       return `<div style="${MONO};white-space:pre;overflow-x:auto;line-height:1.35;margin:4px 0${block.quiet ? `;${QUIET}` : ""}">${escaped(block.text)}</div>`;
     case "table":

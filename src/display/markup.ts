@@ -9,13 +9,9 @@ export type Style = "code" | "quoted" | "textOnly" | "whole" | "strong" | "quiet
 export type Inline = string | { readonly text: string; readonly style: Style; readonly rich?: string };
 
 export type Block =
-  /** One that is `richOnly` is left out of plain text, whose forms programs rely on. */
-  | {
-      readonly kind: "line";
-      readonly content: readonly Inline[];
-      readonly quiet?: boolean;
-      readonly richOnly?: boolean;
-    }
+  | { readonly kind: "line"; readonly content: readonly Inline[]; readonly quiet?: boolean }
+  /** Programs rely on the forms of plain `text`, so HTML may put the same thing better. */
+  | { readonly kind: "either"; readonly text: readonly Block[]; readonly html: readonly Block[] }
   /** Preformatted. */
   | { readonly kind: "listing"; readonly text: string; readonly quiet?: boolean }
   | {

@@ -22,7 +22,9 @@ function tableLines({ header, rows, align }: Block & { kind: "table" }): string[
 function linesOf(block: Block): string[] {
   switch (block.kind) {
     case "line":
-      return block.richOnly ? [] : [block.content.map(inlineText).join("")];
+      return [block.content.map(inlineText).join("")];
+    case "either":
+      return block.text.flatMap(linesOf);
     case "listing":
       return block.text.split("\n").map((text) => `  ${text}`.trimEnd());
     case "table":

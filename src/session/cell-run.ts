@@ -21,7 +21,8 @@ const MOST_STALE = 8;
 export class CellRun implements CommandContext {
   /** The files that are being loaded, outermost first. */
   readonly loading: string[] = [];
-  private lines: Block[] = [];
+  /** What is still to be said of the definitions so far, with the name that each line is about. */
+  private lines: { readonly name?: string; readonly block: Block }[] = [];
   private unlisted = 0;
   /** The names that the cell has defined, each with the fingerprint of what it meant before. */
   private readonly before = new Map<string, string>();
@@ -49,13 +50,13 @@ export class CellRun implements CommandContext {
         const item = items[at];
         this.poll(() => "evaluating");
         if (item.kind === "declaration") {
-          this.note(() => declarationLine(this.workspace(), item, called.has(item.name.name)));
+          this.note(item.name.name, () => declarationLine(this.workspace(), item, called.has(item.name.name)));
         } else if (item.kind === "equation") {
           const system: Equation[] = [item];
           while (items[at + 1]?.kind === "equation") system.push(items[++at] as Equation);
           for (const shown of warned(this.solve(system), [])) yield { shown, role: "value" };
         } else {
-          yield* this.flush();
+          if (this.lines.length > 0) yield* this.flush(namesShown(items.slice(at)));
           for (const { shown, role } of this.show(item))
             yield { shown, role: role === "result" && item !== last ? "value" : role };
           // The functions below take effect again after a command that may have replaced them.
@@ -90,7 +91,7 @@ export class CellRun implements CommandContext {
   solve(system: readonly Equation[]): Workspace {
     const workspace = this.workspace();
     const values = this.state.solve(this.redefining(system), workspace);
-    system.forEach(({ name }, at) => this.note(() => aside(...valueLine(workspace, name.name, values[at]))));
+    system.forEach(({ name }, at) => this.note(name.name, () => aside(...valueLine(workspace, name.name, values[at]))));
     return workspace;
   }
 
@@ -112,7 +113,7 @@ export class CellRun implements CommandContext {
     if (stale.size === 0) return;
     const [were, them] = stale.size === 1 ? ["was", "it"] : ["were", "them"];
     const sentence = `${some(stale.keys())} ${were} computed from the old ${some(stale.values(), "or")}.`;
-    this.lines.push(aside(...prose(`${sentence} \`%refresh\` brings ${them} up to date.`)));
+    this.lines.push({ block: aside(...prose(`${sentence} \`%refresh\` brings ${them} up to date.`)) });
   }
 
   private *reject(error: IllDefinedError): Generator<Emitted> {
@@ -123,17 +124,32 @@ export class CellRun implements CommandContext {
     yield { shown: guiltyCycle(error), role: "rejection" };
   }
 
-  private note(describe: () => Block): void {
-    if (this.lines.length < MOST_LINES) this.lines.push(describe());
+  private note(name: string, describe: () => Block): void {
+    if (this.lines.length < MOST_LINES) this.lines.push({ name, block: describe() });
     else this.unlisted += 1;
   }
 
-  private *flush(): Generator<Emitted> {
-    const lines =
-      this.unlisted > 0 ? [...this.lines, aside(`… and ${plural(this.unlisted, "more definition")}`)] : this.lines;
+  /** HTML leaves out the line of what is `shownNext`, since that says the same and more. */
+  private *flush(shownNext: readonly string[] = []): Generator<Emitted> {
+    const lines = this.lines.map(({ name, block }): Block =>
+      name && shownNext.includes(name) ? { kind: "either", text: [block], html: [] } : block,
+    );
+    if (this.unlisted > 0) lines.push(aside(`… and ${plural(this.unlisted, "more definition")}`));
     [this.lines, this.unlisted] = [[], 0];
     if (lines.length > 0) yield { shown: document(...lines), role: "definition" };
   }
+}
+
+/** The `x` and `f()` among the expressions that the items start with. */
+function namesShown(items: readonly Item[]): string[] {
+  const names: string[] = [];
+  for (const item of items) {
+    if (item.kind !== "expression") break;
+    const { expression } = item;
+    const shown = expression.kind === "apply" && expression.args.length === 0 ? expression.callee : expression;
+    if (shown.kind === "name") names.push(shown.name);
+  }
+  return names;
 }
 
 function some(names: Iterable<string>, conjunction?: string): string {

@@ -1,9 +1,7 @@
 /** What a stream shows by itself: a card, then a chart of its first terms. */
 import { Analysis } from "../algebra/linear/analysis.js";
 import { leastPeriod } from "../algebra/linear/periods.js";
-import { plural } from "../base/words.js";
-import { aside, card, line, prose, styled, type Block, type Inline, type Shown } from "../display/markup.js";
-import { equationsOf } from "../explain/equations.js";
+import { aside, card, line, prose, styled, type Inline, type Shown } from "../display/markup.js";
 import { formatBrief, isShorterInDecimal } from "../numbers/format.js";
 import type { Num } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
@@ -12,11 +10,11 @@ import { rewritingRemark } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
 import { filesOf, formatDecimal, isData } from "./data/decimals.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
+import { equationsBlock } from "./listing.js";
 import type { Labelled } from "./request.js";
 import { sample, stretchOf } from "./sampling.js";
 import type { Workspace } from "./workspace.js";
 
-const MOST_EQUATIONS = 8;
 const CHEAP = 300_000;
 const LONGEST_RECURRENCE = 8;
 
@@ -54,16 +52,6 @@ function structureOf({ meter, elements: { reader } }: Workspace, stream: Stream)
   return found ?? [];
 }
 
-function listingOf(stream: Stream): Block[] {
-  const { value, size, equations } = equationsOf(stream, { number: (x) => formatBrief(x), width: 90 });
-  if (size === 0) return [];
-  const lines: string[] = [];
-  for (const equation of equations) if (lines.push(equation) === MOST_EQUATIONS) break;
-  if (size > lines.length) lines.push(`… and ${plural(size - lines.length, "more equation")}`);
-  const isFirst = lines[0].startsWith(`${value} = `);
-  return [{ kind: "listing", text: (isFirst ? lines : [`${value}  where`, ...lines]).join("\n"), quiet: true }];
-}
-
 export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
   // A stream with no first element has nothing to show but its error.
   if (stream.obstacle) workspace.elements.at(stream, 0n);
@@ -85,7 +73,7 @@ export function showStream(workspace: Workspace, { label, stream }: Labelled): S
         aside(`data: ${provenance}`),
         ...notes.map((note) => aside(...prose(note))),
       ]),
-      ...listingOf(stream),
+      equationsBlock(stream, workspace.scope),
     ),
     { kind: "chart", chart: { panels: [{ series }], notes } },
   ];

@@ -21,7 +21,7 @@ export function equal(request: Request): Shown[] {
   // A difference names both streams beside their values.
   const compared = [styled("code", s.label), styled("quiet", " and "), styled("code", t.label)];
   const heading: Block[] =
-    comparison.verdict === "different" ? [] : [{ kind: "line", content: compared, richOnly: true }];
+    comparison.verdict === "different" ? [] : [{ kind: "either", text: [], html: [line(...compared)] }];
   return [card(...heading, ...report(comparison, labels, workspace.meter.settings.shown))];
 }
 

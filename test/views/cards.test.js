@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { Notebook } from "../support/session.js";
+
+/** The lines of all the HTML that the last cell shows. A fold's summary starts with ▸. */
+async function htmlLines(...cells) {
+  const notebook = new Notebook();
+  for (const cell of cells.slice(0, -1)) await notebook.run(cell);
+  const { outputs, error } = await notebook.run(cells.at(-1), {});
+  assert.equal(error, undefined);
+  return outputs
+    .map(({ data }) => data["text/html"] ?? "")
+    .join("")
+    .replace(/<summary[^>]*>/g, "▸")
+    .replace(/<\/(div|summary)>/g, "\n")
+    .replace(/<[^>]*>/g, "")
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+    .split("\n")
+    .filter(Boolean);
+}
+
+describe("a stream's card in HTML", () => {
+  const TWO = "a() = 1:b(); b() = 2:a(); a()";
+
+  it("gives the terms of a stream once, where the cell defines it and shows it", async () => {
+    const terms = (await htmlLines(TWO)).filter((line) => line.includes("…"));
+    assert.deepEqual(
+      terms.map((line) => line.slice(0, 10)),
+      ["b() = 2, 1", "a() = 1, 2"],
+    );
+  });
+
+  it("keeps the line of a value that is defined after it is shown", async () => {
+    assert.match((await htmlLines("x = 1:x; x; x = 2:x")).at(-1), /^x = 2, 2/);
+  });
+
+  it("leaves the plain text in the paper's form", async () => {
+    const { outputs } = await new Notebook().run(TWO);
+    assert.match(outputs[0].data["text/plain"], /^a\(\) = 1, 2.*\nb\(\) = 2, 1/);
+    assert.match(outputs[1].data["text/plain"], /\n {2}x = 1:y +\/\/ a\(\)\n/);
+  });
+
+  for (const [what, cells, expected] of [
+    ["names calls as they were written", [TWO], ["a() = 1:b()", "b() = 2:a()"]],
+    ["leaves the prelude's calls unopened", ["y = 1:y*nat(); y"], ["y = 1:(y * nat())"]],
+    ["tells an old value from a new one", ["x = 1:x; y = 2:x", "x = 3:y", "x"], ["x = 3:y", "y = 2:x′", "x′ = 1:x′"]],
+    ["folds three equations", ["x = 1:y; y = 2:u; u = 3:x; x"], ["▸3 equations", "x = 1:y", "y = 2:u", "u = 3:x"]],
+  ]) {
+    it(what, async () => assert.deepEqual((await htmlLines(...cells)).slice(-expected.length), expected));
+  }
+});
