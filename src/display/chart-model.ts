@@ -28,12 +28,14 @@ export interface Series {
 export const MARKS = ["line", "point", "bar", "step", "area"] as const;
 export type Mark = (typeof MARKS)[number];
 
-/** The frames that a slider chooses from, which share their axes. The last is the panel's own `series`. */
+/** The frames that a slider chooses from, which share their axes. */
 export interface Slider {
   /** Of the parameter. */
   readonly name: string;
   /** The first value and the step, if they are short decimals. Otherwise the control counts frames. */
   readonly scale?: { readonly from: number; readonly step: number };
+  /** The number of the frame that it starts at, which is the panel's own `series`. */
+  readonly start: number;
   /** Each has the same number of series. One that does not change is the same object in all. */
   readonly frames: readonly { readonly label: string; readonly series: readonly Series[] }[];
 }

@@ -58,7 +58,10 @@ function sliding(heights, options) {
     label: String(k),
     series: [series("wave(k)", 20, (n) => (n === frame + 1 ? undefined : k * Math.sin(n / 3))), level],
   }));
-  return chart(frames.at(-1).series, { ...options, slider: { name: "k", scale: { from: -1, step: 0.5 }, frames } });
+  return chart(frames.at(-1).series, {
+    ...options,
+    slider: { name: "k", scale: { from: -1, step: 0.5 }, start: frames.length - 1, frames },
+  });
 }
 
 export const EXAMPLES = {

@@ -35,8 +35,8 @@ export interface Plot {
   readonly rule?: { readonly label: string; readonly y: number; readonly text: string };
   /** Of a histogram, with the edges as positions. */
   readonly bins?: { readonly edges: readonly number[]; readonly labels: readonly string[] };
-  /** `traces` is its last frame. */
-  readonly slider?: Pick<Slider, "name" | "scale"> & {
+  /** `traces` is the frame that it starts at. */
+  readonly slider?: Pick<Slider, "name" | "scale" | "start"> & {
     readonly captions: readonly string[];
     readonly frames: readonly (readonly Trace[])[];
   };
@@ -102,7 +102,7 @@ function planPlot(panel: Panel, byIndex: Axis): Plot {
   const traced = frames.map((frame) => frame.map((each) => traces.get(each)!));
   return {
     title: oneLine(panel.title ?? ""),
-    traces: traced.at(-1)!,
+    traces: traced[slider?.start ?? 0],
     mark,
     indexed,
     x,
@@ -115,6 +115,7 @@ function planPlot(panel: Panel, byIndex: Axis): Plot {
     slider: slider && {
       name: oneLine(slider.name),
       scale: slider.scale,
+      start: slider.start,
       captions: slider.frames.map(({ label }) => oneLine(`${slider.name} = ${label}`)),
       frames: traced,
     },

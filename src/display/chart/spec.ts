@@ -54,12 +54,12 @@ function labelsName(id: number): string {
 function sliderParameters(plot: Plot): VariableParameter[] {
   const { slider } = plot;
   if (!slider) return [];
-  const { name, scale, captions } = slider;
+  const { name, scale, start, captions } = slider;
   const { from, step } = scale ?? { from: 0, step: 1 };
-  const last = Number((from + (captions.length - 1) * step).toPrecision(15));
+  const [value, max] = [start, captions.length - 1].map((frame) => Number((from + frame * step).toPrecision(15)));
   const label = `${scale ? clipped(name, 40) : "frame"} `;
   return [
-    { name: "slider", value: last, bind: { input: "range", min: from, max: last, step, name: label } },
+    { name: "slider", value, bind: { input: "range", min: from, max, step, name: label } },
     { name: FRAME, expr: `round((slider - (${from})) / ${step})` },
     { name: "headings", value: captions.map((caption) => headingLines(plot.title, caption)) },
   ];
@@ -67,7 +67,7 @@ function sliderParameters(plot: Plot): VariableParameter[] {
 
 function headingOf(plot: Plot, medium: Medium): Pick<LayerSpec<string>, "title"> {
   if (plot.slider && medium === "interactive") return { title: { text: { expr: `headings[${FRAME}]` } } };
-  return heading(plot.title, plot.slider?.captions.at(-1));
+  return heading(plot.title, plot.slider?.captions[plot.slider.start]);
 }
 
 /** For the ticks and labels of a vertical axis, with the decimal that a first zoom adds. */

@@ -31,7 +31,7 @@ function plotLines(plot: Plot, roughHeight: number): string[] {
   if (plot.rule) legend.push(`${RULE} ${plot.rule.label}`);
   return [
     ...(plot.title === "" ? [] : [fitted(plot.title, WIDTH, columns)]),
-    ...(plot.slider ? [fitted(plot.slider.captions.at(-1)!, WIDTH, columns)] : []),
+    ...(plot.slider ? [fitted(plot.slider.captions[plot.slider.start], WIDTH, columns)] : []),
     titled(plot.yLabel, plot.y, WIDTH),
     ...(rows[0].trim() === "│" ? rows.slice(1) : rows),
     ...horizontalAxis(plot.x, canvas, gutter + 2),

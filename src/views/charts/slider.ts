@@ -31,7 +31,7 @@ export function slider(request: Request): Shown[] {
   // This raises the error that asks for a function.
   if (!families.some(({ moves }) => moves)) request.function(call.args[0]);
   const [count, style] = [request.wholeOption("n", 1), styleOf(request)];
-  const { values, scale } = stopsOf(request);
+  const { values, scale, start } = stopsOf(request);
 
   const frameAt = (value: Real): ReturnType<typeof seriesOf> => {
     const all = families.map(({ label, at }): Labelled => ({ label, stream: at(value) }));
@@ -49,17 +49,17 @@ export function slider(request: Request): Shown[] {
     }
   });
 
-  const { xLabel, xTime, series: last } = drawn.at(-1)!;
+  const { xLabel, xTime, series: first } = drawn[start];
   const axisMoves = families.at(call.args.length)?.moves;
   const frames = drawn.map(({ label, series }) => ({
     label,
     series: series.map((each, at) => {
-      const isSame = !families[at].moves && !axisMoves && each.points.length === last[at].points.length;
-      return isSame ? last[at] : each;
+      const isSame = !families[at].moves && !axisMoves && each.points.length === first[at].points.length;
+      return isSame ? first[at] : each;
     }),
   }));
   const notes = [...new Set(drawn.flatMap((frame) => frame.notes))].slice(0, MOST_NOTES);
-  const panel = { series: last, xLabel, xTime, slider: { name, scale, frames }, ...style };
+  const panel = { series: first, xLabel, xTime, slider: { name, scale, start, frames }, ...style };
   return [{ kind: "chart", chart: { panels: [panel], notes } }];
 }
 

@@ -18,14 +18,14 @@ const COUNTING_SPAN = 8n;
 /** Floats may leave the last stop this much of a step short of `to=`. */
 const ROUNDING = fraction(1n, 1_000_000_000n);
 
-export interface Stops extends Pick<Slider, "scale"> {
+export interface Stops extends Pick<Slider, "scale" | "start"> {
   /** Floats if `from=` or `step=` is one, and otherwise exact. */
   readonly values: readonly Real[];
 }
 
 export function stopsOf(request: Request): Stops {
   const { arithmetic } = request.workspace;
-  const [given, end, stride] = ["from", "to", "step"].map((name) => {
+  const [given, end, stride, initial] = ["from", "to", "step", "start"].map((name) => {
     const expression = request.option(name);
     return expression && expectReal(request.operand(expression), `\`${name}=\``);
   });
@@ -52,10 +52,17 @@ export function stopsOf(request: Request): Stops {
   const exact = Array.from({ length: Number(count) }, (_, at) =>
     arithmetic.plus(from, arithmetic.times(step, BigInt(at))),
   );
+  const offset = initial === undefined ? span : arithmetic.minus(asWritten(initial), from);
+  if (signOf(offset) < 0 || arithmetic.compare(offset, span) > 0) {
+    const range = `from ${formatBrief(from)} to ${formatBrief(end ?? arithmetic.plus(from, span))}`;
+    throw misplaced(request, "start", range, initial!);
+  }
+  const nearest = floor(arithmetic.plus(arithmetic.over(offset, step), fraction(1n, 2n)));
   const inFloats = typeof given === "number" || typeof stride === "number";
   const isDecimal = [from, step, exact.at(-1)!].every((value) => (terminatingDecimal(value)?.length ?? Infinity) <= 8);
   return {
     values: inFloats ? exact.map(toFloat) : exact,
+    start: Math.min(Number(nearest), exact.length - 1),
     scale: isDecimal ? { from: toFloat(from), step: toFloat(step) } : undefined,
   };
 }

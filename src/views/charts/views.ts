@@ -40,6 +40,7 @@ export const CHART_VIEWS: readonly View[] = [
       from: "the first value of `k`, by default 0",
       to: "the last value, by default 10 more",
       step: "the distance between values, by default a round one",
+      start: "where the slider stands at first, by default at its last value",
       n: TERMS,
       ...STYLE,
       x: "a stream for the horizontal axis, or a function that gives one",

@@ -61,6 +61,18 @@ describe("slider", () => {
     }
   });
 
+  it("starts at the stop that is nearest to `start=`, in the spec and in the text", async () => {
+    for (const [start, stop] of [
+      ["-1", -1],
+      ["0.3", 0.5],
+      ["1.4", 1],
+    ]) {
+      const { spec, text } = await chartOf(`slider(from, from=-1, to=1.4, step=1/2, start=${start}, n=2)`);
+      assert.equal(spec.params.find(({ bind }) => bind).value, stop);
+      assert.equal(text.split("\n")[0], `k = ${stop}`);
+    }
+  });
+
   it("stores 151 frames of 100 terms in under 600 KB of a notebook", async () => {
     const { output, rows } = await chartOf("slider(sum_expn, from=-3, to=3, step=1/25, n=100)");
     assert.equal(rows.length, 151);
@@ -82,6 +94,8 @@ describe("slider", () => {
     ["slider(k -> k > 1)", "TypeError"],
     ["slider(pow, from=1, to=1)", "TypeError"],
     ["slider(pow, step=0)", "TypeError"],
+    ["slider(pow, start=11)", "TypeError"],
+    ["slider(pow, from=1, start=0)", "TypeError"],
     ["slider(pow, step=1e-9)", "LimitError"],
   ]);
 });
