@@ -1,4 +1,4 @@
-/* global devicePixelRatio, ResizeObserver */
+/* global devicePixelRatio, getComputedStyle, ResizeObserver */
 
 // Keeps a chart as wide as its column, in Lab and on pages. A spec cannot ask for that, since in a front end that gives
 // its container no width it would get none.
@@ -32,12 +32,18 @@ function resize(view, wanted, shape) {
     .runAsync();
 }
 
-/** `spare` pixels of the column stay empty. Charts that Corec did not draw are left as they are. */
-export function fitToColumn(view, column, spare = 0) {
+function paddingOf(element) {
+  const { paddingLeft, paddingRight } = getComputedStyle(element);
+  return parseFloat(paddingLeft) + parseFloat(paddingRight);
+}
+
+/** The chart is in `box`, which is in its column. Charts that Corec did not draw are left as they are. */
+export function fitToColumn(view, box) {
+  const column = box.parentElement;
   const shape = signalOf(view, "shape");
   if (!shape?.aspect && !signalOf(view, "labels0")) return;
-  const excess = () =>
-    view.container().querySelector(".marks").getBoundingClientRect().width + spare - column.clientWidth;
+  const room = () => column.clientWidth - paddingOf(column) - paddingOf(box);
+  const excess = () => box.querySelector(".marks").getBoundingClientRect().width - room();
 
   // What surrounds the plot changes with its width, as when notes wrap. So it is measured again, and at last only shrunk.
   async function fit() {
@@ -49,7 +55,7 @@ export function fitToColumn(view, column, spare = 0) {
 
   let [turn, fitted] = [Promise.resolve(), 0];
   const observer = new ResizeObserver(() => {
-    if (!column.contains(view.container())) return observer.disconnect();
+    if (!column.contains(box)) return observer.disconnect();
     if (column.clientWidth !== fitted) [turn, fitted] = [turn.then(fit), column.clientWidth];
   });
   observer.observe(column);

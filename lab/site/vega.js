@@ -6,8 +6,6 @@ import { fitToColumn } from "./fit.js";
 
 export { vega };
 
-/** What the menu of actions takes, to the right of a chart. */
-const MENU_WIDTH = 40;
 const PNG_SCALE = 3;
 
 /** On the page a chart has the theme's background behind it. A saved one needs its own. */
@@ -39,6 +37,6 @@ export default async function embedAsData(element, { usermeta, ...spec }, option
     actions: actions !== false && { export: true, source: false, compiled: false, editor: false },
   });
   saveWithBackground(result.view);
-  if (element.parentElement) fitToColumn(result.view, element.parentElement, MENU_WIDTH);
+  if (element.parentElement) fitToColumn(result.view, element);
   return result;
 }

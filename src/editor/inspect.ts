@@ -1,6 +1,6 @@
 import { unknownName } from "../explain/misuse.js";
 import { entryFor, type Binding } from "../language/scope.js";
-import { aside, document, line, prose, styled, type Block, type Words } from "../display/markup.js";
+import { aside, card, line, prose, styled, type Block, type Words } from "../display/markup.js";
 import { signatureOf } from "../syntax/documented.js";
 import { textOf } from "../base/source.js";
 import type { Name } from "../syntax/ast.js";
@@ -31,7 +31,7 @@ function describe(binding: Binding, workspace: Workspace): Words {
       text: clipped(textOf(source.span).replace(/\r\n?/g, "\n"), LONGEST_SOURCE),
     });
   if (entry.example) blocks.push(aside("Example:"), { kind: "listing", text: entry.example });
-  return document(...blocks);
+  return card(...blocks);
 }
 
 /** `name?` */

@@ -25,6 +25,16 @@ export async function until(test) {
   }
 }
 
+/** Waits until the chart fills its column, but for a margin of less than 60 pixels, and does not jut out of it. */
+export function fitsColumn(column) {
+  const slack = (element) =>
+    element.getBoundingClientRect().right - (element.querySelector(".marks")?.getBoundingClientRect().right ?? 0);
+  return until(async () => {
+    const pixels = await column.evaluate(slack);
+    return pixels >= 0 && pixels < 60;
+  });
+}
+
 /** Drags a chart's slider from near one end to near the other, and sees the drawing change. */
 export async function dragSlider(chart) {
   const [{ mouse }, slider] = [chart.page(), chart.locator("input[type=range]")];

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { corec } from "../cli/support.js";
+import { corec, markdown, notebook } from "../cli/support.js";
 import { useFolder } from "../support/folder.js";
-import { dragSlider, launchChromium, screenshot } from "./chromium.js";
+import { dragSlider, fitsColumn, launchChromium, screenshot } from "./chromium.js";
 
 const TOUR = fileURLToPath(new URL("../../notebooks/tour.ipynb", import.meta.url));
 
@@ -43,6 +43,28 @@ describe("the tour as a page", () => {
     const { page, complaints } = await open({}, join(folder.path, "a.corec"));
     await dragSlider(page.locator("figure[data-vega]"));
     assert.deepEqual(complaints, []);
+  });
+
+  it("fits each chart to a wide column and to a phone, where nothing scrolls sideways", async () => {
+    const { page } = await open({});
+    const plots = await page.locator("figure[data-vega]:not([data-vega*='A grid of'])").all();
+    assert.ok(plots.length > 0);
+    for (const width of [1400, 375]) {
+      await page.setViewportSize({ width, height: 800 });
+      for (const figure of plots) await fitsColumn(figure);
+      assert.equal(await page.evaluate(() => globalThis.document.documentElement.scrollWidth), width);
+    }
+  });
+
+  it("sets a subscript below its letter, in a font of its own", async () => {
+    writeFileSync(join(folder.path, "a.ipynb"), notebook([markdown("$a_a$")]));
+    const { page } = await open({}, join(folder.path, "a.ipynb"));
+    const fonts = await page.evaluate(async () =>
+      [...(await globalThis.document.fonts.ready)].map((font) => font.status),
+    );
+    const [letter, subscript] = await Promise.all((await page.locator("mi").all()).map((each) => each.boundingBox()));
+    assert.deepEqual(fonts, ["loaded"]);
+    assert.ok(subscript.y + subscript.height > letter.y + letter.height + 2);
   });
 
   it("shows pictures where scripts are off", async () => {

@@ -8,6 +8,6 @@ for (const figure of document.querySelectorAll("figure[data-vega]")) {
   view.tooltip(new vegaTooltip.Handler({ theme }).call);
   view.runAsync().then(() => {
     figure.replaceChildren(container);
-    fitToColumn(view, figure);
+    fitToColumn(view, container);
   });
 }
