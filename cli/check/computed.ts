@@ -46,7 +46,9 @@ export function compareComputed(stored: Cell, fresh: Cell): Comparison {
     const partial = a !== undefined && b !== undefined && (before.partial.has(a.output) || after.partial.has(b.output));
     const found = a && b ? factDifference(a, b, partial) : unlike(a, b);
     if (a && b && found && isImprovedOn(a, b)) {
-      gains.push(`has an answer where there was ${OPEN[a.items[0]]}`);
+      gains.push(
+        isRefined(a, b) ? "has more digits of its estimate" : `has an answer where there was ${OPEN[a.items[0]]}`,
+      );
       outdated.add(a.output);
       while (before.facts.at(i)?.answer === a.answer) i++;
       while (after.facts.at(j)?.answer === b.answer) j++;
@@ -76,8 +78,14 @@ function isAnswered(error: Fact, cell: Cell, now: readonly Fact[]): boolean {
 function isImprovedOn(a: Fact, b: Fact): boolean {
   if (a.kind !== "verdict" || !Object.hasOwn(OPEN, a.items[0])) return false;
   if (a.items[0] === "unproved") return b.kind === "verdict" && b.items[0] === "well-defined";
-  if (b.kind === "verdict") return b.items[0] !== a.items[0] || b.items.length > a.items.length;
+  if (b.kind === "verdict") return b.items[0] !== a.items[0] || b.items.length > a.items.length || isRefined(a, b);
   return a.items[0] === "defined" && (b.kind === "terms" || b.kind === "values");
+}
+
+/** Whether both are estimates of a limit, and the new one rounds to the old one. */
+function isRefined(a: Fact, b: Fact): boolean {
+  const [old, now] = [a, b].map(({ items: [verdict, value] }) => verdict === "seems to converge to" && value);
+  return !!old && !!now && sameNumeral(old, now, true);
 }
 
 function unlike(a: Fact | undefined, b: Fact | undefined): Difference {

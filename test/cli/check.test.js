@@ -46,6 +46,7 @@ describe("--check across versions", () => {
       ["f() · defined; too costly to check\nk = 1", "f() = 5\nk = 1"],
       ["s = 1, … · unproved\nk = 1", "s = 1, … · well-defined\nk = 1"],
       ["unproved: 30 elements have ended.", ["a → b  +1", "well-defined: each call gives 1 element"]],
+      ["seems to converge to 0.5772156649", "seems to converge to 0.57721566490153286"],
       ["unknown: none follows", "order 1: a(n) = n*a(n-1)"],
       [
         ["1", "TypeError"],
@@ -77,6 +78,8 @@ describe("--check across versions", () => {
         ["undecided after 9 elements", "1"],
         ["equal at every index", "2"],
       ],
+      ["seems to converge to 0.5772156649", "seems to converge to 0.57721566500153286"],
+      ["seems to converge to 0.5772156649", "seems to converge to 0.577"],
       ["converges to 2.718…", "converges to 2.719…"],
       ["f() · defined; a call would now raise NameError: g", "f() · defined; a call would now raise TypeError: g"],
       ["TypeError", "NameError"],
