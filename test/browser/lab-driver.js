@@ -130,7 +130,14 @@ class LabWindow {
 
   /** Types into a new last cell, and gives that cell. */
   async type(text) {
-    await this.page.locator(`${NOTEBOOK} .jp-Notebook-footer`).click();
+    // A click on the notebook's footer could miss, since it moves while the cells above it are drawn.
+    await this.page.evaluate(async () => {
+      const { commands, shell } = globalThis.jupyterapp;
+      const { content } = shell.currentWidget;
+      content.activeCellIndex = content.widgets.length - 1;
+      await commands.execute("notebook:insert-cell-below");
+      await content.scrollToCell(content.activeCell);
+    });
     const active = this.page.locator(`${NOTEBOOK} .jp-Cell.jp-mod-active`);
     await active.locator(".cm-content").fill(text);
     return this.page.locator(

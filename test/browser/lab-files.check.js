@@ -42,13 +42,19 @@ describe("files, settings and menus in corec lab", () => {
   });
 
   it("edits a .corec file, and highlights it and a cell as Corec", async () => {
-    const program = "val(to) = if true then map(n -> n,\n  s=to) else not let // why";
+    const program = "val(to) = if true then map(n -> n,\n  s=to) else let a = let in not a // why";
     async function assertHighlighted(editor) {
       await editor.locator("span", { hasText: "// why" }).waitFor();
       const classOf = (word) => editor.locator("span").getByText(word, { exact: true }).first().getAttribute("class");
       const like = async (word) => editor.locator(`span[class="${await classOf(word)}"]`).allInnerTexts();
-      assert.deepEqual(await like("if"), ["if", "then", "else", "not"]);
-      assert.deepEqual([await like("val"), await like("=")], [["val"], ["=", "->", "="]]);
+      assert.deepEqual(await like("if"), ["if", "then", "else", "let", "in", "not"]);
+      assert.deepEqual(
+        [await like("val"), await like("=")],
+        [
+          ["val", "a"],
+          ["=", "->", "=", "="],
+        ],
+      );
     }
     const window = await lab.create("cell.ipynb", [code(program)]);
     await assertHighlighted(window.page.locator(`${NOTEBOOK} .cm-content`));
