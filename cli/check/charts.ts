@@ -1,5 +1,6 @@
 /** Compares the data of two Vega-Lite specs, and nothing of their looks. */
 import { isObject, type JsonObject } from "../../kernel/json.js";
+import { SEPARATOR, unpack } from "../../src/display/grid/packing.js";
 import { approximate, sameNumeral, sameValue } from "./numerals.js";
 import type { Difference } from "./verbatim.js";
 
@@ -35,10 +36,27 @@ export function chartDifference(
   return undefined;
 }
 
+function rowsOf({ data }: JsonObject): JsonObject[] {
+  return isObject(data) ? objectsIn(data.values) : [];
+}
+
+/** The rows of a grid hold their cells packed, each as a place in the list of `texts`. */
+function gridOf(rows: readonly JsonObject[], texts: readonly string[]): Panel {
+  const points = new Map<string, JsonObject>();
+  for (const { row, count, cells } of rows) {
+    // A stored count that its cells cannot hold is cut, and then differs.
+    const length = Math.min(Number(count), 6 * String(cells).length);
+    for (const [index, entry] of unpack(String(cells), length, texts.length).entries())
+      points.set(`row ${Number(row)}, index ${index}`, { value: texts[entry] });
+  }
+  return { points, scales: {} };
+}
+
 function panelsOf(spec: JsonObject): Panel[] {
   const parts = objectsIn(spec.hconcat ?? spec.vconcat);
+  const texts = objectsIn(spec.params).find(({ name }) => name === "texts")?.value;
+  if (typeof texts === "string") return [gridOf(rowsOf(parts[0] ?? spec), texts.split(SEPARATOR))];
   if (parts.length > 0) return parts.flatMap(panelsOf);
-  const rowsOf = ({ data }: JsonObject): JsonObject[] => (isObject(data) ? objectsIn(data.values) : []);
   const layers = objectsIn(spec.layer);
   const encoding = layers.map((layer) => layer.encoding).find(isObject) ?? {};
   const scales = Object.entries(encoding).map(([channel, guide]) => [channel, isObject(guide) && guide.scale]);

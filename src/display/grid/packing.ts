@@ -26,7 +26,7 @@ export function unpack(words: string, length: number, count: number): number[] {
   const { bits, perWord } = layoutFor(count);
   return Array.from({ length }, (_, at) => {
     const start = WORD_LENGTH * Math.floor(at / perWord);
-    const word = BigInt(parseInt(words.slice(start, start + WORD_LENGTH), RADIX));
+    const word = BigInt(parseInt(words.slice(start, start + WORD_LENGTH), RADIX) || 0);
     return Number(BigInt.asUintN(bits, word >> BigInt(bits * (at % perWord))));
   });
 }

@@ -13,10 +13,11 @@ import { pack, SEPARATOR, unpackExpression } from "./packing.js";
 import { GAP, indentOf, type Plan } from "./plan.js";
 
 /** In pixels: the room for the cells before a page fits them to its column, and the most that fitting may give. */
-const [ROOM, WIDEST, TALLEST] = [{ width: 512, height: 512 }, 1100, 800];
+const [ROOM, WIDEST, TALLEST] = [{ width: 512, height: 512 }, 1100, 560];
 const LARGEST_CELL = 32;
 /** The most cells that are drawn one by one, and the most on a side. */
 const [MOST_MARKS, MOST_ON_A_SIDE] = [4096, 80];
+const LONGEST_IN_KEY = 9;
 const NEAR_ROWS = 5;
 const DIGIT_WIDTH = 0.64;
 
@@ -50,7 +51,7 @@ export function toSpec(plan: Plan, medium: Medium): TopLevelSpec {
       { name: "textOf", expr: `split(texts, '${SEPARATOR}')` },
       {
         name: "key",
-        value: Object.fromEntries(plan.key.map(({ shade, text }) => [shade, fitted(text, 110, pixels(12))])),
+        value: Object.fromEntries(plan.key.map(({ shade, text }) => [shade, keyLabel(text)])),
       },
       // For a page that fits the grid to its column.
       {
@@ -61,6 +62,16 @@ export function toSpec(plan: Plan, medium: Medium): TopLevelSpec {
     ],
     ...(below.title ? { title: below.title, vconcat: [view] } : view),
   };
+}
+
+/** A long number is rounded, since cutting it would hide its size. */
+function keyLabel(text: string): string {
+  if (text.length <= LONGEST_IN_KEY) return text;
+  const [, digits, exponent = "0"] = /(-?[\d.]+)(?:e([-+]?\d+))?$/.exec(text) ?? [];
+  if (!digits || (text.includes("/") && !text.includes("≈"))) return fitted(text, 110, pixels(12));
+  const [head, shift] = Number(digits).toExponential(2).split("e");
+  const power = Number(exponent) + Number(shift);
+  return `≈${Math.abs(power) < 5 ? Number(`${head}e${power}`) : `${Number(head)}e${power}`}`;
 }
 
 /** The axes and the key. Every layer has the same, which Vega-Lite then draws once. */
@@ -86,7 +97,7 @@ function channels(plan: Plan): NonNullable<Layer["encoding"]> {
       field: "top",
       type: "quantitative",
       scale: { ...scale(rows.length), reverse: true },
-      axis: { ...guide, title: "row" },
+      axis: { ...guide, title: "row", tickCount: 8 },
     },
     color: {
       field: "shade",
@@ -102,7 +113,7 @@ function channels(plan: Plan): NonNullable<Layer["encoding"]> {
               orient: "top",
               offset: 10,
               columns: {
-                expr: `max(3, floor(width / ${Math.ceil(32 + Math.max(...key.map(({ text }) => Math.min(110, pixels(12)(text)))))}))`,
+                expr: `max(3, floor(width / ${Math.ceil(32 + Math.max(...key.map(({ text }) => pixels(12)(keyLabel(text)))))}))`,
               },
               values: key.map(({ shade }) => shade),
               labelExpr: "key[datum.value]",
