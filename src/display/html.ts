@@ -47,8 +47,8 @@ function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
   const content = (cell: Inline): string => {
     if (align === "right") return inlineHtml([cell]);
     if (typeof cell === "string") return inlineHtml(prose(cell));
-    const html = inlineHtml([cell]);
-    return cell.text.length <= UNBROKEN ? `<span style="display:inline-block;width:max-content">${html}</span>` : html;
+    const isLabel = cell.style === "code" && cell.text.length <= UNBROKEN;
+    return isLabel ? `<span style="${MONO};white-space:pre">${escaped(cell.text)}</span>` : inlineHtml([cell]);
   };
   const row = (tag: string, cells: readonly Inline[]): string =>
     `<tr>${cells.map((cell) => `<${tag}${style}>${content(cell)}</${tag}>`).join("")}</tr>`;

@@ -21,8 +21,8 @@ const MOST_STALE = 8;
 export class CellRun implements CommandContext {
   /** The files that are being loaded, outermost first. */
   readonly loading: string[] = [];
-  /** What is still to be said of the definitions so far, with the name that each line is about. */
-  private lines: { readonly name?: string; readonly block: Block }[] = [];
+  /** What is still to be said of the definitions so far. */
+  private lines: { readonly about?: Declaration | Equation; readonly block: Block }[] = [];
   private unlisted = 0;
   /** The names that the cell has defined, each with the fingerprint of what it meant before. */
   private readonly before = new Map<string, string>();
@@ -50,13 +50,13 @@ export class CellRun implements CommandContext {
         const item = items[at];
         this.poll(() => "evaluating");
         if (item.kind === "declaration") {
-          this.note(item.name.name, () => declarationLine(this.workspace(), item, called.has(item.name.name)));
+          this.note(item, () => declarationLine(this.workspace(), item, called.has(item.name.name)));
         } else if (item.kind === "equation") {
           const system: Equation[] = [item];
           while (items[at + 1]?.kind === "equation") system.push(items[++at] as Equation);
           for (const shown of warned(this.solve(system), [])) yield { shown, role: "value" };
         } else {
-          if (this.lines.length > 0) yield* this.flush(namesShown(items.slice(at)));
+          if (this.lines.length > 0) yield* this.flush(items.slice(at));
           for (const { shown, role } of this.show(item))
             yield { shown, role: role === "result" && item !== last ? "value" : role };
           // The functions below take effect again after a command that may have replaced them.
@@ -91,7 +91,7 @@ export class CellRun implements CommandContext {
   solve(system: readonly Equation[]): Workspace {
     const workspace = this.workspace();
     const values = this.state.solve(this.redefining(system), workspace);
-    system.forEach(({ name }, at) => this.note(name.name, () => aside(...valueLine(workspace, name.name, values[at]))));
+    system.forEach((each, at) => this.note(each, () => aside(...valueLine(workspace, each.name.name, values[at]))));
     return workspace;
   }
 
@@ -124,16 +124,20 @@ export class CellRun implements CommandContext {
     yield { shown: guiltyCycle(error), role: "rejection" };
   }
 
-  private note(name: string, describe: () => Block): void {
-    if (this.lines.length < MOST_LINES) this.lines.push({ name, block: describe() });
+  private note(about: Declaration | Equation, describe: () => Block): void {
+    if (this.lines.length < MOST_LINES) this.lines.push({ about, block: describe() });
     else this.unlisted += 1;
   }
 
-  /** HTML leaves out the line of what is `shownNext`, since that says the same and more. */
-  private *flush(shownNext: readonly string[] = []): Generator<Emitted> {
-    const lines = this.lines.map(({ name, block }): Block =>
-      name && shownNext.includes(name) ? { kind: "either", text: [block], html: [] } : block,
-    );
+  /** HTML leaves out a line if the outputs of the `next` items say the same and more. */
+  private *flush(next: readonly Item[] = []): Generator<Emitted> {
+    const shown = namesShown(next);
+    const isBare = (about: Declaration | Equation): boolean =>
+      about.kind === "declaration" && about.parameters.length > 0;
+    const lines = this.lines.map(({ about, block }): Block => {
+      const isSaid = about && next[0]?.kind === "expression" && (isBare(about) || shown.includes(about.name.name));
+      return isSaid ? { kind: "either", text: [block], html: [] } : block;
+    });
     if (this.unlisted > 0) lines.push(aside(`… and ${plural(this.unlisted, "more definition")}`));
     [this.lines, this.unlisted] = [[], 0];
     if (lines.length > 0) yield { shown: document(...lines), role: "definition" };

@@ -33,6 +33,11 @@ describe("a stream's card in HTML", () => {
     assert.match((await htmlLines("x = 1:x; x; x = 2:x")).at(-1), /^x = 2, 2/);
   });
 
+  it("says that a function is defined only if the cell shows nothing after it", async () => {
+    assert.deepEqual(await htmlLines("f(n) = n"), ["f(n) · defined"]);
+    assert.deepEqual(await htmlLines("f(n) = n; k = 1; f(2)"), ["k = 1"]);
+  });
+
   it("leaves the plain text in the paper's form", async () => {
     const { outputs } = await new Notebook().run(TWO);
     assert.match(outputs[0].data["text/plain"], /^a\(\) = 1, 2.*\nb\(\) = 2, 1/);
