@@ -2,13 +2,13 @@
 import { Analysis } from "../../algebra/linear/analysis.js";
 import { byRule, type Rules, type Stream } from "../../streams/node.js";
 import type { Reader as Elements } from "../../streams/reader.js";
-import { stepping } from "../need.js";
+import { ANY, SAME, stepping } from "../need.js";
 import { ANY_NUMBER } from "../numbers/range.js";
 import type { Program } from "../program.js";
 import type { Operations } from "./operations.js";
 import { ANYWHERE, type Reader } from "./reader.js";
 import { Lost } from "./shapes.js";
-import { AT_HAND, flowOf, shapeOf, type Term } from "./terms.js";
+import { AT_HAND, flowOf, part, shapeOf, type Term } from "./terms.js";
 
 export interface NodeContext {
   readonly operations: Operations;
@@ -32,6 +32,12 @@ const RULES: Partial<Rules<[operands: readonly Term[], context: NodeContext], Te
   convolution: (_, [s, t], { operations }) => operations.convolution(s, t),
   stride: ({ parameters: { step, offset } }, [operand], { operations }) =>
     operations.stream(operations.asStream(operand).element, flowOf([operand.flow, stepping(step, offset)])),
+  series(node, operands, { operations }) {
+    const { doubt } = node.parameters;
+    if (doubt) throw new Lost("may search for ever", `since ${doubt}`);
+    const parts = operands.map((each, at) => part(each, node.reach(at).shape === "prefix" ? SAME : ANY));
+    return operations.stream({ sort: "number", range: ANY_NUMBER }, flowOf(...parts));
+  },
   index({ operands }, [stream, indices], context) {
     const { operations } = context;
     const element = operands[0].obstacle && formulaOf(operands[1], context, 0);
