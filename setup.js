@@ -48,7 +48,7 @@ async function bundleWorker() {
   const { metafile } = await build({
     absWorkingDir: ROOT,
     metafile: true,
-    entryPoints: [join(ROOT, "kernel", "worker.ts")],
+    entryPoints: { worker: join(ROOT, "kernel", "worker.ts"), live: join(ROOT, "src", "live", "worker.ts") },
     outdir,
     bundle: true,
     splitting: true,

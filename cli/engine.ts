@@ -7,7 +7,11 @@ export type Engine = Pick<Supervisor, "execute" | "interrupt" | "close">;
 
 /** What this process holds already, such as a large notebook, does not count against the cells' memory. */
 export function startEngine(directory: string): Engine {
-  return new Supervisor(() => directory, process.memoryUsage.rss());
+  return new Supervisor(
+    () => directory,
+    process.memoryUsage.rss(),
+    () => process.stdin,
+  );
 }
 
 const ENDING_SIGNALS = ["SIGTERM", "SIGHUP"] as const;

@@ -3,7 +3,16 @@ import { isObject } from "../kernel/json.js";
 import type { Failure, Output } from "../src/base/api.js";
 import { inColour } from "../src/display/diagnostic.js";
 import type { Engine } from "./engine.js";
-import { type Cell, type CellOutput, hasTag, joined, KERNELSPEC, type Notebook, storedBundle } from "./notebook.js";
+import {
+  type Cell,
+  type CellOutput,
+  hasTag,
+  isNote,
+  joined,
+  KERNELSPEC,
+  type Notebook,
+  storedBundle,
+} from "./notebook.js";
 
 export interface Run {
   /** A copy with fresh outputs. After a failure, it has only the cells before the one that failed. */
@@ -57,7 +66,12 @@ async function outputsOf(
   };
   const outputs: CellOutput[] = [];
   const display = (output: Output): void => void outputs.push({ output_type: "display_data", ...bundleOf(output) });
-  const outcome = await engine.execute(code, { display }, textOnly);
+  const note = (text: string): void => {
+    const last = outputs.at(-1);
+    if (last && isNote(last)) (last.text as string[]).push(`${text}\n`);
+    else outputs.push({ output_type: "stream", name: "stderr", text: [`${text}\n`] });
+  };
+  const outcome = await engine.execute(code, { display, note }, textOnly);
   if (outcome.status === "error") {
     const { error } = outcome;
     return [[...outputs, { output_type: "error", ...(textOnly ? error : inColour(error)) }], error];

@@ -7,6 +7,7 @@ import type { LabOptions } from "./lab/lab.js";
 import { joinParameters, parameterOption, rawParameterOption } from "./parameter-option.js";
 import { describe, EXIT } from "./problem.js";
 import type { RunOptions } from "./run.js";
+import type { StreamCommand } from "./stream.js";
 import { complain } from "./terminal.js";
 
 function program(): Command {
@@ -38,6 +39,24 @@ function program(): Command {
     .addOption(rawParameterOption())
     .action(async (files: string[], options: RunOptions) => {
       process.exitCode = await (await import("./run.js")).runAll(files, options);
+    });
+
+  corec
+    .command("stream")
+    .description("write a program's streams as rows, each as soon as its input has come")
+    .argument("<code>", 'the program, in quotes; csv("-") and jsonl("-") read standard input')
+    .option("--load <file>", "take definitions from a notebook or a .corec file", (file, files: string[] = []) => [
+      ...files,
+      file,
+    ])
+    .addOption(parameterOption())
+    .addOption(rawParameterOption())
+    .option("--jsonl", "write JSON Lines instead of CSV")
+    .option("-n, --rows <count>", "stop after so many rows")
+    .option("--rate <rows>", "write at most so many rows a second")
+    .allowUnknownOption()
+    .action(async (code: string, options: StreamCommand) => {
+      process.exitCode = await (await import("./stream.js")).streamRows(code, options);
     });
 
   corec

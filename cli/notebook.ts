@@ -34,6 +34,11 @@ export function joined(text: unknown): string {
   return Array.isArray(text) ? text.join("") : typeof text === "string" ? text : "";
 }
 
+/** A note on standard error is advice, and no result. */
+export function isNote({ output_type: type, name }: CellOutput): boolean {
+  return type === "stream" && name === "stderr";
+}
+
 export function hasTag(cell: Cell, tag: string): boolean {
   const tags = cell.metadata?.tags;
   return Array.isArray(tags) && tags.includes(tag);

@@ -27,12 +27,12 @@ export function rawParameterOption(): Option {
 }
 
 /**
- * Commander gives an option one argument, so the two after each `-p` of `corec run` are joined for it. A whole `-r`
+ * Commander gives an option one argument, so the two after each `-p` are joined for it. A whole `-r`
  * becomes a `-p` too, which keeps them in one list and in their order.
  */
 export function joinParameters(args: readonly string[]): string[] {
   const joined = [...args];
-  for (let at = 1; joined[0] === "run" && at + 2 < joined.length && joined[at] !== "--"; at++) {
+  for (let at = 1; ["run", "stream"].includes(joined[0]) && at + 2 < joined.length && joined[at] !== "--"; at++) {
     const [flag, name, value] = joined.slice(at);
     if (FLAGS.includes(flag)) joined.splice(at++, 3, flag, [name, value].join(JOINT));
     if (RAW_FLAGS.includes(flag)) joined.splice(at++, 3, FLAGS[0], [name, value, "raw"].join(JOINT));

@@ -9,7 +9,7 @@ import { checkNotebook } from "./check/check.js";
 import { type Engine, startEngine, withEngine } from "./engine.js";
 import { printValues } from "./evaluate.js";
 import { executeNotebook } from "./execute.js";
-import { type Cell, cellName, formatNotebook, joined, type Notebook, parseNotebook } from "./notebook.js";
+import { type Cell, cellName, formatNotebook, isNote, joined, type Notebook, parseNotebook } from "./notebook.js";
 import type { Parameter } from "./parameter-option.js";
 import { EXIT, type ExitCode, Problem } from "./problem.js";
 import { complain, reportFailure, say } from "./terminal.js";
@@ -50,26 +50,32 @@ export async function runAll(files: readonly string[], options: RunOptions, star
   return worst;
 }
 
-export async function run(file: string, options: RunOptions, start = startEngine): Promise<ExitCode> {
-  const { inplace, html, check, parameter = [] } = options;
+/** A `.corec` file is a notebook of one cell. */
+export function opened(file: string): { bytes: Buffer; stored: Notebook; isNotebook: boolean } {
   const bytes = read(file);
   const text = decodeText(bytes);
-  const directory = dirname(resolve(file));
   if (text.includes("\0")) throw fileError("read", file, "it is not a text file");
-  if (html !== undefined && existsSync(html) && realpathSync(html) === realpathSync(file)) {
-    throw new Problem(`--html would overwrite ${file} itself`);
-  }
-
   // No program starts with a brace.
   const isNotebook = extname(file).toLowerCase() === ".ipynb" || text.trimStart().startsWith("{");
-  if (!isNotebook && (inplace || check)) throw new Problem(`--inplace and --check need a notebook, not ${file}`);
   // A guess at the code page could spoil the notebook's text for good.
   if (isNotebook && encodingOf(bytes) === LEGACY_ENCODING) {
     throw new Problem(`${file} is not in UTF-8, as a notebook must be\nSave it again with that encoding.`);
   }
-  let stored: Notebook = isNotebook
+  const stored = isNotebook
     ? parseNotebook(text, file)
     : { metadata: {}, cells: [{ cell_type: "code", source: text }] };
+  return { bytes, stored, isNotebook };
+}
+
+export async function run(file: string, options: RunOptions, start = startEngine): Promise<ExitCode> {
+  const { inplace, html, check, parameter = [] } = options;
+  const { bytes, isNotebook, stored: original } = opened(file);
+  const directory = dirname(resolve(file));
+  if (html !== undefined && existsSync(html) && realpathSync(html) === realpathSync(file)) {
+    throw new Problem(`--html would overwrite ${file} itself`);
+  }
+  if (!isNotebook && (inplace || check)) throw new Problem(`--inplace and --check need a notebook, not ${file}`);
+  let stored = original;
   if (parameter.length > 0) {
     const { doubtsAbout, withParameters } = await import("./parameters.js");
     stored = withParameters(stored, parameter);
@@ -132,7 +138,9 @@ function write(file: string, text: string): void {
 }
 
 function printCell({ outputs = [] }: Cell): void {
-  for (const { data, traceback } of outputs) {
-    say(Array.isArray(traceback) ? traceback.join("\n") : joined(data?.["text/plain"]));
+  for (const output of outputs) {
+    const { data, traceback, text } = output;
+    if (isNote(output)) complain(joined(text).trimEnd());
+    else say(Array.isArray(traceback) ? traceback.join("\n") : joined(data?.["text/plain"]));
   }
 }

@@ -1,8 +1,9 @@
 /** What the main thread and the worker say to each other. */
 import type { Completeness, Completions, JournalEntry, Outcome, Output } from "../src/base/api.js";
+import type { Channel } from "../src/live/input/channel.js";
 
 export interface Calls {
-  execute: (code: string, textOnly: boolean) => Promise<Outcome>;
+  execute: (code: string, textOnly: boolean, mayWatch: boolean) => Promise<Outcome>;
   evaluate: (expression: string) => Promise<Outcome>;
   complete: (code: string, cursor: number) => Completions;
   inspect: (code: string, cursor: number) => Output | undefined;
@@ -21,7 +22,8 @@ export type ToWorker =
 export type FromWorker =
   | { readonly kind: "answer"; readonly value: unknown }
   | { readonly kind: "display"; readonly output: Output; readonly role: "definition" | "value" }
-  | { readonly kind: "progress"; readonly text: string }
+  | { readonly kind: "refresh"; readonly outputs: readonly Output[] }
+  | { readonly kind: "note" | "progress"; readonly text: string }
   | { readonly kind: "journal"; readonly entry: JournalEntry }
   /** The unfinished file to remove if the worker ends now. */
   | { readonly kind: "draft"; readonly path: string | undefined };
@@ -29,4 +31,6 @@ export type FromWorker =
 export interface WorkerData {
   /** One shared word, not 0 while the user wants the call stopped. A busy worker reads no messages. */
   readonly stop: Int32Array;
+  /** Present if programs may read pipes. */
+  readonly channel?: Channel;
 }

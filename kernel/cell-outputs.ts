@@ -2,6 +2,7 @@ import { v4 as uuid } from "uuid";
 import type { Output } from "../src/base/api.js";
 import { escapeHtml } from "../src/base/words.js";
 import type { JsonObject } from "./json.js";
+import { WatchedOutputs } from "./watched-outputs.js";
 
 export type Publish = (type: string, content: JsonObject) => void;
 
@@ -20,23 +21,38 @@ const PROGRESS = { corec: { progress: true } };
  * The clock is the main thread's, so the line appears even when the worker is too busy to report.
  */
 export class CellOutputs {
-  private readonly shown: Output[] = [];
+  /** A string is a note. */
+  private readonly shown: (Output | string)[] = [];
   private readonly started = performance.now();
   private timer: NodeJS.Timeout;
   /** The display that holds the progress line, while there is one. */
   private line?: string;
   private activity = "";
+  private watched?: WatchedOutputs;
 
   constructor(private readonly publish: Publish) {
     this.timer = setTimeout(() => this.showProgress(), QUIET_MS);
   }
 
-  display(output: Output): void {
+  /** Shows an output, or a note on standard error. */
+  display(output: Output | string): void {
     this.finish();
+    this.endWatch(true);
     this.shown.push(output);
-    this.publish("display_data", { ...output, transient: {} });
+    if (typeof output === "string") this.note(output);
+    else this.publish("display_data", { ...output, transient: {} });
     this.activity = "";
     this.timer = setTimeout(() => this.showProgress(), QUIET_MS);
+  }
+
+  /** Shows one run of a watched cell, which has a line of its own in place of that of progress. */
+  refresh(outputs: readonly Output[]): void {
+    this.finish();
+    (this.watched ??= new WatchedOutputs(this.publish)).show(outputs);
+  }
+
+  endWatch(isOutputComing: boolean): void {
+    this.watched?.clear(isOutputComing);
   }
 
   progress(activity: string): void {
@@ -50,7 +66,14 @@ export class CellOutputs {
     this.line = undefined;
     // Waiting for the next output saves a flicker, but only where one is sure to come.
     this.publish("clear_output", { wait: this.shown.length > 0 });
-    for (const output of this.shown) this.update(this.blank(), output);
+    for (const output of this.shown) {
+      if (typeof output === "string") this.note(output);
+      else this.update(this.blank(), output);
+    }
+  }
+
+  private note(text: string): void {
+    this.publish("stream", { name: "stderr", text: `${text}\n` });
   }
 
   private showProgress(): void {

@@ -36,8 +36,14 @@ export class Execution {
     publish("execute_input", { code, execution_count: this.count });
     const outputs = new CellOutputs(publish);
     const outcome = await this.supervisor
-      .execute(code, { display: (output) => outputs.display(output), progress: (text) => outputs.progress(text) })
+      .execute(code, {
+        display: (output) => outputs.display(output),
+        note: (text) => outputs.display(text),
+        refresh: (all) => outputs.refresh(all),
+        progress: (text) => outputs.progress(text),
+      })
       .finally(() => outputs.finish());
+    outputs.endWatch(outcome.status === "error" || outcome.result !== undefined);
     if (outcome.status === "error") {
       const error = inColour(outcome.error);
       publish("error", { ...error });

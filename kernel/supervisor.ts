@@ -4,7 +4,7 @@ import { grouped, plural } from "../src/base/words.js";
 import { headline, sentence } from "../src/display/diagnostic.js";
 import type { Answer, Calls, Method } from "./calls.js";
 import { budgetFor, memorySetBy } from "./memory.js";
-import { type Listener, Thread, ThreadLost } from "./thread.js";
+import { type Listener, Thread, ThreadLost, type ThreadOptions } from "./thread.js";
 
 /**
  * A session that outlives its worker. It keeps the session's journal, and when a worker has to be ended it starts
@@ -26,6 +26,7 @@ export class Supervisor {
   constructor(
     private readonly directory: () => string,
     private readonly besides = 0,
+    private readonly input?: ThreadOptions["input"],
   ) {
     this.thread = this.spawn();
   }
@@ -39,7 +40,7 @@ export class Supervisor {
           listener.display({ data: { "text/plain": notice }, metadata: {} }, "value");
         }
       }
-      return await this.call("execute", [code, textOnly], listener);
+      return await this.call("execute", [code, textOnly, listener.refresh !== undefined], listener);
     } catch (error) {
       return this.failed(error);
     }
@@ -82,6 +83,7 @@ export class Supervisor {
       directory: this.directory,
       journal: (entry) => this.record(entry),
       budget: () => budgetFor(this.memory, this.besides),
+      input: this.input,
     });
   }
 

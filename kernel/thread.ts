@@ -1,6 +1,8 @@
 import { rm } from "node:fs/promises";
+import type { Readable } from "node:stream";
 import { Worker } from "node:worker_threads";
 import type { JournalEntry, Output } from "../src/base/api.js";
+import { PipeServer } from "../src/live/input/channel.js";
 import type { Answer, Calls, FromWorker, Method, ToWorker, WorkerData } from "./calls.js";
 import { resourceLimits, watchMemory } from "./memory.js";
 
@@ -21,6 +23,8 @@ export class ThreadLost extends Error {
 
 export interface Listener {
   readonly display?: (output: Output, role: "definition" | "value") => void;
+  readonly note?: (text: string) => void;
+  readonly refresh?: (outputs: readonly Output[]) => void;
   readonly progress?: (text: string) => void;
 }
 
@@ -30,6 +34,8 @@ export interface ThreadOptions {
   readonly journal: (entry: JournalEntry) => void;
   /** The megabytes that the process may hold just now. */
   readonly budget: () => number;
+  /** Standard input. Only with this may programs read pipes. */
+  readonly input?: () => Readable;
 }
 
 interface Pending {
@@ -52,8 +58,11 @@ export class Thread {
   constructor(private readonly options: ThreadOptions) {
     // Asking also takes the process out of a folder that has been deleted, where no worker can start.
     options.directory();
-    const workerData: WorkerData = { stop: this.stop };
-    this.worker = new Worker(WORKER, { workerData, resourceLimits: resourceLimits() });
+    const pipes = options.input && new PipeServer(options.input);
+    const workerData: WorkerData = { stop: this.stop, channel: pipes?.channel };
+    const transferList = pipes && [pipes.channel.port];
+    this.worker = new Worker(WORKER, { workerData, transferList, resourceLimits: resourceLimits() });
+    this.worker.once("exit", () => pipes?.close());
     this.worker.on("message", (message: FromWorker) => this.receive(message));
     this.worker.on("error", (error: NodeJS.ErrnoException) => {
       this.end(new ThreadLost(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "memory" : "fault", error.message));
@@ -113,8 +122,11 @@ export class Thread {
         return this.pending?.resolve(message.value);
       case "display":
         return this.pending?.listener.display?.(message.output, message.role);
+      case "refresh":
+        return this.pending?.listener.refresh?.(message.outputs);
+      case "note":
       case "progress":
-        return this.pending?.listener.progress?.(message.text);
+        return this.pending?.listener[message.kind]?.(message.text);
       case "journal":
         return this.options.journal(message.entry);
     }

@@ -3,8 +3,9 @@ import { subscribe } from "node:diagnostics_channel";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
-import type { ExecuteHooks } from "../src/base/api.js";
+import type { ExecuteHooks, SessionOptions } from "../src/base/api.js";
 import { DRAFTS } from "../src/data/replace.js";
+import { wholePipes } from "../src/live/input/whole.js";
 import { Session } from "../src/session/session.js";
 import type { Calls, FromWorker, ToWorker, WorkerData } from "./calls.js";
 
@@ -14,11 +15,13 @@ function post(message: FromWorker): void {
   parentPort?.postMessage(message);
 }
 
-function hooks(textOnly: boolean): ExecuteHooks {
+function hooks(textOnly: boolean, mayWatch: boolean): ExecuteHooks {
   let reported = performance.now();
   return {
     textOnly,
     display: (output, role) => post({ kind: "display", output, role }),
+    note: (text) => post({ kind: "note", text }),
+    refresh: mayWatch ? (outputs) => post({ kind: "refresh", outputs }) : undefined,
     progress(describe) {
       if (performance.now() - reported < PROGRESS_EVERY_MS) return;
       reported = performance.now();
@@ -36,9 +39,9 @@ function collectGarbage(): void {
   collect();
 }
 
-function serve({ stop }: WorkerData): void {
+function serve({ stop, channel }: WorkerData): void {
   subscribe(DRAFTS, (path) => post({ kind: "draft", path: path as string | undefined }));
-  const session = new Session({
+  const options: SessionOptions = {
     // Each call brings its folder.
     directory: "",
     interrupted: () => Atomics.load(stop, 0) !== 0,
@@ -46,9 +49,10 @@ function serve({ stop }: WorkerData): void {
       post({ kind: "journal", entry });
       if (entry.kind === "reset") collectGarbage();
     },
-  });
+  };
+  const session = new Session(options, channel && wholePipes(channel));
   const calls: Calls = {
-    execute: (code, textOnly) => session.execute(code, hooks(textOnly)),
+    execute: (code, textOnly, mayWatch) => session.execute(code, hooks(textOnly, mayWatch)),
     evaluate: (expression) => session.evaluate(expression),
     complete: (code, cursor) => session.complete(code, cursor),
     inspect: (code, cursor) => session.inspect(code, cursor),

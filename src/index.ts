@@ -1,4 +1,4 @@
-/** The package's API: a session, and the types of what it takes and gives. */
+/** The package's API: a session, a program on live data as a Node stream, and the types of what they take and give. */
 export type {
   Completeness,
   Completions,
@@ -9,4 +9,6 @@ export type {
   Output,
   SessionOptions,
 } from "./base/api.js";
+export type { StreamOptions } from "./live/job.js";
+export { stream, StreamError, type LiveStream } from "./live/stream.js";
 export { Session } from "./session/session.js";

@@ -4,7 +4,7 @@ import { type Cell, hasTag, joined } from "../notebook.js";
 import { chartDifference } from "./charts.js";
 import { sameNumeral, sameValue } from "./numerals.js";
 import { type Fact, mediaAgree, read, type Sentence } from "./reading.js";
-import { type Difference, WIDTH } from "./verbatim.js";
+import { type Difference, resultsOf, WIDTH } from "./verbatim.js";
 
 export interface Comparison {
   readonly difference?: Difference;
@@ -23,8 +23,7 @@ const OPEN: Readonly<Record<string, string>> = {
 const HELP = /^\s*(%help\b.*|\S+\?)\s*$/;
 
 export function compareComputed(stored: Cell, fresh: Cell): Comparison {
-  // A note on standard error is advice, and no result.
-  const [old, now] = [stored, fresh].map(({ outputs = [] }) => outputs.filter(({ name }) => name !== "stderr"));
+  const [old, now] = [stored, fresh].map(resultsOf);
   const gains: string[] = [];
   if (old.length === 0 || now.length === 0) {
     const difference = { where: "outputs", old: plural(old.length, "output"), now: plural(now.length, "output") };

@@ -1,9 +1,9 @@
-/** Compares stored outputs with fresh ones: their text and their chart specs, but no pixels and no execution counts. */
+/** Compares stored outputs with fresh ones: their text and their chart specs, but no pixels, notes or execution counts. */
 import { stripVTControlCharacters } from "node:util";
 import { LosslessNumber } from "lossless-json";
 import { isObject } from "../../kernel/json.js";
 import { clipped, plural } from "../../src/base/words.js";
-import { type Cell, type CellOutput, joined } from "../notebook.js";
+import { type Cell, type CellOutput, isNote, joined } from "../notebook.js";
 
 export const WIDTH = 100;
 
@@ -17,9 +17,13 @@ export function linesOf({ where, old, now }: Difference): string[] {
   return [where, `stored: ${old}`, `now:    ${now}`];
 }
 
+export function resultsOf({ outputs = [] }: Cell): CellOutput[] {
+  return outputs.filter((output) => !isNote(output));
+}
+
 /** Says where the two first part, if they do. */
 export function verbatimDifference(stored: Cell, fresh: Cell): string[] | undefined {
-  const [before, after] = [stored.outputs ?? [], fresh.outputs ?? []];
+  const [before, after] = [stored, fresh].map(resultsOf);
   for (let index = 0; index < Math.min(before.length, after.length); index++) {
     const [old, now] = [partsOf(before[index]), partsOf(after[index])];
     // A chart's numbers say more than its text plot does.

@@ -3,13 +3,14 @@ import { compile, type TopLevelSpec } from "vega-lite";
 import { isObject } from "../../kernel/json.js";
 import { VEGA_LITE } from "../../src/display/chart.js";
 import { escapeHtml } from "../../src/base/words.js";
-import { type CellOutput, joined } from "../notebook.js";
+import { type CellOutput, isNote, joined } from "../notebook.js";
 import { renderMath } from "./markdown.js";
 
 /** An output's HTML goes in as it is. Only the page's policy keeps a script in a stored one from running. */
 export function renderOutput(output: CellOutput): string {
   const { data = {}, traceback } = output;
   if (Array.isArray(traceback)) return `<pre class="error">${coloured(traceback.join("\n"))}</pre>`;
+  if (isNote(output)) return `<pre class="note">${coloured(joined(output.text).trimEnd())}</pre>`;
   if ("text/html" in data) return joined(data["text/html"]);
   if ("text/latex" in data) return renderLatex(joined(data["text/latex"]));
   if (!("image/png" in data)) return `<pre>${coloured(joined(data["text/plain"]))}</pre>`;

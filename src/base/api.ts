@@ -18,10 +18,17 @@ export type Outcome =
   { readonly status: "ok"; readonly result?: Output } | { readonly status: "error"; readonly error: Failure };
 
 export interface ExecuteHooks {
-  /** Receives every output but the result, in order. `role` tells a note on a definition from a shown value. */
+  /** Receives every output but the result, in order. `role` tells the line on a definition from a shown value. */
   readonly display?: (output: Output, role: "definition" | "value") => void;
+  /** Receives one line of advice or warning, without a line end. Front ends write it to standard error. */
+  readonly note?: (text: string) => void;
   /** Called every few milliseconds during long work; `describe` gives a line such as "element 5,000 of 9,000". */
   readonly progress?: (describe: () => string) => void;
+  /**
+   * With this, a cell that starts with `%watch` runs until it is interrupted, and each run's outputs come here to replace
+   * those of the one before. The last run's then go to `display` and the result. Without it, the cell runs once.
+   */
+  readonly refresh?: (outputs: readonly Output[]) => void;
   /** Renders `text/plain` only, which saves loading the chart libraries. */
   readonly textOnly?: boolean;
 }

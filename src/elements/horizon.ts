@@ -5,6 +5,7 @@
 import { plural } from "../base/words.js";
 import { componentsOf } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
+import type { InputSource } from "../streams/operators/input.js";
 import { describe } from "../streams/printer.js";
 import { isShift } from "../streams/reach.js";
 
@@ -47,12 +48,13 @@ interface Place {
   oldest: number;
 }
 
-const isData = (node: Stream): boolean => node.kind === "input" && node.parameters.provenance !== undefined;
+const isFromFile = ({ provenance }: InputSource): boolean => provenance !== undefined;
 const named = (node: Stream): string => `\`${describe(node, 40)}\``;
 const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * b;
 
 /** For streams that are read side by side. Nothing if they read no data. */
-export function horizonOf(roots: readonly Stream[]): Horizon | undefined {
+export function horizonOf(roots: readonly Stream[], counts = isFromFile): Horizon | undefined {
+  const isData = (node: Stream): boolean => node.kind === "input" && counts(node.parameters);
   const components = componentsOf(roots);
   const fed = new Set<Stream>();
   for (const { nodes } of components) {

@@ -15,6 +15,8 @@ export interface DataCall {
 /** Where data comes from, other than regular files that are read whole. */
 export interface Origins {
   readonly fetch?: ColumnRequest["fetch"];
+  /** Is told of each file that `%load` is about to read. */
+  readonly onLoad?: (path: string, directory: string) => void;
   /** A column whose rows are read as they arrive. Nothing if its file is to be read whole. */
   readonly live?: (call: DataCall) => InputSource | undefined;
 }

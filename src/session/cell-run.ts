@@ -31,6 +31,7 @@ export class CellRun implements CommandContext {
     readonly state: State,
     private readonly cell: Source,
     private readonly poll: Poll,
+    private readonly onNote?: (text: string) => void,
   ) {}
 
   /** Outputs come one at a time, so that each can be sent before the next item starts. */
@@ -76,7 +77,7 @@ export class CellRun implements CommandContext {
 
   workspace(): Workspace {
     const { scope, settings, directory, origins } = this.state;
-    return new Workspace({ scope, settings, directory, origins, cell: this.cell, poll: this.poll });
+    return new Workspace({ scope, settings, directory, origins, cell: this.cell, poll: this.poll, note: this.onNote });
   }
 
   private *show(item: Item & { kind: "expression" | "command" | "query" }): Generator<Emitted> {

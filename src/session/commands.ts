@@ -21,6 +21,7 @@ import type { Command, Equation, Name } from "../syntax/ast.js";
 import { valueLine } from "../views/item.js";
 import type { Workspace } from "../views/workspace.js";
 import type { State } from "./state.js";
+import { isWatched } from "./watch.js";
 import { resolve } from "node:path";
 
 export interface Emitted {
@@ -81,6 +82,14 @@ export const COMMANDS: readonly CommandInfo[] = [
     run: (_, { state }) => (state.reset(), remark("The session is fresh.")),
   },
   { name: "load", takes: "FILE", doc: "Runs a `.corec` file as if it were a cell.", redefines: true, run: load },
+  {
+    name: "watch",
+    doc: "At the start of a cell, runs the cell again whenever a file that it read has changed, until Stop.",
+    run({ span }) {
+      if (isWatched(span.source.text.slice(0, span.end))) return [];
+      throw new CorecError("SyntaxError", "`%watch` must be the first line of its cell", { span });
+    },
+  },
   {
     name: "set",
     takes: "[NAME VALUE]",
@@ -163,6 +172,7 @@ function* load({ argument, span }: Command, context: CommandContext): Generator<
   const { state, loading } = context;
   const file = resolve(state.directory, path);
   if (loading.includes(file)) throw new CorecError("DataError", `\`${path}\` loads itself`, { span });
+  state.origins.onLoad?.(path, state.directory);
   const source = readSourceFile(path, state.directory, state.settings);
   loading.push(file);
   yield* context.run(source);

@@ -20,24 +20,38 @@ import { render, renderWords, warmUpPictures } from "../display/render.js";
 import { complete } from "../editor/complete.js";
 import { contextAt } from "../editor/context.js";
 import { inspectAt } from "../editor/inspect.js";
+import type { Origins } from "../language/origins.js";
 import { completeness } from "../syntax/completeness.js";
 import { parse } from "../syntax/parse.js";
 import { CellRun } from "./cell-run.js";
 import { COMMANDS, describeCommand, type Emitted } from "./commands.js";
 import { standardNames } from "./standard.js";
 import { State } from "./state.js";
+import { isWatched, Watch } from "./watch.js";
 
 export class Session {
   private readonly state: State;
+  /** The changes of a watched cell's latest run, which alone go into the journal. */
+  private held?: JournalEntry[];
 
-  constructor(private readonly options: SessionOptions = {}) {
-    this.state = new State(standardNames(), options.directory ?? process.cwd(), options.journal);
+  constructor(
+    private readonly options: SessionOptions = {},
+    private readonly origins: Origins = {},
+  ) {
+    const { directory = process.cwd(), journal } = options;
+    const record = (entry: JournalEntry): void => {
+      if (entry.kind === "reset") this.held &&= [];
+      if (this.held && entry.kind === "change") this.held.push(entry);
+      else journal?.(entry);
+    };
+    this.state = new State(standardNames(), directory, journal && record);
+    this.state.origins = origins;
   }
 
   /** Runs a cell. A fault in the cell is an outcome, never an exception. Calls must not overlap. */
   execute(code: string, hooks: ExecuteHooks = {}): Promise<Outcome> {
     const cell = { text: code };
-    return this.deliver(cell, new CellRun(this.state, cell, this.pollFor(hooks)).run(), hooks);
+    return isWatched(code) ? this.watch(cell, hooks) : this.run(cell, hooks);
   }
 
   /** Runs a single expression, which leaves the definitions as they are. */
@@ -87,6 +101,33 @@ export class Session {
     return Promise.resolve(this.state.replay(entries));
   }
 
+  private run(cell: Source, hooks: ExecuteHooks): Promise<Outcome> {
+    const said = new Set<string>();
+    const note = (text: string): void => {
+      if (!said.has(text)) hooks.note?.(text);
+      said.add(text);
+    };
+    return this.deliver(cell, new CellRun(this.state, cell, this.pollFor(hooks), note).run(), hooks);
+  }
+
+  private async watch(cell: Source, hooks: ExecuteHooks): Promise<Outcome> {
+    const { interrupted = () => false, journal } = this.options;
+    let earlier: JournalEntry[] = [];
+    const run = async (origins: Origins, own: ExecuteHooks): Promise<Outcome> => {
+      [this.state.origins, this.held] = [origins, hooks.refresh && []];
+      const outcome = await this.run(cell, own);
+      // A run that fails leaves some definitions as the last whole run made them.
+      if (outcome.status === "ok") earlier = this.held?.splice(0) ?? [];
+      return outcome;
+    };
+    try {
+      return await new Watch(run, this.origins, interrupted).until(hooks);
+    } finally {
+      for (const entry of [...earlier, ...(this.held ?? [])]) journal?.(entry);
+      [this.state.origins, this.held] = [this.origins, undefined];
+    }
+  }
+
   private pollFor({ progress }: ExecuteHooks): Poll {
     return (describe) => {
       if (this.options.interrupted?.())
@@ -123,7 +164,7 @@ export class Session {
 }
 
 /** What the JavaScript engine refuses is reported without its stack. */
-function asCorecError(error: unknown): CorecError {
+export function asCorecError(error: unknown): CorecError {
   if (error instanceof CorecError) return error;
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof RangeError)

@@ -128,7 +128,7 @@ export class Reader implements Reading {
   }
 }
 
-function needsItself(stream: Stream, index: number): CorecError {
+export function needsItself(stream: Stream, index: number): CorecError {
   const [named, at] = stream.kind === "tail" ? [stream.operands[0], index + stream.parameters.count] : [stream, index];
   return new CorecError("IllDefinedError", `element ${grouped(at)} of \`${describe(named)}\` needs itself`, {
     labels: named.span ? [{ span: named.span, text: "this stream" }] : [],

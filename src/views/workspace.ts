@@ -26,6 +26,7 @@ export interface Surroundings {
   /** The cell that is running. */
   readonly cell: Source;
   readonly poll: Poll;
+  readonly note?: (text: string) => void;
 }
 
 /** Everything that one item works with. Every cache lives here and ends with the item, so none can leak history. */
@@ -34,6 +35,8 @@ export class Workspace implements Host {
   readonly directory: string;
   readonly origins?: Origins;
   readonly cell: Source;
+  /** Puts one line on standard error. A cell says the same line only once. */
+  readonly note: (text: string) => void;
   readonly meter: Meter;
   readonly arithmetic: Arithmetic;
   readonly positions: Positions;
@@ -42,11 +45,12 @@ export class Workspace implements Host {
   readonly columns = new Map<string, InputSource>();
   readonly files = new Map<string, Contents>();
 
-  constructor({ scope, settings, directory, origins, cell, poll }: Surroundings) {
+  constructor({ scope, settings, directory, origins, cell, poll, note = () => undefined }: Surroundings) {
     this.scope = scope;
     this.directory = directory;
     this.origins = origins;
     this.cell = cell;
+    this.note = note;
     this.meter = new Meter(settings, poll);
     this.arithmetic = new Arithmetic(this.meter);
     this.positions = new Positions(this.meter);

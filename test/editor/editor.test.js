@@ -29,7 +29,7 @@ describe("the editor", () => {
     'csv("a", de‸': ["delimiter=", "decimal=", "decimal", "defined", "delay", "denominator", "derivative", "derive"],
     'plot(s, mark="p‸': ["point"],
     "x = 1\n%re‸": ["%refresh", "%reset"],
-    "%‸": ["%help", "%env", "%refresh", "%reset", "%load", "%set"],
+    "%‸": ["%help", "%env", "%refresh", "%reset", "%load", "%watch", "%set"],
     "%set pre‸": ["preview"],
     "%load ‸": ["data/", "lib.corec"],
     'csv("data/ha‸")': ["data/hall 1.csv"],

@@ -13,6 +13,13 @@ export interface InputSource {
   readonly period?: Period;
   /** The index from which every element is undefined. */
   readonly end?: number;
+  /** Present if the elements arrive one by one, so that `at` may wait, and `end` is known only once it has come. */
+  readonly arrivals?: {
+    /** Whether `at` can give this element without waiting. */
+    has(index: number): boolean;
+    /** Lets go of the elements before this one, and gives the bytes of those that stay. */
+    keepFrom(index: number): number;
+  };
   /** Where the data came from, for the card. */
   readonly provenance?: string;
   /** What else the card says about the data, a line each. */

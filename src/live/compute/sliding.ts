@@ -1,0 +1,165 @@
+/**
+ * Computes streams forwards for ever. Like the plain reader, it follows the operators' own rules and computes only the
+ * elements that are needed, so it never waits for input that it could do without. Unlike it, it can forget: see `trim.ts`.
+ */
+import type { Meter } from "../../base/meter.js";
+import type { Detour, Elements } from "../../elements/elements.js";
+import type { Arithmetic } from "../../numbers/arithmetic.js";
+import type { Num } from "../../numbers/num.js";
+import type { Progress, Reading, Services, Stream } from "../../streams/node.js";
+import { BYTES_PER_GOAL, needsItself } from "../../streams/reader.js";
+import { Lanes, type Lane } from "./lanes.js";
+import { Readers } from "./readers.js";
+
+interface Goal extends Progress {
+  readonly lane: Lane;
+  readonly index: number;
+}
+
+/** Rules call each other up to this depth, which is quick, and go on through the stack of goals. */
+const MOST_DEPTH = 100;
+/** A stream that needs no input is read this far ahead by the fast paths, which can jump. */
+const FAR = 100_000;
+const NOT_YET = new Error("the input has not come yet");
+
+export class Sliding implements Reading, Detour {
+  readonly arithmetic: Arithmetic;
+  readonly services: Services;
+  readonly lanes: Lanes;
+  readonly readers = new Readers();
+  private readonly meter: Meter;
+  private readonly goals: Goal[] = [];
+  private readonly underWay = new Map<Lane, Set<number>>();
+  private readonly handedOver = new Map<Lane, { next: number; values?: Iterator<Num, never> }>();
+  private ordinary?: Elements;
+  private depth = 0;
+  private mayWait = true;
+
+  /** `ordinaryElements` have no detour. They compute what needs no input and cannot be computed from a short past. */
+  constructor(
+    private readonly elements: Elements,
+    private readonly ordinaryElements: () => Elements,
+    note: (text: string) => void,
+  ) {
+    this.arithmetic = elements.reader.arithmetic;
+    this.meter = this.arithmetic.meter;
+    this.services = { ...elements.reader.services!, distant: () => undefined };
+    this.lanes = new Lanes(note);
+  }
+
+  takes(stream: Stream): boolean {
+    return stream.closed && this.lanes.of(stream).waits;
+  }
+
+  at(stream: Stream, index: number): Num {
+    this.readers.jump(this.lanes.of(stream), index);
+    return this.element(stream, index);
+  }
+
+  readonly scan = (stream: Stream, from: number, last: number, step: number): Generator<Num, void> =>
+    this.readers.follow(this.lanes.of(stream), from, last, step, (index) => this.element(stream, index));
+
+  element(stream: Stream, index: number): Num {
+    const { goals, depth } = this;
+    const outer = goals.length;
+    try {
+      for (;;) {
+        this.depth = 0;
+        const value = this.request(stream, index);
+        if (value !== undefined) return value;
+        while (goals.length > outer) {
+          const goal = goals[goals.length - 1];
+          if (this.derive(goal.lane, goal.index, goal) !== undefined) this.leave();
+        }
+      }
+    } finally {
+      while (goals.length > outer) this.leave();
+      this.depth = depth;
+    }
+  }
+
+  /** Computes an element if that needs neither more input nor the machine, and says whether it did. */
+  tryElement(stream: Stream, index: number): boolean {
+    this.mayWait = false;
+    try {
+      this.element(stream, index);
+      return true;
+    } catch (error) {
+      if (error !== NOT_YET) throw error;
+      return false;
+    } finally {
+      this.mayWait = true;
+    }
+  }
+
+  request(stream: Stream, at: number): Num | undefined {
+    let lane = this.lanes.of(stream);
+    let index = at - lane.lag;
+    if (at >= lane.from) lane = lane.producer;
+    else {
+      const { base, offset } = this.elements.reader.positions.locate(stream, at);
+      if (base.kind === "cons") return base.parameters.head;
+      [lane, index] = [this.lanes.of(base), offset];
+    }
+    const { node } = lane;
+    if (node.kind === "constant") return node.parameters.value;
+    if (node.kind === "input") {
+      if (!this.mayWait && node.parameters.arrivals?.has(index) === false) throw NOT_YET;
+      return node.parameters.at(index);
+    }
+    const known = lane.track.get(index);
+    if (known !== undefined) return known;
+    if (lane.roams && !this.mayWait) throw NOT_YET;
+    const progress = { partial: undefined, terms: 0 };
+    if (this.depth < MOST_DEPTH && !(node.obstacle && lane.cycle) && node.kind !== "convolution") {
+      this.depth++;
+      const value = this.derive(lane, index, progress);
+      this.depth--;
+      return value;
+    }
+    if (node.obstacle) {
+      const indices = this.underWay.get(lane) ?? this.underWay.set(lane, new Set()).get(lane)!;
+      if (indices.has(index)) throw needsItself(stream, at);
+      indices.add(index);
+    }
+    this.meter.hold(BYTES_PER_GOAL);
+    this.goals.push({ lane, index, ...progress });
+    return undefined;
+  }
+
+  isHandedOver(lane: Lane): boolean {
+    return this.handedOver.has(lane);
+  }
+
+  private derive(lane: Lane, index: number, progress: Progress): Num | undefined {
+    this.meter.spend(3);
+    const exact = (lane.waits ? undefined : this.ordinarily(lane, index)) ?? lane.node.element(index, this, progress);
+    if (exact === undefined) return undefined;
+    const value = lane.cycle ? lane.cycle.admit(exact) : exact;
+    lane.track.set(index, value);
+    return value;
+  }
+
+  private leave(): void {
+    const { lane, index } = this.goals.pop()!;
+    this.meter.release(BYTES_PER_GOAL);
+    if (lane.node.obstacle) this.underWay.get(lane)!.delete(index);
+  }
+
+  private ordinarily(lane: Lane, index: number): Num | undefined {
+    const { node } = lane;
+    if (!this.handedOver.has(lane)) {
+      if (!(lane.isDense || (lane.cycle && index > lane.track.end + FAR))) return undefined;
+      this.handedOver.set(lane, { next: -Infinity });
+    }
+    const cursor = this.handedOver.get(lane)!;
+    this.ordinary ??= this.ordinaryElements();
+    if (node.obstacle || index !== cursor.next) {
+      // One element after another is worth a sweep.
+      [cursor.next, cursor.values] = [index + 1, undefined];
+      return this.ordinary.at(node, BigInt(index));
+    }
+    cursor.next++;
+    return (cursor.values ??= this.ordinary.onward(node, index, 1)).next().value;
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * The worker computes without ever returning to its event loop, and the main thread does all the waiting on pipes. The
+ * worker asks for a pipe's bytes a piece at a time, and sleeps on a shared word until they have come.
+ */
+import { openSync, constants, statSync } from "node:fs";
+import { Socket } from "node:net";
+import type { Readable } from "node:stream";
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { causeOf, fileError, locate, systemCode } from "../../data/files.js";
+
+export const STANDARD_INPUT = "-";
+
+/** The worker's end. It must be given with `port` in the transfer list. */
+export interface Channel {
+  readonly port: MessagePort;
+  /** Counts the answers, so that the worker can sleep until there is another. */
+  readonly bell: Int32Array;
+}
+
+interface Answer {
+  readonly pipe: string;
+  /** None at the end. */
+  readonly bytes?: Uint8Array;
+  readonly failure?: string;
+}
+
+/** The main thread's end. Nothing is opened or read until the worker asks. */
+export class PipeServer {
+  readonly channel: Channel;
+  private readonly port: MessagePort;
+  private readonly pipes = new Map<string, { stream: Readable; pieces: AsyncIterator<Uint8Array> }>();
+
+  constructor(private readonly input: () => Readable) {
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1.on("message", (pipe: string) => void this.answer(pipe));
+    this.port.unref();
+    this.channel = { port: port2, bell: new Int32Array(new SharedArrayBuffer(4)) };
+  }
+
+  close(): void {
+    this.port.close();
+    for (const { stream } of this.pipes.values()) stream.destroy();
+  }
+
+  private async answer(pipe: string): Promise<void> {
+    let answer: Answer;
+    try {
+      if (!this.pipes.has(pipe)) {
+        const stream = pipe === STANDARD_INPUT ? this.input() : opened(pipe);
+        this.pipes.set(pipe, { stream, pieces: stream[Symbol.asyncIterator]() });
+      }
+      answer = { pipe, bytes: (await this.pipes.get(pipe)!.pieces.next()).value as Uint8Array | undefined };
+    } catch (error) {
+      const code = systemCode(error);
+      answer = { pipe, failure: code ? causeOf(code) : (error as Error).message };
+    }
+    this.port.postMessage(answer);
+    Atomics.add(this.channel.bell, 0, 1);
+    Atomics.notify(this.channel.bell, 0);
+  }
+}
+
+/** An ordinary open would wait for a writer, and hold up the end of the process. */
+function opened(location: string): Readable {
+  return new Socket({ fd: openSync(location, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
+}
+
+const POLL_MS = 50;
+
+export class PipeClient {
+  private readonly asked = new Set<string>();
+  private readonly answers = new Map<string, Answer>();
+
+  constructor(private readonly channel: Channel) {}
+
+  /** The name under which `next` reads a path, if it is a pipe. */
+  pipeAt(path: string, directory: string): string | undefined {
+    if (path === STANDARD_INPUT || path === "/dev/stdin") return STANDARD_INPUT;
+    const location = locate("read", path, directory);
+    try {
+      return statSync(location).isFIFO() ? location : undefined;
+    } catch {
+      // The reader of files has the words for it.
+      return undefined;
+    }
+  }
+
+  /** Waits for a pipe's next bytes, and gives nothing at its end. `poll` runs meanwhile, and may throw. */
+  next(pipe: string, poll?: () => void): Uint8Array | undefined {
+    const { port, bell } = this.channel;
+    this.ask(pipe);
+    while (!this.answers.has(pipe)) {
+      const rung = Atomics.load(bell, 0);
+      const answer = receiveMessageOnPort(port)?.message as Answer | undefined;
+      if (answer) this.answers.set(answer.pipe, answer);
+      else Atomics.wait(bell, 0, rung, poll ? POLL_MS : Infinity);
+      if (!answer) poll?.();
+    }
+    const { bytes, failure } = this.answers.get(pipe)!;
+    if (failure !== undefined) throw fileError("read", pipe, failure);
+    if (!bytes) return undefined;
+    this.answers.delete(pipe);
+    this.asked.delete(pipe);
+    // The next piece travels while this one is worked on.
+    this.ask(pipe);
+    return bytes;
+  }
+
+  private ask(pipe: string): void {
+    if (!this.asked.has(pipe)) this.channel.port.postMessage(pipe);
+    this.asked.add(pipe);
+  }
+}

@@ -1,0 +1,138 @@
+/** The pipes of a live run, and the columns that are read from them. */
+import { CorecError } from "../../base/errors.js";
+import { initialSettings, LimitError } from "../../base/settings.js";
+import { checkedOptions } from "../../data/column/options.js";
+import type { DataCall, Origins } from "../../language/origins.js";
+import { reachable } from "../../streams/graph.js";
+import type { Stream } from "../../streams/node.js";
+import type { InputSource } from "../../streams/operators/input.js";
+import type { PipeClient } from "./channel.js";
+import { LiveColumn, type ColumnHost } from "./column.js";
+import { Feed } from "./feed.js";
+import { isOnMachine } from "../compute/lanes.js";
+import type { Outlet } from "../outlet.js";
+
+/** Of a column that nothing is known to need, so many rows stay. */
+const SPARE_ROWS = 4096;
+
+function pipeOf(client: PipeClient, { reader, request, after }: DataCall): string | undefined {
+  const pipe = client.pipeAt(request.path, request.directory);
+  if (pipe === undefined) return undefined;
+  checkedOptions(reader, request.options);
+  if (after !== "cycle") return pipe;
+  throw new CorecError("TypeError", '`after="cycle"` would have to keep every row of live input', {
+    hint: "Save the rows to a file, and read that.",
+  });
+}
+
+/**
+ * A recursion such as `f(s) = s(0):f(s^)` is first tried by the paper's rules, which would wait for hundreds of rows before
+ * they gave up. This error makes them give up at once. If it gets out of the definition, the row was really needed.
+ */
+export class NotYet extends LimitError {
+  constructor(
+    private readonly column: LiveColumn,
+    private readonly index: number,
+  ) {
+    super("calls", initialSettings());
+  }
+
+  /** Waits for the row, and lets the next try read all that has come by then. */
+  grant(): void {
+    const { column, index } = this;
+    column.admitted = index;
+    column.at(index);
+    column.admitted = column.hasEnded ? Infinity : Math.max(index, column.count - 1);
+  }
+}
+
+export class Inputs implements Origins, ColumnHost {
+  /** Whether the read that is under way may only be a guess of what a definition needs. */
+  isGuessing = (): boolean => false;
+  isAsIfEnded = false;
+  private beforeReading = (): void => undefined;
+  private isUnderWay = false;
+  private readonly feeds = new Map<string, Feed>();
+  private readonly columns = new Map<string, LiveColumn>();
+
+  constructor(
+    private readonly client: PipeClient,
+    private readonly outlet: Outlet,
+  ) {}
+
+  /** How many have been read, from all the pipes. */
+  lines = 0;
+
+  readonly live = (call: DataCall): InputSource | undefined => {
+    const pipe = pipeOf(this.client, call);
+    if (pipe === undefined) return undefined;
+    const feed = this.feeds.get(pipe) ?? new Feed(call.request, () => this.client.next(pipe), this.outlet);
+    this.feeds.set(pipe, feed);
+    const key = JSON.stringify([pipe, call.text]);
+    if (!this.columns.has(key)) this.columns.set(key, new LiveColumn(key, call, feed, this));
+    return this.columns.get(key);
+  };
+
+  admit(column: LiveColumn, index: number): void {
+    if (this.isGuessing()) throw new NotYet(column, index);
+    column.admitted = this.isUnderWay ? Infinity : index;
+  }
+
+  read(feed: Feed): void {
+    this.beforeReading();
+    this.outlet.flush();
+    this.lines += feed.read();
+  }
+
+  /** Reads on in the pipe that a stream has had least from, and says whether it has any that is still open. */
+  readFor(stream: Stream): boolean {
+    const sources = sourcesOf([stream]);
+    const open = [...this.columns.values()].filter((column) => sources.has(column) && !column.hasEnded);
+    if (open.length > 0) this.read(open.reduce((a, b) => (b.count < a.count ? b : a)).feed);
+    return open.length > 0;
+  }
+
+  /** During `work`, each column says that it ends with the rows that it has. */
+  asIfEnded<T>(work: () => T): T {
+    this.isAsIfEnded = true;
+    try {
+      return work();
+    } finally {
+      this.isAsIfEnded = false;
+    }
+  }
+
+  /** Stops reading the columns that only the definitions needed, unless the machine may ask for them again. */
+  start(streams: readonly Stream[], beforeReading: () => void): void {
+    [this.beforeReading, this.isUnderWay] = [beforeReading, true];
+    if ([...reachable(streams)].some(isOnMachine)) return;
+    const sources = sourcesOf(streams);
+    for (const column of this.columns.values()) if (!sources.has(column)) column.feed.leave(column);
+  }
+
+  keepOnly(needed: ReadonlySet<object>): void {
+    for (const column of this.columns.values())
+      if (!needed.has(column.arrivals)) column.arrivals.keepFrom(column.count - SPARE_ROWS);
+    for (const feed of this.feeds.values()) feed.forgetTop();
+  }
+}
+
+function sourcesOf(streams: readonly Stream[]): Set<InputSource> {
+  return new Set([...reachable(streams)].flatMap((node) => (node.kind === "input" ? node.parameters : [])));
+}
+
+/** Made-up rows, for a rehearsal. */
+export class StandIns implements Origins {
+  wereRead = false;
+
+  constructor(private readonly client: PipeClient) {}
+
+  readonly live = (call: DataCall): InputSource | undefined => {
+    if (pipeOf(this.client, call) === undefined) return undefined;
+    const at = (index: number): bigint => {
+      this.wereRead = true;
+      return BigInt(index + 1);
+    };
+    return { key: call.text, text: call.text, at, arrivals: { has: () => true, keepFrom: () => 0 } };
+  };
+}

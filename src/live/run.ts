@@ -1,0 +1,151 @@
+/**
+ * A live run, in its worker:
+ *
+ *     input/channel.ts → lines.ts → top.ts → table.ts, records.ts → column.ts → compute/ → data/writer.ts → outlet.ts
+ */
+import { CorecError, isFailure } from "../base/errors.js";
+import { initialSettings, SETTINGS, type Settings } from "../base/settings.js";
+import type { Source } from "../base/source.js";
+import { RowWriter, SAVED_DIGITS, type Cell } from "../data/writer.js";
+import { diagnose } from "../display/diagnostic.js";
+import { horizonOf, horizonText, isBounded } from "../elements/horizon.js";
+import { asCorecError } from "../session/session.js";
+import { standardNames } from "../session/standard.js";
+import { dating } from "../views/data/cells.js";
+import type { Labelled } from "../views/request.js";
+import { PipeClient } from "./input/channel.js";
+import { Definitions } from "./define.js";
+import { Ending } from "./ending.js";
+import { Inputs, StandIns } from "./input/inputs.js";
+import type { Job, Report } from "./job.js";
+import { Outlet } from "./outlet.js";
+import { Program, type Step } from "./program.js";
+import { Trimmer } from "./compute/trim.js";
+
+/** Rows written, or lines read, from one trim to the next. */
+const TRIM_EVERY = 1024;
+/** A rehearsal gives up after this many polls, which is some millions of steps. */
+const REHEARSAL_POLLS = 100;
+
+export function runLive(job: Job, post: (report: Report) => void): void {
+  const cell = { text: job.code };
+  const outlet = new Outlet(post, job.credit);
+  try {
+    new LiveRun(job, cell, outlet).run();
+    outlet.end();
+  } catch (error) {
+    outlet.end(diagnose(asCorecError(error), cell));
+  }
+}
+
+class LiveRun {
+  private readonly standard = standardNames();
+  private readonly client: PipeClient;
+  private readonly steps: readonly Step[];
+
+  constructor(
+    private readonly job: Job,
+    private readonly cell: Source,
+    private readonly outlet: Outlet,
+  ) {
+    this.client = new PipeClient(job.channel);
+    // A `%set` in one cell may raise the limits for parsing the next, which is parsed before any has run.
+    const roomy = Object.fromEntries(Object.entries(SETTINGS).map(([name, { most }]) => [name, most])) as Settings;
+    const program = new Program({ ...initialSettings(), cell: roomy.cell, chain: roomy.chain, nesting: roomy.nesting });
+    for (const each of job.cells ?? []) program.add(each, each.directory ?? job.directory, false);
+    program.add(cell, job.directory, true);
+    this.steps = program.sliced();
+    if (this.steps.some(({ kind }) => kind === "column")) return;
+    throw new CorecError("SyntaxError", "the program has no column to write", {
+      hint: 'End it with one or more streams, as in `x = csv("-"); x; sum(x)`.',
+    });
+  }
+
+  run(): void {
+    const { outlet } = this;
+    this.rehearse();
+    const inputs = new Inputs(this.client, outlet);
+    const hooks = { poll: () => outlet.flush(), note: (text: string) => outlet.noteOnce(text) };
+    const definitions = new Definitions(this.standard, this.cell, inputs, hooks);
+    inputs.isGuessing = () => definitions.isInRecursion;
+    const columns = definitions.take(this.steps);
+    this.warn(columns);
+    this.write(columns, definitions, inputs);
+  }
+
+  /**
+   * A definition such as `sum(x)` needs the first row. To tell of mistakes and of unbounded memory before there is one,
+   * the program is first evaluated on made-up rows. What may depend on their values is left to the real evaluation.
+   */
+  private rehearse(): void {
+    const standIns = new StandIns(this.client);
+    let polls = 0;
+    const poll = (): void => {
+      if (++polls > REHEARSAL_POLLS) throw new CorecError("LimitError", "the rehearsal is over");
+    };
+    try {
+      this.warn(new Definitions(this.standard, this.cell, standIns, { poll, note: () => undefined }).take(this.steps));
+    } catch (error) {
+      if (!isFailure(error)) throw error;
+      if (polls <= REHEARSAL_POLLS && (!standIns.wereRead || error.ename === "NameError")) throw error;
+    }
+  }
+
+  private warn(columns: readonly Labelled[]): void {
+    const warnings = columns.flatMap(({ label, stream }) => {
+      const horizon = horizonOf([stream], (input) => input.arrivals !== undefined);
+      return horizon && !isBounded(horizon) ? `\`${label}\`: ${horizonText(horizon)}` : [];
+    });
+    const streams = columns.map(({ stream }) => stream);
+    const together = warnings.length === 0 && horizonOf(streams, (input) => input.arrivals !== undefined);
+    if (together && !isBounded(together)) warnings.push(`The table: ${horizonText(together)}`);
+    for (const warning of warnings) this.outlet.noteOnce(warning);
+  }
+
+  private write(columns: readonly Labelled[], definitions: Definitions, inputs: Inputs): void {
+    const { outlet, job } = this;
+    const streams = columns.map(({ stream }) => stream);
+    const { sliding } = definitions.workspace();
+    const [trimmer, ending] = [new Trimmer(sliding, streams), new Ending(streams, inputs)];
+    const writer = new RowWriter(
+      job.format ?? "csv",
+      columns.map(({ label }) => label),
+    );
+    const [dated, pace] = [streams.map(dating), job.rate === undefined ? undefined : pacer(job.rate, outlet)];
+    const cells = new Array<Cell>(streams.length).fill(0);
+    let [row, trimmed] = [0, 0];
+    const trimIfDue = (): void => {
+      if (row + inputs.lines < trimmed + TRIM_EVERY) return;
+      trimmed = row + inputs.lines;
+      inputs.keepOnly(trimmer.trim(row));
+    };
+    inputs.start(streams, trimIfDue);
+    outlet.write(writer.header);
+    for (const rows = job.rows ?? Infinity; row < rows && !ending.isKnownBy(row); row++) {
+      for (let at = 0; at < streams.length; at++) {
+        const value = sliding.element(streams[at], row);
+        if (ending.isShownBy(value, at)) return;
+        cells[at] = dated[at](value);
+      }
+      if (!ending.has(row)) return;
+      pace?.();
+      const { rounded } = writer;
+      outlet.write(writer.line(cells));
+      if (rounded === 0 && writer.rounded > 0)
+        outlet.note(`Fractions that have no finite decimal are rounded to ${SAVED_DIGITS} digits.`);
+      trimIfDue();
+    }
+  }
+}
+
+/** Waits until the next row is due. Small delays are made up for, but a wait for input or for the reader earns no burst. */
+function pacer(rate: number, outlet: Outlet): () => void {
+  const idle = new Int32Array(new SharedArrayBuffer(4));
+  const [interval, slack] = [1000 / rate, 10];
+  let due = -Infinity;
+  return () => {
+    if (performance.now() < due) outlet.flush();
+    while (performance.now() < due) Atomics.wait(idle, 0, 0, due - performance.now());
+    due = (performance.now() > due + slack ? performance.now() : due) + interval;
+  };
+}
