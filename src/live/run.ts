@@ -13,7 +13,7 @@ import { asCorecError } from "../session/session.js";
 import { standardNames } from "../session/standard.js";
 import { dating } from "../views/data/cells.js";
 import type { Labelled } from "../views/request.js";
-import { PipeClient } from "./input/channel.js";
+import type { Pipes } from "./input/channel.js";
 import { Definitions } from "./define.js";
 import { Ending } from "./ending.js";
 import { Inputs, StandIns } from "./input/inputs.js";
@@ -27,11 +27,11 @@ const TRIM_EVERY = 1024;
 /** A rehearsal gives up after this many polls, which is some millions of steps. */
 const REHEARSAL_POLLS = 100;
 
-export function runLive(job: Job, post: (report: Report) => void): void {
+export function runLive(job: Job, pipes: Pipes, post: (report: Report) => void): void {
   const cell = { text: job.code };
   const outlet = new Outlet(post, job.credit);
   try {
-    new LiveRun(job, cell, outlet).run();
+    new LiveRun(job, pipes, cell, outlet).run();
     outlet.end();
   } catch (error) {
     outlet.end(diagnose(asCorecError(error), cell));
@@ -40,15 +40,14 @@ export function runLive(job: Job, post: (report: Report) => void): void {
 
 class LiveRun {
   private readonly standard = standardNames();
-  private readonly client: PipeClient;
   private readonly steps: readonly Step[];
 
   constructor(
     private readonly job: Job,
+    private readonly pipes: Pipes,
     private readonly cell: Source,
     private readonly outlet: Outlet,
   ) {
-    this.client = new PipeClient(job.channel);
     // A `%set` in one cell may raise the limits for parsing the next, which is parsed before any has run.
     const roomy = Object.fromEntries(Object.entries(SETTINGS).map(([name, { most }]) => [name, most])) as Settings;
     const program = new Program({ ...initialSettings(), cell: roomy.cell, chain: roomy.chain, nesting: roomy.nesting });
@@ -64,7 +63,7 @@ class LiveRun {
   run(): void {
     const { outlet } = this;
     this.rehearse();
-    const inputs = new Inputs(this.client, outlet);
+    const inputs = new Inputs(this.pipes, outlet);
     const hooks = { poll: () => outlet.flush(), note: (text: string) => outlet.noteOnce(text) };
     const definitions = new Definitions(this.standard, this.cell, inputs, hooks);
     inputs.isGuessing = () => definitions.isInRecursion;
@@ -78,7 +77,7 @@ class LiveRun {
    * the program is first evaluated on made-up rows. What may depend on their values is left to the real evaluation.
    */
   private rehearse(): void {
-    const standIns = new StandIns(this.client);
+    const standIns = new StandIns(this.pipes);
     let polls = 0;
     const poll = (): void => {
       if (++polls > REHEARSAL_POLLS) throw new CorecError("LimitError", "the rehearsal is over");

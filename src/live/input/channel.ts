@@ -67,6 +67,9 @@ function opened(location: string): Readable {
 
 const POLL_MS = 50;
 
+/** What a live run asks of its pipes. */
+export type Pipes = Pick<PipeClient, "pipeAt" | "next">;
+
 export class PipeClient {
   private readonly asked = new Set<string>();
   private readonly answers = new Map<string, Answer>();

@@ -6,7 +6,7 @@ import type { DataCall, Origins } from "../../language/origins.js";
 import { reachable } from "../../streams/graph.js";
 import type { Stream } from "../../streams/node.js";
 import type { InputSource } from "../../streams/operators/input.js";
-import type { PipeClient } from "./channel.js";
+import type { Pipes } from "./channel.js";
 import { LiveColumn, type ColumnHost } from "./column.js";
 import { Feed } from "./feed.js";
 import { isOnMachine } from "../compute/lanes.js";
@@ -15,8 +15,8 @@ import type { Outlet } from "../outlet.js";
 /** Of a column that nothing is known to need, so many rows stay. */
 const SPARE_ROWS = 4096;
 
-function pipeOf(client: PipeClient, { reader, request, after }: DataCall): string | undefined {
-  const pipe = client.pipeAt(request.path, request.directory);
+function pipeOf(pipes: Pipes, { reader, request, after }: DataCall): string | undefined {
+  const pipe = pipes.pipeAt(request.path, request.directory);
   if (pipe === undefined) return undefined;
   checkedOptions(reader, request.options);
   if (after !== "cycle") return pipe;
@@ -56,7 +56,7 @@ export class Inputs implements Origins, ColumnHost {
   private readonly columns = new Map<string, LiveColumn>();
 
   constructor(
-    private readonly client: PipeClient,
+    private readonly pipes: Pipes,
     private readonly outlet: Outlet,
   ) {}
 
@@ -64,9 +64,9 @@ export class Inputs implements Origins, ColumnHost {
   lines = 0;
 
   readonly live = (call: DataCall): InputSource | undefined => {
-    const pipe = pipeOf(this.client, call);
+    const pipe = pipeOf(this.pipes, call);
     if (pipe === undefined) return undefined;
-    const feed = this.feeds.get(pipe) ?? new Feed(call.request, () => this.client.next(pipe), this.outlet);
+    const feed = this.feeds.get(pipe) ?? new Feed(call.request, () => this.pipes.next(pipe), this.outlet);
     this.feeds.set(pipe, feed);
     const key = JSON.stringify([pipe, call.text]);
     if (!this.columns.has(key)) this.columns.set(key, new LiveColumn(key, call, feed, this));
@@ -125,10 +125,10 @@ function sourcesOf(streams: readonly Stream[]): Set<InputSource> {
 export class StandIns implements Origins {
   wereRead = false;
 
-  constructor(private readonly client: PipeClient) {}
+  constructor(private readonly pipes: Pipes) {}
 
   readonly live = (call: DataCall): InputSource | undefined => {
-    if (pipeOf(this.client, call) === undefined) return undefined;
+    if (pipeOf(this.pipes, call) === undefined) return undefined;
     const at = (index: number): bigint => {
       this.wereRead = true;
       return BigInt(index + 1);

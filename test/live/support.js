@@ -1,0 +1,40 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { runLive } from "#src/live/run";
+import { Notebook, reportOf } from "../support/session.js";
+
+/**
+ * A live run in this thread, whose standard input comes in `pieces`. `written[k]` is the number of lines that were out
+ * when it asked for piece `k`.
+ */
+export function live(code, pieces = [], options = {}) {
+  const outcome = { text: "", notes: [], written: [], error: undefined };
+  const input = (typeof pieces === "string" ? [pieces] : pieces)[Symbol.iterator]();
+  let lines = 0;
+  const pipes = {
+    pipeAt: (path) => (path === "-" ? path : undefined),
+    next() {
+      outcome.written.push(lines);
+      const { value } = input.next();
+      return value === undefined ? undefined : Buffer.from(value);
+    },
+  };
+  const credit = new Int32Array(new SharedArrayBuffer(4)).fill(2 ** 30);
+  runLive({ code, directory: process.cwd(), credit, ...options }, pipes, ({ text, notes, failure }) => {
+    outcome.text += text;
+    lines += linesOf(text).length;
+    outcome.notes.push(...notes);
+    outcome.error = failure && reportOf(failure);
+  });
+  return outcome;
+}
+
+export const linesOf = (text) => text.split("\n").slice(0, -1);
+
+/** What `save` writes of `columns` when `"-"` is a file with this data. Nothing if it fails. */
+export async function saved(folder, definitions, columns, data, format = "csv") {
+  writeFileSync(join(folder, "-"), data);
+  const code = `${definitions}\nsave("out.${format}", ${columns.join(", ")})`;
+  const { error } = await new Notebook({ directory: folder }).run(code);
+  return error ? undefined : readFileSync(join(folder, `out.${format}`), "utf8");
+}
