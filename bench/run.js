@@ -3,12 +3,13 @@ import { cpus, totalmem } from "node:os";
 import { charts } from "./charts.js";
 import { againstGhc } from "./ghc.js";
 import { latency } from "./latency.js";
+import { live } from "./live.js";
 import { memory } from "./memory.js";
 import { againstPari } from "./pari.js";
 import { reading } from "./reading.js";
 import { scaling } from "./scaling.js";
 
-const PARTS = { ghc: againstGhc, pari: againstPari, latency, scaling, memory, charts, reading };
+const PARTS = { ghc: againstGhc, pari: againstPari, latency, scaling, memory, charts, reading, live };
 
 const named = process.argv.slice(2).filter((each) => each !== "--cpu");
 const chosen = named.length > 0 ? named : Object.keys(PARTS);

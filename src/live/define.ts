@@ -2,6 +2,7 @@
 import { CorecError } from "../base/errors.js";
 import type { Poll } from "../base/meter.js";
 import { textOf, type Source } from "../base/source.js";
+import type { Prover } from "../calculus/equivalence.js";
 import { expectStream } from "../explain/expect.js";
 import { ExtendedEvaluator } from "../extended/evaluator.js";
 import type { Origins } from "../language/origins.js";
@@ -25,6 +26,7 @@ class Evaluation extends ExtendedEvaluator {
 
 /** A workspace in which nothing that waits for input is computed ahead. */
 class LiveWorkspace extends Workspace {
+  declare readonly prover: Prover;
   readonly sliding: Sliding;
   evaluation?: Evaluation;
 
@@ -35,6 +37,14 @@ class LiveWorkspace extends Workspace {
       () => new Workspace(surroundings).elements,
       this.note,
     );
+    // Cycle detection compares streams by their first elements, which is not worth a wait.
+    const { prover, sliding } = this;
+    this.prover = {
+      known: (stream, index) => prover.known(stream, index),
+      element: (stream, index) => (sliding.takes(stream) ? 0n : prover.element(stream, index)),
+      identical: (a, b, effort) => (sliding.takes(a) || sliding.takes(b) ? undefined : prover.identical(a, b, effort)),
+      period: (stream, effort) => !sliding.takes(stream) && prover.period(stream, effort),
+    };
   }
 
   override evaluate(expression: Expression): Value {

@@ -2,7 +2,7 @@ import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import * as exact from "./exact.js";
 import { fitsFloat, log10, toExact, toFloat } from "./float.js";
-import { abs } from "./integers.js";
+import { abs, narrowed } from "./integers.js";
 import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
 import { floatPower, widePower } from "./power.js";
 import { gcdCost, isSmall, productCost, sizeOf, sumCost, wordsOf } from "./size.js";
@@ -10,6 +10,12 @@ import { gcdCost, isSmall, productCost, sizeOf, sumCost, wordsOf } from "./size.
 const DIVISION_BY_ZERO = new Undefined("division by zero");
 export const OVERFLOW = new Undefined("float overflow");
 const NEGATIVE_BASE = new Undefined("a fractional power of a negative number");
+
+const topOf = (x: Exact): number => narrowed(typeof x === "bigint" ? x : x.numerator);
+const bottomOf = (x: Exact): number => (typeof x === "bigint" ? 1 : narrowed(x.denominator));
+/** Short fractions are computed in doubles, and are charged as any small ones. A sum's cost is by its count of fractions. */
+const SHORT_SUM = [productCost(1, 1), productCost(1, 2), productCost(2, 2)].map((cost) => cost + gcdCost(1, 1));
+const SHORT_PRODUCT = productCost(2, 2) + gcdCost(1, 1) + gcdCost(1, 1);
 
 export function finite(x: number): number | Undefined {
   return Number.isFinite(x) ? x : OVERFLOW;
@@ -26,11 +32,14 @@ export function floatModulo(a: number, b: number): number {
 export class Arithmetic {
   /** A number of at most so many bits is within the limit. */
   private readonly safeBits: bigint;
+  /** Whether even a number of 31 bits may pass the limit. */
+  private readonly isTight: boolean;
   /** Set by a view that uses true values. Reading a number whose double alone is undefined is then no error. */
   wantsTrueValues = false;
 
   constructor(readonly meter: Meter) {
     this.safeBits = BigInt(Math.floor(meter.settings.digits * Math.log2(10)) - 1);
+    this.isTight = this.safeBits < 31n;
   }
 
   /** The value of an unsigned decimal literal. */
@@ -51,6 +60,11 @@ export class Arithmetic {
       this.meter.spend(sumCost(wordsOf(sum), 0));
       return this.checked(sum);
     }
+    const [b, d] = [bottomOf(x), bottomOf(y)];
+    const left = topOf(x) * d;
+    // Within 53 bits, `left` is exact, and so is the other product if the sum is short.
+    const short = Math.abs(left) < 2 ** 52 ? exact.shortFraction(left + topOf(y) * b, b * d) : undefined;
+    if (short !== undefined) return this.short(short, SHORT_SUM[Number(b > 1) + Number(d > 1)]);
     this.meter.spend(productCost(sizeOf(x), sizeOf(y)) + gcdCost(wordsOf(denominatorOf(x)), wordsOf(denominatorOf(y))));
     return this.checked(exact.add(x, y));
   }
@@ -67,6 +81,8 @@ export class Arithmetic {
       this.meter.spend(productCost(a, b));
       return this.checked(x * y);
     }
+    const short = exact.shortFraction(topOf(x) * topOf(y), bottomOf(x) * bottomOf(y));
+    if (short !== undefined) return this.short(short, SHORT_PRODUCT);
     const a = wordsOf(numeratorOf(x));
     const b = wordsOf(denominatorOf(x));
     const c = wordsOf(numeratorOf(y));
@@ -172,6 +188,11 @@ export class Arithmetic {
   expectDigits(digits: number): void {
     const { settings } = this.meter;
     if (digits > settings.digits) throw new LimitError("digits", settings, undefined, { least: digits });
+  }
+
+  private short(result: Exact, steps: number): Exact {
+    this.meter.spend(steps);
+    return this.isTight ? this.checked(result) : result;
   }
 
   private checkInteger(n: bigint): void {

@@ -1,5 +1,5 @@
 /** Rational arithmetic with no limits and no metering. Results are in lowest terms. */
-import { abs, floorDivide, gcd } from "./integers.js";
+import { abs, floorDivide, gcd, smallGcd } from "./integers.js";
 import { denominatorOf, numeratorOf, Ratio, type Exact } from "./num.js";
 
 /** For parts that are already coprime. */
@@ -13,6 +13,14 @@ export function fraction(numerator: bigint, denominator: bigint): Exact {
   if (denominator === 1n) return numerator;
   const common = gcd(numerator, denominator);
   return common === 1n ? coprime(numerator, denominator) : coprime(numerator / common, denominator / common);
+}
+
+/** The fraction of two whole doubles, if both have at most 31 bits, as those of measured data do. `bottom` is positive. */
+export function shortFraction(top: number, bottom: number): Exact | undefined {
+  if (!(Math.abs(top) < 2 ** 31 && bottom < 2 ** 31)) return undefined;
+  const common = smallGcd(Math.abs(top), bottom);
+  const numerator = BigInt((top / common) | 0);
+  return common === bottom ? numerator : new Ratio(numerator, BigInt((bottom / common) | 0));
 }
 
 export function negate(x: Exact): Exact {

@@ -1,7 +1,7 @@
 /** Conversions between exact numbers and doubles, right at any size. */
 import { fraction } from "./exact.js";
-import { abs, bitLength, isSafe } from "./integers.js";
-import { denominatorOf, numeratorOf, Ratio, type Exact, type Real } from "./num.js";
+import { abs, bitLength, isSafe, narrowed } from "./integers.js";
+import { denominatorOf, numeratorOf, type Exact, type Real } from "./num.js";
 
 /** Every power of two that is a double, from 2^-1074. Doubling is exact on every engine, which `**` need not be. */
 const POWERS_OF_TWO = new Float64Array(2098).fill(Number.MIN_VALUE);
@@ -15,8 +15,11 @@ export const SMALLEST_NORMAL = powerOfTwo(-1022);
 
 /** The nearest double, ties to even; infinite past the largest. */
 export function toFloat(x: Real): number {
-  if (!(x instanceof Ratio)) return Number(x);
+  if (typeof x === "number") return x;
+  if (typeof x === "bigint") return Number(x);
   const { numerator, denominator } = x;
+  const quotient = narrowed(numerator) / narrowed(denominator);
+  if (!Number.isNaN(quotient)) return quotient;
   if (isSafe(numerator) && isSafe(denominator)) return Number(numerator) / Number(denominator);
   const size = positiveToFloat(abs(numerator), denominator);
   return numerator < 0n ? -size : size;

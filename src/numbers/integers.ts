@@ -11,6 +11,17 @@ export function isSafe(n: bigint): boolean {
   return n <= SAFE && n >= -SAFE;
 }
 
+const WIDE = new BigInt64Array([1n]);
+const HALVES = new Int32Array(WIDE.buffer);
+const LOW_HALF = HALVES.indexOf(1);
+
+/** The number, if it has at most 31 bits and a sign; otherwise NaN. This is several times quicker than `Number`. */
+export function narrowed(n: bigint): number {
+  if (n >= 0x80000000n || n <= -0x80000000n) return NaN;
+  WIDE[0] = n;
+  return HALVES[LOW_HALF];
+}
+
 export function bitLength(n: bigint): number {
   let rest = abs(n);
   let bits = 0;

@@ -6,6 +6,7 @@ import type { Meter } from "../../base/meter.js";
 import type { Detour, Elements } from "../../elements/elements.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import type { Num } from "../../numbers/num.js";
+import { operate } from "../../numbers/operations.js";
 import type { Progress, Reading, Services, Stream } from "../../streams/node.js";
 import { BYTES_PER_GOAL, needsItself } from "../../streams/reader.js";
 import { Lanes, type Lane } from "./lanes.js";
@@ -93,14 +94,20 @@ export class Sliding implements Reading, Detour {
   }
 
   request(stream: Stream, at: number): Num | undefined {
-    let lane = this.lanes.of(stream);
-    let index = at - lane.lag;
-    if (at >= lane.from) lane = lane.producer;
-    else {
-      const { base, offset } = this.elements.reader.positions.locate(stream, at);
-      if (base.kind === "cons") return base.parameters.head;
-      [lane, index] = [this.lanes.of(base), offset];
-    }
+    return this.read(this.lanes.of(stream), at);
+  }
+
+  isHandedOver(lane: Lane): boolean {
+    return this.handedOver.has(lane);
+  }
+
+  private read(lane: Lane, at: number): Num | undefined {
+    if (at >= lane.from) return this.produce(lane.producer, at - lane.lag);
+    const { base, offset } = this.elements.reader.positions.locate(lane.node, at);
+    return base.kind === "cons" ? base.parameters.head : this.produce(this.lanes.of(base), offset);
+  }
+
+  private produce(lane: Lane, index: number): Num | undefined {
     const { node } = lane;
     if (node.kind === "constant") return node.parameters.value;
     if (node.kind === "input") {
@@ -110,34 +117,39 @@ export class Sliding implements Reading, Detour {
     const known = lane.track.get(index);
     if (known !== undefined) return known;
     if (lane.roams && !this.mayWait) throw NOT_YET;
-    const progress = { partial: undefined, terms: 0 };
-    if (this.depth < MOST_DEPTH && !(node.obstacle && lane.cycle) && node.kind !== "convolution") {
-      this.depth++;
-      const value = this.derive(lane, index, progress);
-      this.depth--;
-      return value;
-    }
-    if (node.obstacle) {
+    if (this.depth >= MOST_DEPTH || (node.obstacle && lane.cycle) || node.kind === "convolution")
+      return this.postpone(lane, index);
+    this.depth++;
+    const value = this.derive(lane, index);
+    this.depth--;
+    return value;
+  }
+
+  private postpone(lane: Lane, index: number): undefined {
+    if (lane.node.obstacle) {
       const indices = this.underWay.get(lane) ?? this.underWay.set(lane, new Set()).get(lane)!;
-      if (indices.has(index)) throw needsItself(stream, at);
+      if (indices.has(index)) throw needsItself(lane.node, index);
       indices.add(index);
     }
     this.meter.hold(BYTES_PER_GOAL);
-    this.goals.push({ lane, index, ...progress });
-    return undefined;
+    this.goals.push({ lane, index, partial: undefined, terms: 0 });
   }
 
-  isHandedOver(lane: Lane): boolean {
-    return this.handedOver.has(lane);
-  }
-
-  private derive(lane: Lane, index: number, progress: Progress): Num | undefined {
+  private derive(lane: Lane, index: number, progress?: Progress): Num | undefined {
     this.meter.spend(3);
-    const exact = (lane.waits ? undefined : this.ordinarily(lane, index)) ?? lane.node.element(index, this, progress);
+    const exact = (lane.waits ? undefined : this.ordinarily(lane, index)) ?? this.byRule(lane, index, progress);
     if (exact === undefined) return undefined;
     const value = lane.cycle ? lane.cycle.admit(exact) : exact;
     lane.track.set(index, value);
     return value;
+  }
+
+  private byRule({ node, operands }: Lane, index: number, progress?: Progress): Num | undefined {
+    if (progress || node.kind !== "pointwise") return node.element(index, this, progress ?? { partial: undefined, terms: 0 });
+    // Most nodes are these, and their rule would look up the lanes that are at hand here.
+    const left = this.read(operands[0], index);
+    const right = left === undefined || operands.length === 1 ? left : this.read(operands[1], index);
+    return right === undefined ? right : operate(this.arithmetic, node.parameters, left!, right, index);
   }
 
   private leave(): void {

@@ -12,7 +12,11 @@ export interface Taker {
   finish(): void;
 }
 
+/** So many bytes are read at a time. Few enough rows are then alive that they die young, which keeps the heap flat. */
+const SLICE = 4096;
+
 export class Feed {
+  private unread?: Uint8Array;
   private readonly cutter: LineCutter;
   private takers: Taker[] = [];
   /** The lines so far, for columns that are opened later, until the run is under way. */
@@ -51,10 +55,12 @@ export class Feed {
     this.top = undefined;
   }
 
-  /** Waits for the next piece, and gives the number of its lines. */
+  /** Takes a few more lines, or waits for some, and gives their number. */
   read(): number {
     const { settings, path } = this.request;
-    const bytes = this.next();
+    const piece = this.unread?.length ? this.unread : this.next();
+    const bytes = piece?.subarray(0, SLICE);
+    this.unread = piece?.subarray(SLICE);
     const lines = this.cutter.cut(bytes);
     this.reported.clear();
     for (const taker of this.takers) taker.take(lines);

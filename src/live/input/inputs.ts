@@ -66,7 +66,11 @@ export class Inputs implements Origins, ColumnHost {
   readonly live = (call: DataCall): InputSource | undefined => {
     const pipe = pipeOf(this.pipes, call);
     if (pipe === undefined) return undefined;
-    const feed = this.feeds.get(pipe) ?? new Feed(call.request, () => this.pipes.next(pipe), this.outlet);
+    const next = (): Uint8Array | undefined => {
+      this.outlet.flush();
+      return this.pipes.next(pipe);
+    };
+    const feed = this.feeds.get(pipe) ?? new Feed(call.request, next, this.outlet);
     this.feeds.set(pipe, feed);
     const key = JSON.stringify([pipe, call.text]);
     if (!this.columns.has(key)) this.columns.set(key, new LiveColumn(key, call, feed, this));
@@ -80,7 +84,6 @@ export class Inputs implements Origins, ColumnHost {
 
   read(feed: Feed): void {
     this.beforeReading();
-    this.outlet.flush();
     this.lines += feed.read();
   }
 
