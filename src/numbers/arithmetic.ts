@@ -32,14 +32,11 @@ export function floatModulo(a: number, b: number): number {
 export class Arithmetic {
   /** A number of at most so many bits is within the limit. */
   private readonly safeBits: bigint;
-  /** Whether even a number of 31 bits may pass the limit. */
-  private readonly isTight: boolean;
   /** Set by a view that uses true values. Reading a number whose double alone is undefined is then no error. */
   wantsTrueValues = false;
 
   constructor(readonly meter: Meter) {
     this.safeBits = BigInt(Math.floor(meter.settings.digits * Math.log2(10)) - 1);
-    this.isTight = this.safeBits < 31n;
   }
 
   /** The value of an unsigned decimal literal. */
@@ -192,7 +189,7 @@ export class Arithmetic {
 
   private short(result: Exact, steps: number): Exact {
     this.meter.spend(steps);
-    return this.isTight ? this.checked(result) : result;
+    return result;
   }
 
   private checkInteger(n: bigint): void {

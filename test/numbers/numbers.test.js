@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { Meter } from "#src/base/meter";
+import { initialSettings } from "#src/base/settings";
+import { Arithmetic } from "#src/numbers/arithmetic";
 import { leadingDigits } from "#src/numbers/digits";
 import * as exact from "#src/numbers/exact";
 import { log10, toExact, toFloat } from "#src/numbers/float";
@@ -17,6 +20,23 @@ function euclid(a, b) {
   while (b !== 0n) [a, b] = [b, a % b];
   return a < 0n ? -a : a;
 }
+
+describe("short fractions", () => {
+  it("have the sums, products and doubles that big integers give", () => {
+    const arithmetic = new Arithmetic(new Meter(initialSettings()));
+    const edges = fc.constantFrom(1n, -1n, 2n ** 31n - 1n, 2n ** 31n, -(2n ** 31n), 2n ** 32n + 1n, 2n ** 64n + 3n);
+    const part = fc.oneof(ofBits(16), ofBits(33), edges);
+    const short = fc.tuple(part, part).map(([n, d]) => fraction(n, d || 1n));
+    const agrees = (x, y) => {
+      assert.deepEqual([arithmetic.plus(x, y), arithmetic.times(x, y)], [exact.add(x, y), exact.multiply(x, y)]);
+      assert.equal(arithmetic.minus(x, x), 0n);
+      assert.ok(
+        Math.abs(toFloat(x) - Number(numeratorOf(x)) / Number(denominatorOf(x))) <= Math.abs(toFloat(x)) / 1e15,
+      );
+    };
+    forAll([short, short], agrees, 3000);
+  });
+});
 
 describe("integers", () => {
   it("counts bits", () => {

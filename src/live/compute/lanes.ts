@@ -44,11 +44,27 @@ export class Lanes {
         const track = new Track(() => `\`${describe(node)}\``);
         const roams = isOnMachine(node) || node.operands.some((_, at) => !extentOf(node, at));
         const isDense = roams || reaches(node, "prefix") || (cyclic && reaches(node, "turns"));
-        all.set(node, { node, operands: [], track, cycle, waits, roams, isDense, producer: undefined!, lag: 0, from: 0 });
+        all.set(node, {
+          node,
+          operands: [],
+          track,
+          cycle,
+          waits,
+          roams,
+          isDense,
+          producer: undefined!,
+          lag: 0,
+          from: 0,
+        });
       }
       for (const node of nodes) {
         const { producer, lag, from } = tapOf(node, this.taps);
-        Object.assign(all.get(node)!, { operands: node.operands.map((operand) => all.get(operand)), producer: all.get(producer)!, lag, from: isShift(producer) ? Infinity : from });
+        Object.assign(all.get(node)!, {
+          operands: node.operands.map((operand) => all.get(operand)),
+          producer: all.get(producer)!,
+          lag,
+          from: isShift(producer) ? Infinity : from,
+        });
       }
     }
     return all.get(root)!;

@@ -145,7 +145,8 @@ export class Sliding implements Reading, Detour {
   }
 
   private byRule({ node, operands }: Lane, index: number, progress?: Progress): Num | undefined {
-    if (progress || node.kind !== "pointwise") return node.element(index, this, progress ?? { partial: undefined, terms: 0 });
+    if (progress || node.kind !== "pointwise")
+      return node.element(index, this, progress ?? { partial: undefined, terms: 0 });
     // Most nodes are these, and their rule would look up the lanes that are at hand here.
     const left = this.read(operands[0], index);
     const right = left === undefined || operands.length === 1 ? left : this.read(operands[1], index);
