@@ -31,10 +31,12 @@ export function live(code, pieces = [], options = {}) {
 
 export const linesOf = (text) => text.split("\n").slice(0, -1);
 
-/** What `save` writes of `columns` when `"-"` is a file with this data. Nothing if it fails. */
+/** What `save` writes of `columns` when `"-"` is a file with this data, as far as the shortest goes. Nothing if it fails. */
 export async function saved(folder, definitions, columns, data, format = "csv") {
   writeFileSync(join(folder, "-"), data);
-  const code = `${definitions}\nsave("out.${format}", ${columns.join(", ")})`;
-  const { error } = await new Notebook({ directory: folder }).run(code);
-  return error ? undefined : readFileSync(join(folder, `out.${format}`), "utf8");
+  const tables = [columns, ...columns].map((each, at) => ({ name: `${at}.${format}`, each }));
+  const code = [definitions, ...tables.map(({ name, each }) => `save("${name}", ${[each].flat().join(", ")})`)];
+  if ((await new Notebook({ directory: folder }).run(code.join("\n"))).error) return undefined;
+  const written = tables.map(({ name }) => readFileSync(join(folder, name), "utf8").match(/.*\n/g) ?? []);
+  return written[0].slice(0, Math.min(...written.map(({ length }) => length))).join("");
 }

@@ -73,6 +73,7 @@ export type Pipes = Pick<PipeClient, "pipeAt" | "next">;
 export class PipeClient {
   private readonly asked = new Set<string>();
   private readonly answers = new Map<string, Answer>();
+  private readonly given = new Map<string, ArrayBuffer>();
 
   constructor(private readonly channel: Channel) {}
 
@@ -88,9 +89,15 @@ export class PipeClient {
     }
   }
 
-  /** Waits for a pipe's next bytes, and gives nothing at its end. `poll` runs meanwhile, and may throw. */
+  /**
+   * Waits for a pipe's next bytes, and gives nothing at its end. They last until the next call for that pipe. `poll` runs
+   * meanwhile, and may throw.
+   */
   next(pipe: string, poll?: () => void): Uint8Array | undefined {
     const { port, bell } = this.channel;
+    const spent = this.given.get(pipe);
+    // Left alone, old pieces would pile up until the next full collection, which may be millions of rows away.
+    if (spent?.byteLength) structuredClone(spent, { transfer: [spent] });
     this.ask(pipe);
     while (!this.answers.has(pipe)) {
       const rung = Atomics.load(bell, 0);
@@ -102,6 +109,7 @@ export class PipeClient {
     const { bytes, failure } = this.answers.get(pipe)!;
     if (failure !== undefined) throw fileError("read", pipe, failure);
     if (!bytes) return undefined;
+    this.given.set(pipe, bytes.buffer as ArrayBuffer);
     this.answers.delete(pipe);
     this.asked.delete(pipe);
     // The next piece travels while this one is worked on.

@@ -20,7 +20,7 @@ export function wholePipes(channel: Channel): Origins {
         report();
         const bytes = client.next(pipe, report);
         if (!bytes) break;
-        pieces.push(bytes);
+        pieces.push(bytes.slice());
         size += bytes.length;
       }
       const all =
