@@ -75,7 +75,10 @@ export function horizonOf(roots: readonly Stream[], counts = isFromFile): Horizo
     const [operand, extent] = [node.operands[at], extentOf(node, at)];
     if (!extent) return unforeseen(node);
     const isWhole = extent.least === -Infinity;
-    if (isWhole) reasons.kept ??= `each element of ${named(node)} needs all the earlier rows`;
+    if (isWhole && node.kind === "series" && node.parameters.name === "rolling")
+      reasons.kept ??= `a window of ${named(node)} may have any number of rows`;
+    else if (isWhole && node.kind !== "series")
+      reasons.kept ??= `each element of ${named(node)} needs all the earlier rows`;
     // An operation is computed once, at its newest index. A shift only passes reads on.
     const oldest = extent.rate * (isShift(node) ? from.oldest : from.newest) + (isWhole ? extent.most : extent.least);
     const place = { rate: from.rate * extent.rate, newest: extent.rate * from.newest + extent.most, oldest };

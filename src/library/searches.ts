@@ -19,13 +19,18 @@ const DISTANCES = Array.from({ length: 1500 }, (_, k) => Math.max(k + 1, Math.fl
 
 /** Whether the times, which must be closed, end or pass every bound. */
 export function passesEveryTime(times: Stream, elements: Elements): boolean {
-  return endOfData(times) < Infinity || grows(times, "max", elements);
+  return runsOut(times, elements) || grows(times, "max", elements);
 }
 
 /** Whether every run of equal keys ends. They must be closed. */
 export function keepsChanging(keys: Stream, elements: Elements): boolean {
-  if (endOfData(keys) < Infinity) return true;
+  if (runsOut(keys, elements)) return true;
   return elements.reader.meter.attempt(BUDGET, () => repeatsAndVaries(keys, elements)) || grows(keys, "abs", elements);
+}
+
+/** A search in live input goes as far as the rows that have come, and then waits. */
+function runsOut(stream: Stream, { detour }: Elements): boolean {
+  return endOfData(stream) < Infinity || (!stream.obstacle && detour?.takes(stream) === true);
 }
 
 /** Whether a stream passes every bound upwards (`max`) or in size (`abs`). Floats stall, whatever their true values do. */

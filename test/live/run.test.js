@@ -74,12 +74,14 @@ describe("a monitor", () => {
 describe("the memory of a live run", () => {
   const ROWS = 30_000;
   const input = `${Array.from({ length: ROWS }, (_, index) => `${(index * 7) % 11}.5`).join("\n")}\n`;
-  const inOneMegabyte = (column) => live(`%set memory 1\nx = csv("-")\n${column}`, input);
+  const inOneMegabyte = (column) => live(`%set memory 1\nx = csv("-")\n${column}`, input, { rows: ROWS });
 
   for (const column of [
     "sum(x) - delay(9, x)",
     "if nat() == 29999 then sum(x) else x",
     "every(6, avg(6, x))",
+    "lookup(sum(x), x, 5*nat())",
+    "if nat() == 29999 then interpolate(nat(), x, nat() - 1/2) else x",
     "filter(v -> v > 3, x)",
   ]) {
     it(`is bounded for ${column}`, () => {

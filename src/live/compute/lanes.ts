@@ -14,6 +14,8 @@ export interface Lane {
   readonly cycle?: Cycle;
   /** Whether its elements may depend on input that has to be waited for. */
   readonly waits: boolean;
+  /** Whether it is `rolling` or the like on such input, which goes through its operands once. */
+  readonly walks: boolean;
   /** Whether it reads an operand at indices that no rule foresees, as a call on the machine does. */
   readonly roams: boolean;
   /** Whether its elements need others from far back, so that forgetting cannot help. */
@@ -42,14 +44,16 @@ export class Lanes {
       const waits = nodes.some((node) => mayWait(node) || node.operands.some((operand) => all.get(operand)?.waits));
       for (const node of nodes) {
         const track = new Track(() => `\`${describe(node)}\``);
-        const roams = isOnMachine(node) || node.operands.some((_, at) => !extentOf(node, at));
-        const isDense = roams || reaches(node, "prefix") || (cyclic && reaches(node, "turns"));
+        const walks = waits && node.kind === "series";
+        const roams = isOnMachine(node) || (!walks && node.operands.some((_, at) => !extentOf(node, at)));
+        const isDense = roams || (!walks && reaches(node, "prefix")) || (cyclic && reaches(node, "turns"));
         all.set(node, {
           node,
           operands: [],
           track,
           cycle,
           waits,
+          walks,
           roams,
           isDense,
           producer: undefined!,

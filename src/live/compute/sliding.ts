@@ -44,7 +44,7 @@ export class Sliding implements Reading, Detour {
   ) {
     this.arithmetic = elements.reader.arithmetic;
     this.meter = this.arithmetic.meter;
-    this.services = { ...elements.reader.services!, distant: () => undefined };
+    this.services = { ...elements.reader.services!, distant: () => undefined, feed: () => undefined };
     this.lanes = new Lanes(note);
   }
 
@@ -117,6 +117,9 @@ export class Sliding implements Reading, Detour {
     const known = lane.track.get(index);
     if (known !== undefined) return known;
     if (lane.roams && !this.mayWait) throw NOT_YET;
+    // A walk could go back only by reading rows that are gone, so it leaves no element out.
+    if (lane.walks)
+      while (lane.track.end < index) if (this.produce(lane, lane.track.end) === undefined) return undefined;
     if (this.depth >= MOST_DEPTH || (node.obstacle && lane.cycle) || node.kind === "convolution")
       return this.postpone(lane, index);
     this.depth++;

@@ -39,7 +39,7 @@ export class Trimmer {
   }
 
   private lowest(row: number, isShort: boolean): Map<Lane, number> {
-    const { lanes, readers } = this.sliding;
+    const { lanes, readers, arithmetic } = this.sliding;
     const lowest = new Map<Lane, number>();
     const waiting = new Set<Lane>();
     const need = ({ producer, lag }: Lane, at: number): void => {
@@ -54,18 +54,19 @@ export class Trimmer {
       waiting.delete(lane);
       if (this.sliding.isHandedOver(lane)) continue;
       const { node, track } = lane;
-      if (lane.cycle && !lane.isDense && !node.obstacle) this.catchUp(lane, lowest.get(lane)!);
+      if (lane.walks || (lane.cycle && !lane.isDense && !node.obstacle)) this.catchUp(lane, lowest.get(lane)!);
       const next = track.missingFrom(lowest.get(lane)!);
       node.operands.forEach((operand, at) => {
         const [extent, other] = [extentOf(node, at), lanes.of(operand)];
-        if (extent) need(other, Math.floor(extent.rate * next + extent.least));
+        if (node.kind === "series") need(other, node.parameters.runs.get(arithmetic)?.get(node)?.lowestRead(at) ?? 0);
+        else if (extent) need(other, Math.floor(extent.rate * next + extent.least));
         else if (!isOnMachine(node) || (other.waits && !readers.hasBegun(other) && !isShort)) need(other, 0);
       });
     }
     return lowest;
   }
 
-  /** A cycle in a branch that is seldom taken would otherwise hold on to all the input since it was last read. */
+  /** A cycle or a window in a branch that is seldom taken would otherwise hold on to all the input since it was last read. */
   private catchUp({ node, track }: Lane, until: number): void {
     try {
       let index = track.missingFrom(track.first);
