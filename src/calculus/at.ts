@@ -3,9 +3,10 @@
  * is a `request`. `streams/reader.ts` runs the rules, with a memo and a stack of its own.
  */
 import type { Span } from "../base/source.js";
-import type { Num } from "../numbers/num.js";
+import { PastTheEnd, type Num } from "../numbers/num.js";
 import { operate, type Operation } from "../numbers/operations.js";
 import { doubleOf, realOf, type RealConstant } from "../numbers/reals/constant.js";
+import { endingAt } from "../streams/ends.js";
 import { Node, Variable, type Operator, type Stream, type Value } from "../streams/node.js";
 import { SAME_INDEX } from "../streams/reach.js";
 
@@ -43,6 +44,7 @@ export const CONS: Operator<"cons"> = {
   reach: () => ({ shape: "shift", by: 1 }),
   // Rules (at-cons-0) and (at-cons-n).
   element: ({ parameters: { head }, operands }, i, premises) => (i === 0 ? head : premises.request(operands[0], i - 1)),
+  extent: ({ parameters: { head } }) => (head instanceof PastTheEnd ? { ...endingAt(0), blank: Infinity } : undefined),
   copies: true,
   stationary: true,
   strict: true,

@@ -59,8 +59,11 @@ export class Environment {
         if (witness && !excused) throw new Rejection(witness);
         const obstacle = excused || obstacleIn(nodes);
         const waitsOn = oldestUnbound(nodes);
-        for (const node of nodes)
-          [node.closed, node.waitsOn, node.obstacle] = [!waitsOn, waitsOn, node.obstacle ?? obstacle];
+        const mayEnd = nodes.some((node) => node.mayEnd || node.operands.some((operand) => operand.mayEnd));
+        for (const node of nodes) {
+          [node.closed, node.waitsOn, node.mayEnd] = [!waitsOn, waitsOn, mayEnd];
+          node.obstacle ??= obstacle;
+        }
         if (waitsOn) stillOpen += nodes.length;
       }
       this.dueAt = stillOpen > ALWAYS_CHECK ? this.meter.steps + 4 * STEPS_PER_NODE * stillOpen : 0;

@@ -30,8 +30,11 @@ export class Group {
   readonly byPrefix = new Map<string, Member[]>();
   /** How many members have been put in `byPrefix`. */
   sorted = 0;
+  /** The allowance of the recursion that is under way. After an inconclusive search, the next waits for `needed`. */
+  account = { firstStep: 0, granted: 0, spent: 0, needed: 0 };
 
-  push(call: Call, streams: readonly Stream[]): void {
+  push(call: Call, streams: readonly Stream[], step: number): void {
+    if (this.members.length === 0) this.account = { firstStep: step, granted: FIRST_ALLOWANCE, spent: 0, needed: 0 };
     this.members.push({ call, streams });
   }
 
@@ -46,17 +49,14 @@ const FIRST_ALLOWANCE = 400_000;
 const ALLOWANCE_PER_CALL = 200;
 
 /**
- * A prefix picks the candidates and the prover decides. The search gets a fixed allowance, a little more for each call,
- * and as much again as the evaluation itself has spent, so it never changes how a program's cost grows.
+ * A prefix picks the candidates and the prover decides. Each recursion gets a fixed allowance for the search, a little
+ * more for each call, and as much again as its own evaluation has spent. So the search never changes how a program's cost
+ * grows, and no other part of the program changes what it finds.
  */
 export class Equivalence {
   private readonly groups = new Map<string, Group>();
   /** Streams whose period has been found or ruled out. */
   private readonly settled = new Set<Stream>();
-  private granted = FIRST_ALLOWANCE;
-  private spent = 0;
-  /** After an inconclusive search, the next waits until it can try twice as hard. */
-  private needed = 0;
 
   constructor(
     private readonly meter: Meter,
@@ -77,13 +77,14 @@ export class Equivalence {
   /** "learnt" means that it has proved a period, so the streams may now have the form of a pending call's. */
   search(group: Group, streams: readonly Stream[]): Call | "learnt" | undefined {
     if (group.members.length === 0) return undefined;
-    this.granted += ALLOWANCE_PER_CALL;
+    const { account } = group;
+    account.granted += ALLOWANCE_PER_CALL;
     const before = this.meter.steps;
-    const effort = this.granted + (before - this.spent) - this.spent;
-    if (effort < Math.max(this.needed, 1)) return undefined;
+    const effort = account.granted + (before - account.firstStep - account.spent) - account.spent;
+    if (effort < Math.max(account.needed, 1)) return undefined;
     const found = this.meter.attempt(effort, () => this.compare(this.candidates(group, streams), streams, effort));
-    this.spent += this.meter.steps - before;
-    this.needed = found === undefined ? 2 * effort : 0;
+    account.spent += this.meter.steps - before;
+    account.needed = found === undefined ? 2 * effort : 0;
     return found || undefined;
   }
 

@@ -80,7 +80,8 @@ export class Trace {
     // Only closed streams can be equivalent without having the same form, so the rest of the call names their group.
     const parts = [String(this.forms.ofOrigin(body))];
     for (const value of args) {
-      const isComparable = isStream(value) && this.environment.isClosed(value) && !value.obstacle;
+      // The prover compares elements, and streams with the same elements may yet end in different places.
+      const isComparable = isStream(value) && this.environment.isClosed(value) && !value.obstacle && !value.mayEnd;
       parts.push(isComparable ? `#${streams.push(value)}` : this.forms.ofValue(value));
     }
     const name = parts.join();
@@ -103,7 +104,7 @@ export class Trace {
     this.entered.push(entry.key);
     this.pending.push(call);
     this.entries.push(entry);
-    entry.group?.push(call, entry.streams);
+    entry.group?.push(call, entry.streams, this.meter.steps);
     if (this.pending.length === DEEP) this.meter.setRecursing(true);
   }
 

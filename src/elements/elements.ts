@@ -6,15 +6,16 @@ import type { CorecError } from "../base/errors.js";
 import { isOutgrown } from "../base/settings.js";
 import { grouped } from "../base/words.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import type { Num } from "../numbers/num.js";
+import { PastTheEnd, type Num } from "../numbers/num.js";
 import type { RealConstant } from "../numbers/reals/constant.js";
 import { sizeOf } from "../numbers/size.js";
 import { scanSeries } from "../series/node.js";
-import { reachable } from "../streams/graph.js";
+import { ENDLESS, extentOf } from "../streams/ends.js";
+import { componentsOf, reachable } from "../streams/graph.js";
 import { Natures } from "../streams/natures.js";
 import type { Services, Stream } from "../streams/node.js";
 import type { Positions } from "../streams/positions.js";
-import { foreseenOperands, isSource, LAST_INDEX, tooFar } from "../streams/reach.js";
+import { foreseenOperands, isShift, isSource, isTermwise, LAST_INDEX, tooFar } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
 import { NEAR, type Scan } from "./cursor.js";
 import { DistantReads } from "./distant.js";
@@ -26,6 +27,8 @@ import { pagesFor, type Pages } from "./pages/pages.js";
 import { isSwept } from "./schedule.js";
 import { SeriesReader } from "./series/reader.js";
 import { Sweep } from "./sweep.js";
+import { endBehind, uncut } from "./uncut.js";
+import { scanPolynomial, scanStride, scanTurns } from "./weaves.js";
 
 const MOST_BLOCK = 8192;
 const WORDS_PER_BLOCK = 1 << 20;
@@ -46,6 +49,7 @@ export class Elements {
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
   private readonly offCycles = new Map<Stream, boolean>();
+  private readonly uncuts = new Map<Stream, Stream>();
   private readonly foreseeable = new Map<Stream, boolean>();
 
   constructor(arithmetic: Arithmetic, positions: Positions, onDemand: Services["onDemand"]) {
@@ -70,8 +74,13 @@ export class Elements {
     if (index <= LAST_INDEX && this.detour?.takes(stream)) return this.detour.at(stream, index);
     const { base, offset } = reader.positions.locate(stream, Math.min(index, LAST_INDEX));
     if (index <= LAST_INDEX && (!stream.closed || base.kind === "cons")) return reader.at(stream, index);
+    const { blank } = stream.closed ? extentOf(stream) : ENDLESS;
+    if (index > NEAR && index >= blank && base.operands.length > 0) return endBehind(stream);
     if (index > LAST_INDEX && (stream.obstacle || !stream.closed)) throw tooFar();
-    if (!this.isForeseeable(stream)) return reader.at(stream, index);
+    const whole = index > NEAR ? this.uncutUpTo(stream, index) : stream;
+    if (whole !== stream) return this.at(whole, wanted);
+    if (!this.isForeseeable(stream))
+      return index > NEAR && this.isWalked(stream, true) ? this.walked(stream, index) : reader.at(stream, index);
     if (index <= LAST_INDEX) this.growth.check(stream, index);
     if (index <= LAST_INDEX && offset + base.lead <= this.near) {
       this.near = Math.max(this.near, offset + base.lead + NEAR);
@@ -113,8 +122,47 @@ export class Elements {
 
   readonly scan = ((stream, from, last, step): Generator<Num, void> => {
     if (this.detour?.takes(stream)) return this.detour.scan(stream, from, last, step);
+    const whole = last > NEAR ? this.uncutUpTo(stream, from) : stream;
+    if (whole !== stream) return this.acrossEnd(stream, whole, from, last, step);
+    if (last > NEAR && from <= last - from && step === 1 && !this.isForeseeable(stream) && this.isWalked(stream, false))
+      return this.each((index) => this.walked(stream, index), from, last, 1);
     return this.fractions.scan(stream, from, last, step) ?? this.exactly(stream, from, last, step);
   }) satisfies Scan;
+
+  /** The stream without its cuts, if they change nothing up to this index. */
+  private uncutUpTo(stream: Stream, index: number): Stream {
+    if (!stream.mayEnd || !stream.closed || stream.obstacle || index >= extentOf(stream).least) return stream;
+    if (!this.uncuts.has(stream)) this.uncuts.set(stream, uncut(stream, this.reader.meter));
+    return this.uncuts.get(stream)!;
+  }
+
+  private *acrossEnd(stream: Stream, whole: Stream, from: number, last: number, step: number): Generator<Num, void> {
+    const before = Math.min(last, from + step * Math.floor((extentOf(stream).least - 1 - from) / step));
+    yield* this.scan(whole, from, before, step);
+    if (before + step <= last) yield* this.scan(stream, before + step, last, step);
+  }
+
+  /**
+   * Whether the machine reads this unproved stream in constant memory, where the plain reader would remember every element.
+   * For a single far element that pays only if a cycle needs all the earlier ones.
+   */
+  private isWalked(root: Stream, isSingle: boolean): boolean {
+    if (!root.closed) return false;
+    const inner = (node: Stream): Stream[] => foreseenOperands(node).filter(({ obstacle }) => obstacle);
+    const components = componentsOf([root], inner);
+    const steps = (node: Stream): boolean =>
+      node.kind === "demand" || node.kind === "take" || isShift(node) || isTermwise(node);
+    this.reader.meter.spend(4 * components.length);
+    return (
+      components.every(({ nodes }) => nodes.every(steps)) && (!isSingle || components.some(({ cyclic }) => cyclic))
+    );
+  }
+
+  /** The machine stops at the end, and `defined` has values past it. */
+  private walked(stream: Stream, index: number): Num {
+    const value = this.reader.services!.onDemand(stream, index, []);
+    return value instanceof PastTheEnd && extentOf(stream).blank > index ? this.reader.at(stream, index) : value;
+  }
 
   readonly exactly = ((stream, from, last, step): Generator<Num, void> => {
     const { reader } = this;
@@ -124,10 +172,21 @@ export class Elements {
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.operands.length === 0;
     if ((last < NEAR && !this.skips(stream, last)) || given || !this.isForeseeable(stream))
-      return this.plain(stream, from, last, step);
+      return this.each((index) => reader.at(stream, index), from, last, step);
+    const woven = last - from > NEAR * step && !stream.obstacle ? this.woven(stream, from, last, step) : undefined;
+    if (woven) return woven;
     const pages = step === 1 ? pagesFor(stream, last - from, reader, this.scan) : undefined;
     return pages ? this.paged(pages, stream, from, last) : this.unpaged(stream, from, last, step);
   }) satisfies Scan;
+
+  private woven(stream: Stream, from: number, last: number, step: number): Generator<Num, void> | undefined {
+    const { reader, scan } = this;
+    const { base, offset } = reader.positions.locate(stream, from);
+    const isWeave = (base.kind === "stride" || base.kind === "interleave") && this.isOffCycles(base);
+    if (!isWeave) return step > 1 ? scanPolynomial(stream, from, last, step, reader) : undefined;
+    const range = [offset, offset + last - from, step] as const;
+    return base.kind === "stride" ? scanStride(base, ...range, scan) : scanTurns(base, ...range, scan);
+  }
 
   private feed(node: Stream, at: number, from: number, last: number): Iterator<Num, void> | undefined {
     const operand = node.operands[at];
@@ -173,8 +232,8 @@ export class Elements {
     return this.foreseeable.get(root)!;
   }
 
-  private *plain(stream: Stream, from: number, last: number, step: number): Generator<Num, void> {
-    for (let index = from; index <= last; index += step) yield this.reader.at(stream, index);
+  private *each(at: (index: number) => Num, from: number, last: number, step: number): Generator<Num, void> {
+    for (let index = from; index <= last; index += step) yield at(index);
   }
 
   private *paged(pages: Pages, stream: Stream, from: number, last: number): Generator<Num, void> {

@@ -3,7 +3,7 @@ import { CorecError } from "../base/errors.js";
 import { shortText, type Span } from "../base/source.js";
 import { grouped } from "../base/words.js";
 import { formatBrief } from "../numbers/format.js";
-import { isNum, Undefined, type Num, type Real } from "../numbers/num.js";
+import { isNum, PastTheEnd, Undefined, type Num, type Real } from "../numbers/num.js";
 import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
 import { isStream, OtherValue, type Stream, type Value, type Variable } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
@@ -54,6 +54,7 @@ export function cyclicNumber(variable: Variable, span: Span): CorecError {
 export function expectNumber(operand: Operand, user: string, hint?: string): Num {
   const value = doubleOf(operand.value);
   if (isNum(value)) return value;
+  if (typeof value === "boolean") return BigInt(value);
   const advice = isStream(operand.value) ? (hint ?? "Read one element of it, as in `s(0)`.") : undefined;
   throw mismatch(operand, user, "a number", advice);
 }
@@ -67,10 +68,9 @@ export function expectReal(operand: Operand, user: string, hint?: string): Real 
   return defined(expectNumber(operand, user, hint), operand.span);
 }
 
-export function expectBoolean(operand: Operand, user: string, advice?: string): boolean {
+export function expectBoolean(operand: Operand, user: string, advice: string): boolean {
   if (typeof operand.value === "boolean") return operand.value;
-  const hint = isNum(doubleOf(operand.value)) ? `Compare it, as in \`${shortText(operand.span)} != 0\`.` : undefined;
-  throw mismatch(operand, user, "a boolean", advice ?? hint);
+  throw mismatch(operand, user, "a boolean", advice);
 }
 
 export function expectString(operand: Operand, user: string, advice = "Put the text in double quotes."): string {
@@ -78,8 +78,10 @@ export function expectString(operand: Operand, user: string, advice = "Put the t
   throw mismatch(operand, user, "a string", advice);
 }
 
+/** An undefined number spreads: in the place of a stream, it is one whose elements are all undefined. */
 export function expectStream(operand: Operand, user: string, advice?: string): Stream {
   if (isStream(operand.value)) return operand.value;
+  if (operand.value instanceof Undefined) return constant(operand.value);
   const hint = isNum(doubleOf(operand.value))
     ? `For a constant stream, write \`repeat(${shortText(operand.span)})\`.`
     : undefined;
@@ -89,6 +91,7 @@ export function expectStream(operand: Operand, user: string, advice?: string): S
 /** A number stands for the constant stream. */
 export function liftToStream(operand: Operand, user: string, advice?: string): Stream {
   if (isNum(operand.value) || operand.value instanceof RealConstant) return constant(operand.value);
+  if (typeof operand.value === "boolean") return constant(BigInt(operand.value));
   if (isStream(operand.value)) return operand.value;
   throw mismatch(operand, user, "a stream or a number", advice);
 }
@@ -99,29 +102,34 @@ export function asInteger(value: Real): bigint | undefined {
   return typeof value === "bigint" ? value : undefined;
 }
 
-export function expectIndex(operand: Operand, what = "an index"): bigint {
-  const value = expectReal(operand, what);
-  const index = asInteger(value);
-  if (index !== undefined && index >= 0n) return index;
-  throw new CorecError("IndexError", `${what} must be a whole number from 0 up, but it is ${formatBrief(value)}`, {
-    span: operand.span,
+export function indexError(value: Real, span: Span): CorecError {
+  return new CorecError("IndexError", `an index must be a whole number from 0 up, but it is ${formatBrief(value)}`, {
+    span,
     hint:
-      index === undefined
+      asInteger(value) === undefined
         ? "Round it with `floor`, `ceil` or `round`."
-        : "A stream starts at index 0 and has no last element to count back from.",
+        : "A stream starts at index 0. `last(s)` is the last element of one that ends.",
   });
 }
 
 /** Reads a number. */
 export function defined(value: Num, span: Span): Real {
-  if (value instanceof Undefined) throw undefinedError(value, quoted(span), span, "Test for that case with `if`.");
+  if (value instanceof Undefined) throw undefinedNumber(value, span);
   return value;
 }
 
-export function definedElement(value: Num, index: bigint, access: Application): Real {
-  if (!(value instanceof Undefined)) return value;
-  const hint = "Plot that stream to see its gaps. `s^` leaves out one at the start, and `csv` can `fill=` them.";
-  throw undefinedError(value, `element ${grouped(index)} of ${quoted(access.callee.span)}`, access.span, hint);
+export function undefinedNumber(value: Undefined, span: Span): CorecError {
+  const isOwn = value.origin?.span?.start === span.start && value.origin.span.end === span.end;
+  const hint = `Test for that case with \`if\`.${isOwn ? "" : " `filter(defined, s)` leaves out the gaps of a stream."}`;
+  return undefinedError(value, quoted(span), span, value instanceof PastTheEnd ? PAST_THE_END : hint);
+}
+
+const PAST_THE_END = "`length(s)` tells where a stream ends, and `empty(s)` whether it has no elements.";
+
+export function elementError(value: Undefined, index: bigint, access: Application): CorecError {
+  const gaps = "Plot that stream to see its gaps. `filter(defined, s)` leaves them out, and `csv` can `fill=` them.";
+  const subject = `element ${grouped(index)} of ${quoted(access.callee.span)}`;
+  return undefinedError(value, subject, access.span, value instanceof PastTheEnd ? PAST_THE_END : gaps);
 }
 
 function undefinedError({ reason, origin }: Undefined, subject: string, span: Span, hint: string): CorecError {

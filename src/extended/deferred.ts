@@ -10,7 +10,7 @@ import { concluded, type Rule } from "../calculus/premises.js";
 import { BYTES_PER_NODE } from "../calculus/rules.js";
 import { shortText } from "../explain/expect.js";
 import { truthOf } from "../language/elementwise.js";
-import { isNum, type Num } from "../numbers/num.js";
+import { isNum, PastTheEnd, type Num } from "../numbers/num.js";
 import { doubleOf, RealConstant, realOf } from "../numbers/reals/constant.js";
 import { reachable } from "../streams/graph.js";
 import { isStream, Node, OtherValue, type Operator, type Stream, type Value, type Variable } from "../streams/node.js";
@@ -82,6 +82,7 @@ export class Waiting {
       const value = asHead(head.value!);
       [parameters.head, parameters.real] = [doubleOf(value), realOf(value)];
       node.operands = [rest];
+      node.mayEnd ||= value instanceof PastTheEnd;
       return concluded(parameters.head);
     });
     const node: Stream = new Node(LATE_CONS, parameters, [rest, filled.variable], span);

@@ -41,7 +41,8 @@ export class DeferringEvaluator extends Evaluator {
   /** The operators that can give some elements without an operand do not wait for it. */
   protected override stuck(expression: Expression, frame: Frame, premises: readonly Value[]): Rule {
     const values = premises.map(known);
-    const isLazy = expression.kind === "cons" || expression.kind === "tail" || expression.kind === "turns";
+    const isChoice = expression.kind === "if" && values.length > 1;
+    const isLazy = isChoice || expression.kind === "cons" || expression.kind === "tail" || expression.kind === "turns";
     if (!isLazy || !values.some((value) => value instanceof Deferred)) return super.stuck(expression, frame, values);
     const streams = values.map((value) => (value instanceof Deferred ? value.variable : value));
     // This waits, only to report a value of the wrong sort.
@@ -70,7 +71,7 @@ export class DeferringEvaluator extends Evaluator {
 
   protected override *at(stream: Stream, index: bigint, access: Application): Rule {
     const reader = this.solving.at(-1);
-    if (reader && !this.system!.isPlainlyStream(reader.equation)) this.readers.add(reader);
+    if (reader && !this.isStreamAhead(reader)) this.readers.add(reader);
     const element = yield* super.at(stream, index, access);
     if (reader) this.readers.delete(reader);
     return element;

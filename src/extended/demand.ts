@@ -4,6 +4,7 @@ import type { Callee } from "../calculus/calls.js";
 import { Closure } from "../language/closure.js";
 import { Scope, type Binding, type Definition } from "../language/scope.js";
 import type { Num } from "../numbers/num.js";
+import { UNFORESEEN_END } from "../streams/ends.js";
 import { isStream, Node, type Notation, type Operator, type Stream, type Value } from "../streams/node.js";
 import { describe } from "../streams/printer.js";
 import { SAME_INDEX, UNFORESEEN } from "../streams/reach.js";
@@ -16,13 +17,17 @@ export interface SuspendedCall {
   readonly callee: Callee;
   readonly args: readonly Value[];
   readonly scope: Scope;
+  /** The same definitions among those of other calls, so that they are compiled once. */
+  readonly shared: Scope;
+  /** Whether its functions make lists or read files. */
+  readonly ends: boolean;
+  /** Whether the paper's rules were given up only to save time, and might yet give it equations. */
+  readonly isHurried?: boolean;
 }
 
-/** An argument that is a different element of a stream for each call. */
+/** The place of an argument that is a different element of a stream for each call. */
 export interface Lifted {
   readonly place: number;
-  /** Whether its 1 and 0 stand for booleans. */
-  readonly isTruth: boolean;
 }
 
 declare module "../streams/node.js" {
@@ -30,12 +35,14 @@ declare module "../streams/node.js" {
     /** The stream that the call gives. The operands are the streams that it can reach. */
     demand: SuspendedCall;
     /** A function of numbers on streams. The operands are those of `lifted`, and then other streams that it reaches. */
-    elementwise: SuspendedCall & { readonly lifted: readonly Lifted[] };
+    elementwise: SuspendedCall & { readonly lifted: readonly Lifted[]; readonly readsLists: boolean };
   }
 }
 
 function notation({ parameters: { callee, args } }: { parameters: SuspendedCall }): Notation {
-  const pieces = args.map(known).flatMap((value) => [", ", isStream(value) ? value : describe(value, 80)]);
+  const own = args.slice(0, args.length - (callee.lifted?.captures ?? 0));
+  const pieces = own.map(known).flatMap((value) => [", ", isStream(value) ? value : describe(value, 80)]);
+  if (callee.name === ":") return { form: "pieces", pieces: ["(", pieces[1], "):", pieces[3]], binds: "loose" };
   return { form: "pieces", pieces: [`${callee.name}(`, ...pieces.slice(1), ")"], binds: "tight" };
 }
 
@@ -45,6 +52,7 @@ const DEMAND: Operator<"demand"> = {
   rule: "demand",
   reach: () => UNFORESEEN,
   element: (node, index, { services }) => services?.onDemand(node, index, []),
+  extent: ({ parameters }) => (parameters.ends ? UNFORESEEN_END : undefined),
   copies: false,
   stationary: false,
   strict: false,
@@ -66,6 +74,7 @@ const ELEMENTWISE: Operator<"elementwise"> = {
     }
     return reading.services?.onDemand(node, index, elements);
   },
+  extent: ({ parameters }) => (parameters.readsLists ? UNFORESEEN_END : undefined),
   copies: false,
   stationary: true,
   strict: false,
@@ -78,19 +87,22 @@ export function suspended(
   callee: Callee,
   args: readonly Value[],
   program: Program,
-  standard: Scope["standard"],
+  shared: Scope,
   valueOf: (name: Name) => Value,
 ): SuspendedCall {
+  const { standard } = shared;
   const scope = new Scope(standard);
   const callees = withParts(args).flatMap((value) => (value instanceof Closure ? [value.callee] : []));
-  for (const name of program.namesNeededBy([callee, ...callees])) {
+  const names = program.namesNeededBy([callee, ...callees]);
+  for (const name of names) {
     const found = name.local || isInPrelude(name.span) || scope.user.has(name.name) ? undefined : program.resolve(name);
     if (!found || found === standard.get(name.name)) continue;
     const binding: Binding =
       "kind" in found ? found : { kind: "value", equation: found.equation, value: valueOf(name) };
     scope.user.set(name.name, binding as Definition);
+    shared.user.set(name.name, binding as Definition);
   }
-  return { callee, args, scope };
+  return { callee, args, scope, shared, ends: names.some((name) => program.builtinNamed(name)?.ends) };
 }
 
 function withParts(values: readonly Value[]): Value[] {
@@ -119,7 +131,6 @@ export function onDemand(call: SuspendedCall, span: Span): Stream {
 export function elementwise(call: SuspendedCall, lifted: readonly Lifted[], span: Span): Stream {
   const taken = lifted.map(({ place }) => call.args[place] as Stream);
   const others = streamsOf({ ...call, args: call.args.filter((_, at) => !lifted.some(({ place }) => place === at)) });
-  return unproved(
-    new Node(ELEMENTWISE, { ...call, lifted }, [...taken, ...others.filter(({ closed }) => !closed)], span),
-  );
+  const parameters = { ...call, lifted, readsLists: call.ends || others.some(({ mayEnd }) => mayEnd) };
+  return unproved(new Node(ELEMENTWISE, parameters, [...taken, ...others.filter(({ closed }) => !closed)], span));
 }

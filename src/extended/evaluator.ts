@@ -2,49 +2,71 @@
  * Corec's evaluator in full. A call goes by the paper's rules as long as there is hope that they end. Where they do not,
  * it is rewritten into equations, or else left to the machine that computes on demand.
  */
-import { CorecError, isFailure } from "../base/errors.js";
-import type { Span } from "../base/source.js";
-import { cons, variable } from "../calculus/at.js";
-import { TOP_LEVEL, type Callee, type Frame } from "../calculus/calls.js";
+import { isFailure } from "../base/errors.js";
+import { LimitError } from "../base/settings.js";
+import { grouped } from "../base/words.js";
+import { cons, OpenRead, variable } from "../calculus/at.js";
+import type { Callee, Frame } from "../calculus/calls.js";
 import { concluded, premise, type Rule } from "../calculus/premises.js";
-import { BYTES_PER_NODE } from "../calculus/rules.js";
 import { Closure } from "../language/closure.js";
 import { atIndices } from "../language/elementwise.js";
+import type { Host } from "../language/evaluator.js";
 import { expectHead } from "../language/operators.js";
 import type { Unknown } from "../language/system.js";
-import { reachable } from "../streams/graph.js";
+import { PastTheEnd, type Undefined } from "../numbers/num.js";
 import { isStream, type Stream, type Value } from "../streams/node.js";
-import type { Application, Expression } from "../syntax/ast.js";
+import type { Application, Expression, Form } from "../syntax/ast.js";
 import { partsOf } from "../syntax/walk.js";
-import { Functions } from "./analysis/functions.js";
+import { callsToBaseCase } from "./analysis/countdown.js";
 import type { Recursion } from "./analysis/recursion.js";
 import { prospectOf } from "./analysis/repetition.js";
 import { Deferred, known } from "./deferred.js";
-import { DeferringEvaluator } from "./deferring-evaluator.js";
-import { elementwise, onDemand, suspended, type SuspendedCall } from "./demand.js";
-import { Loops } from "./loops/loops.js";
-import { obstacleText } from "./obstacle.js";
+import { elementwise, onDemand } from "./demand.js";
+import { DemandingEvaluator } from "./demanding-evaluator.js";
+import { noteOnCall, noteOnOperator } from "./notes.js";
+import { patiently } from "./patience.js";
 import { rewritten, type Rewriter } from "./rewriting.js";
 import { NoEquations, Rounds, Varying } from "./rounds.js";
-import { BRIEF, FULL, isBeyondPaper, MODERATE, Trial, type Patience } from "./trial.js";
+import { Abandoned, BRIEF, FULL, isBeyondPaper, MODERATE, Trial, type Patience } from "./trial.js";
 
 /** Each trial, and each part of a rewriting, runs on the JavaScript stack. */
 const MOST_NESTED = 24;
 const PERIOD_BUDGET = 1e7;
+/** So many rounds of a loop go by the paper's rules, which may find that the rest has been done before. */
+const FIRST_ROUNDS = 64;
+/** With this many calls pending, a function that is passed around may be in a recursion that its text does not show. */
+const HIDDEN_DEPTH = 256;
+/** Walking to this index takes longer than the paper's rules at their most patient. */
+const FAR = 100_000_000n;
 
-export class ExtendedEvaluator extends DeferringEvaluator {
-  private readonly functions = new Functions((name) => this.resolve(name), this.meter);
-  private readonly loops = new Loops(this.functions, this.host);
+export class ExtendedEvaluator extends DemandingEvaluator {
   private readonly trials = new Map<Recursion, Trial>();
+  /** The loops that have failed on the machine, and are left to the rules. */
+  private readonly failedLoops = new Set<Recursion>();
   private nested = 0;
   private deferredConditions = 0;
   /** How many equations have been solved as streams. */
   private solved = 0;
   private hasLeftPaper = false;
 
+  constructor(
+    host: Host,
+    /** Whether a verdict is worth some seconds. */
+    private readonly isPatient = false,
+  ) {
+    super(host);
+  }
+
   /** Whether it has gone beyond the paper's rules. */
   get wentFurther(): boolean {
     return this.hasLeftPaper || this.waiting.count > 0;
+  }
+
+  /** The same stream, with the equations that the paper's rules find when they are not hurried. */
+  patiently(stream: Stream): Stream {
+    const again: Parameters<typeof patiently>[1] = ({ parameters: { callee, scope }, span }, args) =>
+      new ExtendedEvaluator({ ...this.host, scope }, true).apply(new Closure(callee), args, span!) as Stream;
+    return patiently(stream, again, this.meter);
   }
 
   protected override body(frame: Required<Frame>): Rule {
@@ -52,27 +74,36 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     if (frame.args.length === 0) return super.body(frame);
     const args = frame.args.map(known);
     const { functions } = this;
+    const [{ sorts }, { pending }] = [functions, this.trace];
     const recursion = functions.recursionOf(callee);
     const trial = this.trials.get(recursion);
     const hasFunction = args.some((value) => value instanceof Closure);
-    const lifted = args.some(isStream) ? functions.sorts.liftedAmong(callee, args.map(isStream), hasFunction) : [];
-    if (lifted.length > 0) return concluded(this.lifted(callee, args, lifted));
-    const last = this.isExtended ? this.loops.lastRound({ callee, args }, this.trace.pending) : undefined;
-    if (last) return super.body(last);
-    trial?.goOn(args, this.trace.pending.length);
-    if (trial || !this.isExtended || !recursion.moves || this.nested >= MOST_NESTED) return super.body(frame);
+    if (args.some(isStream)) {
+      const lifted = sorts.liftedAmong(callee, args.map(isStream), hasFunction);
+      if (lifted.length > 0) return concluded(this.lifted(callee, args, lifted));
+      if (pending.length === 1) noteOnCall(callee, args, sorts, this.host.note);
+    }
+    if (!this.isExtended) return super.body(frame);
+    if (this.isLongLoop(callee, recursion, args)) return concluded(this.loop({ callee, args }, recursion));
+    trial?.goOn(args, pending.length);
+    if (trial || this.nested >= MOST_NESTED) return super.body(frame);
+    if (!recursion.moves) {
+      const isHidden = hasFunction && this.trials.size === 0 && pending.length > HIDDEN_DEPTH && !this.isPatient;
+      const isAgain =
+        isHidden && pending.slice(-HIDDEN_DEPTH).filter((call) => call.callee.body === callee.body).length > 8;
+      return isAgain && sorts.givesStream(callee) ? concluded(this.onDemand(callee, args, true)) : super.body(frame);
+    }
     // A recursion that has no base case cannot give a number.
-    const { sorts } = functions;
-    const givesStream = sorts.givesStreamFor(callee, args) || (!recursion.hasBaseCase && !sorts.givesScalar(callee));
+    const givesStream =
+      sorts.givesStreamFor(callee, args) || (!recursion.hasBaseCase(true) && !sorts.givesScalar(callee));
     return givesStream ? concluded(this.recurse({ callee, args }, recursion)) : super.body(frame);
   }
 
   protected override stuck(expression: Expression, frame: Frame, premises: readonly Value[]): Rule {
+    if (expression.kind === "scalar") noteOnOperator(expression, premises, this.host.note);
+    if (expression.kind === "cons" && isStream(known(premises[0]))) this.trialOf(frame.callee)?.giveUp();
     const condition = expression.kind === "if" ? known(premises[0]) : undefined;
-    const trial =
-      frame.callee &&
-      (isStream(condition) || condition instanceof Deferred) &&
-      this.trials.get(this.functions.recursionOf(frame.callee));
+    const trial = (isStream(condition) || condition instanceof Deferred) && this.trialOf(frame.callee);
     if (
       trial &&
       partsOf(expression).some((part) =>
@@ -91,23 +122,58 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     return value;
   }
 
-  protected override at(stream: Stream, index: bigint, access: Application): Rule {
-    this.environment.isClosed(stream);
-    this.checkRules(stream);
-    return super.at(stream, index, access);
+  protected override spread(gap: Undefined, expression: Form<"if">, frame: Frame): Value {
+    // Rewriting may show that only one element hangs on it.
+    this.trialOf(frame.callee)?.giveUp();
+    return super.spread(gap, expression, frame);
   }
 
-  protected override finished(given: Value, span: Span): Value {
-    const value = super.finished(given, span);
-    if (isStream(value)) this.checkRules(value);
-    return value;
+  protected override elementAt(stream: Stream, index: bigint, access: Application): Value {
+    const element = super.elementAt(index >= FAR && stream.closed ? this.patiently(stream) : stream, index, access);
+    if (element instanceof PastTheEnd || isStream(element)) this.trialOf(this.trace.pending.at(-1)?.callee)?.giveUp();
+    return element;
   }
 
-  /** Under the paper's rules, only a stream that was named before they were chosen may be unproved. */
-  private checkRules({ obstacle }: Stream): void {
-    if (this.isExtended || !obstacle) return;
-    const values = [...this.host.scope.user.values()].flatMap((each) => (each.kind === "value" ? [each.value] : []));
-    if (!reachable(values.filter(isStream)).has(obstacle)) throw offByPaper(obstacle);
+  private trialOf(callee: Callee | undefined): Trial | undefined {
+    return callee && this.trials.size > 0 ? this.trials.get(this.functions.recursionOf(callee)) : undefined;
+  }
+
+  private isLongLoop(callee: Callee, recursion: Recursion, args: readonly Value[]): boolean {
+    const { functions } = this;
+    const first = this.trace.pending.at(-FIRST_ROUNDS);
+    if (!first || functions.recursionOf(first.callee) !== recursion || this.failedLoops.has(recursion)) return false;
+    const isSettled = (value: Value): boolean =>
+      !(value instanceof Deferred) && (!isStream(value) || this.environment.isClosed(value));
+    return recursion.isLoop && functions.sorts.givesScalar(callee) && args.every(isSettled);
+  }
+
+  /** A function of numbers that calls itself last needs no pending calls, so the machine runs it in constant space. */
+  private loop(frame: Required<Frame>, recursion: Recursion): Value {
+    const { meter } = this;
+    const { site } = this.trace.pending.at(-1)!;
+    try {
+      const firstStep = meter.steps;
+      return meter.doing(
+        () => `step ${grouped(meter.steps - firstStep)} of \`${frame.callee.name}\``,
+        () => this.byNeed(frame.callee, frame.args, site),
+      );
+    } catch (error) {
+      if (!isFailure(error) && !(error instanceof OpenRead)) throw error;
+      // The rules may see that a call repeats, or save the work that every round does alike.
+      this.failedLoops.add(recursion);
+      if (!(error instanceof LimitError)) return this.run(super.body(frame));
+      const trial = new Trial(true, { calls: Infinity, steps: 10 * MODERATE.steps }, meter, 0);
+      const isSpent = (thrown: unknown): boolean =>
+        thrown instanceof LimitError || (thrown instanceof Abandoned && thrown.trial === trial);
+      const value = this.undoable(() => trial.run(() => this.run(super.body(frame))), isSpent);
+      if (value === undefined) throw error;
+      return value;
+    }
+  }
+
+  private onDemand(callee: Callee, args: readonly Value[], isHurried: boolean): Stream {
+    this.hasLeftPaper = true;
+    return onDemand({ ...this.suspended(callee, args), isHurried }, this.trace.pending.at(-1)!.site);
   }
 
   /** A function of numbers on streams. */
@@ -121,11 +187,11 @@ export class ExtendedEvaluator extends DeferringEvaluator {
   /** The body of the outermost call of a recursion whose calls might never repeat. */
   private recurse(frame: Required<Frame>, recursion: Recursion): Value {
     const { callee, args } = frame;
-    const { variable, site } = this.trace.pending.at(-1)!;
-    const { hasBaseCase } = recursion;
+    const { variable } = this.trace.pending.at(-1)!;
+    const hasBaseCase = recursion.hasBaseCase(args.some((value) => isStream(value) && value.mayEnd));
     let isBeyond = !hasBaseCase && isBeyondPaper(args);
     const attempt = (patience: Patience): Value | undefined => {
-      const trial = new Trial(recursion, patience, this.meter, this.trace.pending.length);
+      const trial = new Trial(hasBaseCase, patience, this.meter, this.trace.pending.length);
       const deferred = this.waiting.count;
       this.trials.set(recursion, trial);
       try {
@@ -134,22 +200,33 @@ export class ExtendedEvaluator extends DeferringEvaluator {
           isBeyond ||= trial.isBeyondPaper || this.waiting.count > deferred;
           return ends;
         };
-        return this.undoable(() => this.run(super.body(frame)), endsWith);
+        return this.undoable(() => trial.run(() => this.run(super.body(frame))), endsWith);
       } finally {
         this.trials.delete(recursion);
       }
     };
-    const first = isBeyond ? undefined : attempt(hasBaseCase ? FULL : BRIEF);
+    const patience = hasBaseCase ? this.patienceFor(recursion, args) : BRIEF;
+    const first = isBeyond ? undefined : attempt(patience);
     if (first !== undefined) return first;
     const equations = rewritten(callee, args, this.rewriter);
     if (equations) this.environment.isClosed(equations);
-    // The verdict of the paper's rules must not be lost for want of patience.
-    const isWorthMore = !hasBaseCase && !isBeyond && (!equations || equations.obstacle);
-    const prospect = isWorthMore ? prospectOf(recursion, args, (each) => this.mayRepeat(each)) : "never";
-    const second = prospect === "never" ? undefined : attempt(prospect === "open" ? FULL : MODERATE);
+    const isWorthMore = !isBeyond && patience !== FULL && (!equations || equations.obstacle);
+    const prospect = !isWorthMore
+      ? "never"
+      : hasBaseCase
+        ? "open"
+        : prospectOf(recursion, args, (each) => this.mayRepeat(each));
+    const second = prospect === "never" ? undefined : attempt(prospect === "open" && this.isPatient ? FULL : MODERATE);
     if (second !== undefined) return second;
     [variable.rewritten, this.hasLeftPaper] = [equations !== undefined, true];
-    return equations ?? onDemand(this.suspended(callee, args), site);
+    return equations ?? this.onDemand(callee, args, prospect === "open" && !isBeyond && !this.isPatient);
+  }
+
+  /** For a recursion with a base case. It is long only where it gives no element before that, or counts down to it. */
+  private patienceFor(recursion: Recursion, args: readonly Value[]): Patience {
+    if (this.isPatient || (recursion.isStrict && !isBeyondPaper(args))) return FULL;
+    const calls = callsToBaseCase(recursion, args, this.functions);
+    return calls === undefined ? BRIEF : { calls: calls + BRIEF.calls, steps: Infinity };
   }
 
   private mayRepeat(stream: Stream): boolean {
@@ -185,13 +262,6 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     }
   }
 
-  private suspended(callee: Callee, args: readonly Value[]): SuspendedCall {
-    this.meter.hold(8 * BYTES_PER_NODE);
-    return suspended(callee, args, this.functions, this.host.scope.standard, (name) =>
-      this.run(premise(name, TOP_LEVEL)),
-    );
-  }
-
   private readonly rewriter: Rewriter = {
     functions: this.functions,
     context: this.host,
@@ -212,24 +282,11 @@ export class ExtendedEvaluator extends DeferringEvaluator {
     variable: (name, span) => Object.assign(variable(name, undefined, span, this.calls++), { referenced: true }),
     start: (state, given, rest) => {
       const [head, span] = [known(given), state.span!];
-      const asHead = (value: Value): ReturnType<typeof expectHead> =>
-        typeof value === "boolean" ? BigInt(value) : expectHead({ value, span });
+      const asHead = (value: Value): ReturnType<typeof expectHead> => expectHead({ value, span });
       this.update(
         state,
         head instanceof Deferred ? this.waiting.cons(head, rest, span, asHead) : cons(asHead(head), rest, span),
       );
     },
   };
-}
-
-function offByPaper(obstacle: Stream): CorecError {
-  const isRead = obstacle.kind === "index" || obstacle.kind === "stride";
-  return new CorecError(
-    isRead ? "OpenStreamError" : "TypeError",
-    `the paper's rules give this stream no value, since ${obstacleText(obstacle)}`,
-    {
-      span: obstacle.span,
-      hint: "`%set rules extended` computes it on demand.",
-    },
-  );
 }

@@ -6,14 +6,20 @@
  * needs a periodic condition.
  */
 import type { Span } from "../base/source.js";
-import type { Callee, Frame } from "../calculus/calls.js";
+import { argumentOf, type Callee, type Frame } from "../calculus/calls.js";
 import { Closure } from "../language/closure.js";
+import { stepping } from "../language/elementwise.js";
 import { identical, isNum } from "../numbers/num.js";
+import { reachable } from "../streams/graph.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { choice } from "../streams/operators/choice.js";
+import { definedness } from "../streams/operators/defined.js";
 import { takingTurns } from "../streams/operators/weaving.js";
+import { isTermwise } from "../streams/reach.js";
 import type { Expression } from "../syntax/ast.js";
 import type { Functions } from "./analysis/functions.js";
-import { isTruth, NoEquations, Rounds, streamOf, Varying, Walker } from "./rounds.js";
+import type { Read } from "./analysis/guards.js";
+import { NoEquations, Rounds, streamOf, Varying, Walker } from "./rounds.js";
 import { selected, type Selector } from "./selection.js";
 
 export interface Rewriter extends Selector {
@@ -66,7 +72,7 @@ function withLaps(callee: Callee, given: readonly Value[], laps: number, rewrite
   for (let pass = 0; pass <= 2 * given.length; pass++) {
     const args = roles.map((role, at) => {
       const [value, { name, span }] = [given[at], callee.parameters[at]];
-      if (role === "varying") return new Varying(rewriter.variable(name.trim(), span), isTruth(value));
+      if (role === "varying") return new Varying(rewriter.variable(name.trim(), span));
       return role === "fixed" ? value : new Walker(at, value as Stream, role);
     });
     const round = roundOf({ heads: [], callee, args }, laps, rewriter);
@@ -86,9 +92,9 @@ function withLaps(callee: Callee, given: readonly Value[], laps: number, rewrite
 
 function systemOf(given: readonly Value[], args: readonly Value[], round: Step, rewriter: Rewriter): Stream {
   const { span, name } = round.callee;
-  const heads = round.heads.map(({ value }) => streamOf(value, isTruth(value)));
-  const tests = round.heads.map(({ isGiven }) => streamOf(isGiven, true));
-  const next = args.map((value, at) => value instanceof Varying && streamOf(round.args[at], value.isTruth));
+  const heads = round.heads.map(({ value }) => streamOf(value));
+  const tests = round.heads.map(({ isGiven }) => streamOf(isGiven));
+  const next = args.map((value, at) => value instanceof Varying && streamOf(round.args[at]));
   if (heads.length === 0) throw new NoEquations();
   next.forEach((rest, at) => rest && rewriter.start((args[at] as Varying).stream as Variable, given[at], rest));
   if (round.heads.some(({ isGiven }) => isGiven !== true)) return selected(heads, tests, rewriter, span);
@@ -116,12 +122,17 @@ function roundOf(first: Step, laps: number, rewriter: Rewriter): Step {
 function stepOf(body: Expression, frame: Required<Frame>, rounds: Rounds, functions: Functions, depth: number): Step {
   const heads: Head[] = [];
   let rest = body;
-  for (; rest.kind === "cons"; rest = rest.right) heads.push({ value: rounds.value(rest.left, frame), isGiven: true });
   const text = functions.textOf(frame.callee);
+  const readsAt = (place: Expression): readonly Read[] => functions.guardsOf(text).get(place)?.reads ?? [];
+  const guarded = (part: Expression, reads: readonly Read[]): Value =>
+    endingWith(reads, rounds.value(part, frame), frame);
+  for (; rest.kind === "cons"; rest = rest.right)
+    heads.push({ value: guarded(rest.left, [...readsAt(body), ...readsAt(rest.left)]), isGiven: true });
   if (rest.kind === "apply" && functions.leadsBack(text, rest.callee)) {
     const { callee } = functions.named(text, rest.callee)!;
     if (rest.options.length > 0 || rest.args.length !== callee.parameters.length) throw new NoEquations();
-    return { heads, callee, args: rest.args.map((argument) => rounds.value(argument, frame)) };
+    const args = rest.args.map((argument) => guarded(argument, argument.kind === "apply" ? readsAt(rest) : []));
+    return { heads, callee, args };
   }
   if (rest.kind !== "if" || depth === MOST_CONDITIONS) throw new NoEquations();
   const { whenTrue, whenFalse, span } = rest;
@@ -143,6 +154,26 @@ function stepOf(body: Expression, frame: Required<Frame>, rounds: Rounds, functi
   });
   const args = a.args.map((x, at) => either(x, b.args[at]));
   return { heads: [...heads, ...chosen], callee: a.callee, args };
+}
+
+/** A number that is past the end wherever one of a guard's reads is: see `analysis/guards.ts`. */
+function endingWith(reads: readonly Read[], given: Value, frame: Frame): Value {
+  return reads.reduce((value, { name, index }) => {
+    const walker = argumentOf(frame, name);
+    if (!(walker instanceof Walker) || !walker.stream.mayEnd) return value;
+    const [read, stream] = [stepping(walker.stream, walker.pace, walker.offset + index), streamOf(value)];
+    const isRead = (node: Stream): boolean =>
+      node === read ||
+      (read !== walker.stream &&
+        node.kind === read.kind &&
+        node.operands[0] === read.operands[0] &&
+        String(node.identity()) === String(read.identity()));
+    const needed = (node: Stream): readonly Stream[] =>
+      !isTermwise(node) ? [] : node.kind === "choice" ? node.operands.slice(0, 1) : node.operands;
+    return [...reachable([stream], needed)].some(isRead)
+      ? value
+      : new Varying(choice([definedness(read), stream, stream], undefined, true));
+  }, given);
 }
 
 function isSame(a: Value, b: Value): boolean {

@@ -9,9 +9,9 @@ import { applyBuiltin, type BuiltinContext } from "../language/builtin.js";
 import { Closure, closureOf } from "../language/closure.js";
 import { connected, stepping, truthOf } from "../language/elementwise.js";
 import { applyOperator } from "../language/operators.js";
-import { isNum } from "../numbers/num.js";
-import { isComparison } from "../numbers/operations.js";
-import { RealConstant } from "../numbers/reals/constant.js";
+import { isNum, signOf, Undefined } from "../numbers/num.js";
+import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
+import { reachable } from "../streams/graph.js";
 import { isStream, OtherValue, type Stream, type Value } from "../streams/node.js";
 import { choice } from "../streams/operators/choice.js";
 import { constant } from "../streams/operators/constant.js";
@@ -30,10 +30,7 @@ abstract class PerRound extends OtherValue {
 
 /** In round `i`, element `i` of a stream. */
 export class Varying extends PerRound {
-  constructor(
-    readonly stream: Stream,
-    readonly isTruth = false,
-  ) {
+  constructor(readonly stream: Stream) {
     super();
   }
 }
@@ -105,12 +102,12 @@ export class Rounds {
       const { sorts } = evaluation.functions;
       const isPlain = args.every((value) => value instanceof Varying || !varies(value));
       if (!(error instanceof NoEquations && isOutermost && isPlain) || sorts.givesStream(callee)) throw error;
+      // The elements of a stream on demand may be rows, which only the machine can pass to a function.
+      if (this.isRewriting && args.some((value) => value instanceof Varying && mayHaveRows(value.stream))) throw error;
       this.room = room;
-      const lifted = args.flatMap((value, place) =>
-        value instanceof Varying ? [{ place, isTruth: value.isTruth }] : [],
-      );
+      const lifted = args.flatMap((value, place) => (value instanceof Varying ? [{ place }] : []));
       const streams = args.map((value) => (value instanceof Varying ? value.stream : value));
-      return new Varying(evaluation.elementwise(callee, streams, lifted, span), sorts.givesTruth(callee));
+      return new Varying(evaluation.elementwise(callee, streams, lifted, span));
     } finally {
       unfolding.pop();
     }
@@ -128,15 +125,13 @@ export class Rounds {
 
   condition(expression: Expression, frame: Frame): boolean | Stream {
     const value = this.value(expression, frame);
-    return typeof value === "boolean" ? value : streamOf(value, true);
+    const number = doubleOf(value);
+    if (isNum(number) && !(number instanceof Undefined)) return signOf(number) !== 0;
+    return typeof value === "boolean" ? value : streamOf(value);
   }
 
   chosen(condition: Stream, whenTrue: Value, whenFalse: Value, span: Span): Varying {
-    const truth = isTruth(whenTrue);
-    return new Varying(
-      choice([condition, streamOf(whenTrue, truth), streamOf(whenFalse, truth)], span, this.isRewriting),
-      truth,
-    );
+    return new Varying(choice([condition, streamOf(whenTrue), streamOf(whenFalse)], span, this.isRewriting));
   }
 
   private varyingValue(expression: Expression, frame: Frame): Value {
@@ -159,11 +154,8 @@ export class Rounds {
         const first = this.condition(left, frame);
         if (first === (operator === "or")) return first;
         const second = this.inBranch(() => this.condition(right, frame));
-        if (typeof first === "boolean") return typeof second === "boolean" ? second : new Varying(second, true);
-        return new Varying(
-          connected(operator, first, typeof second === "boolean" ? truthOf(second) : second, span, this.isRewriting),
-          true,
-        );
+        if (typeof first === "boolean" && typeof second === "boolean") return second;
+        return new Varying(connected(operator, first, streamOf(second), span, this.isRewriting));
       }
       case "scalar":
       case "not":
@@ -188,11 +180,7 @@ export class Rounds {
       if (x instanceof Walker) return new Walker(x.place, x.stream, x.pace, x.offset + expression.count);
       throw new NoEquations();
     }
-    const operator = expression.kind === "scalar" ? expression.operator : undefined;
-    const onTruths = expression.kind === "not" || ((operator === "==" || operator === "!=") && isTruth(x));
-    const streams = values.map((value) => streamOf(value, onTruths));
-    const result = applyOperator(this.evaluation.context.arithmetic, expression, streams) as Stream;
-    return new Varying(result, onTruths || (operator !== undefined && isComparison(operator)));
+    return new Varying(applyOperator(this.evaluation.context.arithmetic, expression, values.map(streamOf)) as Stream);
   }
 
   private application(call: Application, frame: Frame): Value {
@@ -204,9 +192,12 @@ export class Rounds {
     if (target instanceof Closure) {
       if (!target.builtin) return this.call(target.callee, [...args, ...target.parts], span);
       const { builtin } = target;
+      const [first] = args;
+      if (builtin.name === "empty" && first instanceof Walker && first.stream.closed && !first.stream.mayEnd)
+        return false;
       if (!(builtin.operation || builtin.isTest) || !args.some(varies)) throw new NoEquations();
       const streams = args.map((value) => streamOf(value));
-      return new Varying(applyBuiltin(builtin, call, streams, this.evaluation.context) as Stream, builtin.isTest);
+      return new Varying(applyBuiltin(builtin, call, streams, this.evaluation.context) as Stream);
     }
     const [index] = args;
     if (isStream(target) && varies(index)) return new Varying(this.evaluation.atIndices(target, streamOf(index), span));
@@ -216,19 +207,20 @@ export class Rounds {
   }
 }
 
+function mayHaveRows(stream: Stream): boolean {
+  return [...reachable([stream], (node) => node.operands.filter(({ obstacle }) => obstacle))].some(
+    ({ kind }) => kind === "demand",
+  );
+}
+
 function varies(value: Value | undefined): boolean {
   return value instanceof PerRound || (value instanceof Closure && value.parts.some(varies));
 }
 
-export function isTruth(value: Value): boolean {
-  return typeof value === "boolean" || (value instanceof Varying && value.isTruth);
-}
-
-/** The values in all rounds, of a boolean if `truth` is set and otherwise of a number. */
-export function streamOf(given: Value, truth = false): Stream {
+/** The values of a number in all rounds. */
+export function streamOf(given: Value): Stream {
   const value = known(given);
-  if (value instanceof Deferred && !truth) return value.variable;
-  if (isTruth(value) !== truth) throw new NoEquations();
+  if (value instanceof Deferred) return value.variable;
   if (value instanceof Varying) return value.stream;
   if (typeof value === "boolean") return truthOf(value);
   if (isNum(value) || value instanceof RealConstant) return constant(value);

@@ -29,7 +29,8 @@ interface Pattern {
 export function selected(heads: readonly Stream[], tests: readonly Stream[], rewriter: Selector, span: Span): Stream {
   const { reader } = rewriter.context.elements;
   const inTurn = (streams: readonly Stream[]): Stream => (streams.length > 1 ? takingTurns(streams, span) : streams[0]);
-  const isSettled = (each: Stream): boolean => rewriter.isClosed(each) && !each.obstacle;
+  // Strides that take turns would end where the first of them does, and a search only at its next element.
+  const isSettled = (each: Stream): boolean => rewriter.isClosed(each) && !each.obstacle && !each.mayEnd;
   const [stream, condition] = [inTurn(heads), inTurn(tests)];
   const equations = reader.meter.attempt(BUDGET, () => {
     const pattern = isSettled(condition) && isSettled(stream) && patternOf(condition, reader);

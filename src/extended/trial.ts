@@ -1,26 +1,27 @@
-/** How long the paper's rules are followed for a recursion that might never repeat. */
-import { CorecError } from "../base/errors.js";
+/**
+ * How long the paper's rules are followed for a recursion that might never repeat. They give the better verdict, and the
+ * machine gives the same values, so a trial that fails for any reason just gives way.
+ */
+import { isFailure } from "../base/errors.js";
 import type { Meter } from "../base/meter.js";
-import { LimitError } from "../base/settings.js";
 import { Closure } from "../language/closure.js";
 import { isStream, type Value } from "../streams/node.js";
-import type { Recursion } from "./analysis/recursion.js";
 
 export interface Patience {
   readonly calls: number;
   readonly steps: number;
 }
 
-/** Enough for the cycles that people write out. */
+/** Enough for the cycles and the lists that people write out. */
 export const BRIEF: Patience = { calls: 200, steps: 6e5 };
-/** For calls that are unlikely to repeat, where nothing proves that they do not. */
+/** A few hundredths of a second. */
 export const MODERATE: Patience = { calls: 2500, steps: 2e6 };
 /** Up to the limits. */
 export const FULL: Patience = { calls: Infinity, steps: Infinity };
 
-/** From this depth on, a limit counts against a recursion that has a base case. */
-const DEEP = 100;
 const MOST_DEFERRED_CONDITIONS = 1000;
+/** These are mistakes in the program whichever way it is evaluated, if its first call makes them. */
+const MISTAKES = ["NameError", "TypeError", "DataError"];
 
 /** Unwinds to the first call of a trial. */
 export class Abandoned extends Error {
@@ -35,11 +36,11 @@ export class Trial {
   isBeyondPaper = false;
   /** Whether a stream has been the condition of a further call, so that no base case stands in its way. */
   takesBothBranches = false;
-  private depth = 1;
+  private calls = 1;
   private readonly firstStep: number;
 
   constructor(
-    readonly recursion: Recursion,
+    private readonly hasBaseCase: boolean,
     private readonly patience: Patience,
     private readonly meter: Meter,
     /** The number of pending calls, this one included. */
@@ -48,33 +49,42 @@ export class Trial {
     this.firstStep = meter.steps;
   }
 
+  /** One costly step, such as a product of huge numbers, may take it past its patience, but not far. */
+  run(work: () => Value): Value {
+    const value = this.meter.attempt(2 * this.patience.steps, work);
+    if (value === undefined) throw new Abandoned(this);
+    return value;
+  }
+
   /** Sees a further call of the recursion. */
   goOn(args: readonly Value[], pending: number): void {
-    const { meter } = this;
     const patience = this.takesBothBranches ? BRIEF : this.patience;
-    this.depth = pending - this.base + 1;
-    if (this.recursion.hasBaseCase && !this.takesBothBranches) return;
+    this.calls += 1;
+    const isSpent = pending - this.base + 1 > patience.calls || this.meter.steps - this.firstStep > patience.steps;
+    if (isSpent) throw new Abandoned(this);
+    if (this.hasBaseCase && !this.takesBothBranches) return;
     this.isBeyondPaper ||= isBeyondPaper(args);
-    const isSpent = this.depth > patience.calls || meter.steps - this.firstStep > patience.steps;
-    if (isSpent || (this.isBeyondPaper && patience !== BRIEF) || args.some(isUnproved)) throw new Abandoned(this);
+    if ((this.isBeyondPaper && patience !== BRIEF) || args.some(isUnproved)) throw new Abandoned(this);
   }
 
   /** Sees that the next call depends on an element that is not known yet. `count` such conditions have been met. */
   waitForCondition(count: number): void {
     this.isBeyondPaper = true;
-    if (!this.recursion.hasBaseCase || count > MOST_DEFERRED_CONDITIONS) throw new Abandoned(this);
+    if (!this.hasBaseCase || count > MOST_DEFERRED_CONDITIONS) throw new Abandoned(this);
+  }
+
+  /** For a gap, an end or a row, which rewriting and the machine know how to deal with. */
+  giveUp(): never {
+    this.isBeyondPaper = true;
+    throw new Abandoned(this);
   }
 
   /** Whether an error only says that the paper's rules do not get to the end of this recursion. */
   endsWith(error: unknown): boolean {
     if (error instanceof Abandoned) return error.trial === this;
-    if (!(error instanceof CorecError)) return false;
-    const isEndless = !this.recursion.hasBaseCase;
-    if (error instanceof LimitError)
-      return this.depth >= (isEndless ? 2 : Math.min(DEEP, this.meter.settings.calls / 2));
-    // An element that is undefined must not take the other elements with it.
-    const isOfOneElement = error.ename === "UndefinedError" || (error.ename === "IndexError" && this.depth > 1);
-    return (this.isBeyondPaper = isEndless && isOfOneElement);
+    if (!isFailure(error) || (this.calls === 1 && MISTAKES.includes(error.ename))) return false;
+    this.isBeyondPaper ||= error.ename !== "LimitError";
+    return true;
   }
 }
 

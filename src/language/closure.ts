@@ -69,12 +69,12 @@ export function closureOf(lambda: Form<"lambda">, frame: Frame): Closure {
   );
 }
 
-/** A function that passes its arguments to the built-in that is named here. */
-export function wrapperOf(callee: Name, builtin: Builtin): Callee {
-  const { span } = callee;
+/** A function that passes its arguments to the built-in that is named here. Its errors point into `call`, if there is one. */
+export function wrapperOf(callee: Name, builtin: Builtin, call?: Application): Callee {
+  const { span } = call ?? callee;
   // The space keeps a parameter from hiding the built-in's own name.
   const args = builtin
     .parameters!.slice(0, builtin.required)
-    .map((name): Name => ({ kind: "name", name: `${name} `, span }));
+    .map((name, at): Name => ({ kind: "name", name: `${name} `, span: call?.args[at].span ?? span }));
   return { name: callee.name, span, parameters: args, body: { kind: "apply", callee, args, options: [], span } };
 }

@@ -8,11 +8,12 @@ import type { Prover } from "../calculus/equivalence.js";
 import { premise, runRule, type Observer, type Rule } from "../calculus/premises.js";
 import { BYTES_PER_NODE, Calculus } from "../calculus/rules.js";
 import { Rejection } from "../calculus/wd.js";
-import { cyclicNumber, defined, definedElement, expectIndex } from "../explain/expect.js";
+import { cyclicNumber, elementError, expectNumber, indexError, undefinedNumber } from "../explain/expect.js";
 import { rejectionError } from "../explain/ill-defined.js";
-import { isNum } from "../numbers/num.js";
+import { Undefined } from "../numbers/num.js";
 import { Lost, RealConstant } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
+import { asIndex } from "../streams/operators/indexing.js";
 import type { Positions } from "../streams/positions.js";
 import type { Application, Equation, Expression, Form, Name } from "../syntax/ast.js";
 import { entryOf } from "../syntax/documented.js";
@@ -29,11 +30,15 @@ export interface Host extends BuiltinContext {
   readonly scope: Scope;
   readonly positions: Positions;
   readonly prover: Prover;
+  /** Puts one line on standard error. */
+  readonly note: (text: string) => void;
 }
 
 /** Evaluates one expression or one system. */
 export class Evaluator extends Calculus {
   protected system: System | undefined;
+  /** An undefined number is a value, and an error only as an item's result. One that was read says from where. */
+  private readonly failedReads = new Map<Undefined, () => CorecError>();
 
   constructor(
     protected readonly host: Host,
@@ -53,18 +58,30 @@ export class Evaluator extends Calculus {
   }
 
   solve(equations: readonly Equation[]): Value[] {
-    this.system = new System(equations, this.host.scope);
+    this.system = new System(equations);
     const unknowns = [...this.system.unknowns.values()];
     return this.reporting(() => {
-      for (const unknown of unknowns) if (!unknown.started) this.run(this.define(unknown));
+      for (const unknown of this.inOrder(unknowns)) if (!unknown.started) this.run(this.define(unknown));
       return unknowns.map(({ value, equation: { body } }) => notFunction(this.finished(value!, body.span), body.span));
     });
+  }
+
+  /** The order in which to solve equations. */
+  protected inOrder(unknowns: readonly Unknown[]): readonly Unknown[] {
+    return unknowns;
+  }
+
+  /** Whether an equation's variable can stand for it, so that it need only be solved in its turn. */
+  protected isStreamAhead(unknown: Unknown): boolean;
+  protected isStreamAhead(): boolean {
+    return false;
   }
 
   protected finished(value: Value, span: Span): Value {
     this.environment.check();
     if (isStream(value)) this.environment.isClosed(value);
-    return isNum(value) && !this.isWanted(value) ? defined(value, span) : value;
+    if (!(value instanceof Undefined) || this.isWanted(value)) return value;
+    throw this.failedReads.get(value)?.() ?? undefinedNumber(value, span);
   }
 
   /** Whether it has a true value, which the item is after. */
@@ -146,16 +163,24 @@ export class Evaluator extends Calculus {
         condition: { span },
       } = expression;
       const condition = expectCondition({ value: first, span }, "`if`");
+      if (condition instanceof Undefined) return this.spread(condition, expression, frame);
       if (!isStream(condition)) return yield [condition ? whenTrue : whenFalse, frame];
       if (values.length > 1) return chosen(expression, condition, values.slice(1));
       return yield* this.stuck(expression, frame, [first, yield [whenTrue, frame], yield [whenFalse, frame]]);
     }
     if (expression.kind === "logic" && values.length === 1) {
       const { operator, left, right } = expression;
-      if (expectCondition({ value: first, span: left.span }, `\`${operator}\``) === (operator === "or")) return first;
+      const condition = expectCondition({ value: first, span: left.span }, `\`${operator}\``);
+      if (condition === (operator === "or") || condition instanceof Undefined) return condition;
       return yield* this.stuck(expression, frame, [first, yield [right, frame]]);
     }
     return applyOperator(this.host.arithmetic, expression as OperatorForm, values);
+  }
+
+  /** The value of a conditional whose condition is undefined. */
+  protected spread(gap: Undefined, expression: Form<"if">, frame: Frame): Value;
+  protected spread(gap: Undefined): Value {
+    return gap;
   }
 
   /** `f(…)` for a function that is a value, or `s(i)` where `i` is not plainly an index. */
@@ -167,9 +192,17 @@ export class Evaluator extends Calculus {
       for (const argument of call.args) args.push(yield [argument, frame]);
       return yield* this.call(callee, [...args, ...parts], call.span);
     }
+    if (target instanceof Undefined && call.args.length === 1) return target;
     const stream = misuse.checkAccess(call, target, frame, (name) => this.host.scope.isHidden(name));
     if (index === undefined) return yield* this.stuck(call, frame, [stream, yield [call.args[0], frame]]);
-    if (!isStream(index)) return yield* this.at(stream, expectIndex({ value: index, span: call.args[0].span }), call);
+    if (!isStream(index)) {
+      const { span } = call.args[0];
+      const number = expectNumber({ value: index, span }, "an index");
+      const at = asIndex(number, { span: call.span });
+      if (typeof at === "bigint") return yield* this.at(stream, at, call);
+      if (!(number instanceof Undefined)) this.failedReads.set(at, () => indexError(number, span));
+      return at;
+    }
     this.meter.hold(BYTES_PER_NODE);
     this.environment.isClosed(index);
     return atIndices(stream, index, this.host.elements.reader, call.span);
@@ -201,7 +234,7 @@ export class Evaluator extends Calculus {
     const found = this.lookup(name, frame);
     if (!("kind" in found)) {
       if (found.value !== undefined) return found.value;
-      return found.started || this.system!.isPlainlyStream(found.equation) ? this.unsolved(found) : this.define(found);
+      return found.started || this.isStreamAhead(found) ? this.unsolved(found) : this.define(found);
     }
     return valueOf(name, found);
   }
@@ -248,9 +281,13 @@ export class Evaluator extends Calculus {
     return yield* this.whenKnown(premises, call.span, (values) =>
       this.reading(call.span, () => {
         for (const value of builtin.operation ? [] : values) if (isStream(value)) this.environment.isClosed(value);
-        return applyBuiltin(builtin, call, values, this.host);
+        return this.applied(builtin, call, values);
       }),
     );
+  }
+
+  protected applied(builtin: Builtin, call: Application, values: readonly Value[]): Value {
+    return applyBuiltin(builtin, call, values, this.host);
   }
 
   protected override at(stream: Stream, index: bigint, access: Application): Rule {
@@ -258,12 +295,18 @@ export class Evaluator extends Calculus {
     return this.reading(access.span, () => {
       this.environment.isClosed(stream);
       try {
-        const element = this.host.elements.scalarAt(stream, index);
-        return this.isWanted(element) ? element : definedElement(element, index, access);
+        return this.elementAt(stream, index, access);
       } catch (error) {
         throw misuse.withElement(error, index, access);
       }
     });
+  }
+
+  protected elementAt(stream: Stream, index: bigint, access: Application): Value {
+    const element = this.host.elements.scalarAt(stream, index);
+    if (element instanceof Undefined && !isInPrelude(access.span))
+      this.failedReads.set(element, () => elementError(element, index, access));
+    return element;
   }
 
   /** Runs `read`, which needs elements. An equation whose turn has not come is solved when one of its elements is read. */

@@ -1,24 +1,16 @@
 /** What the operators do to values for which the paper has no rule: numbers, booleans, and streams in their place. */
 import { cons, pointwise, tailOf } from "../calculus/at.js";
 import { BYTES_PER_NODE } from "../calculus/rules.js";
-import {
-  expectBoolean,
-  expectReal,
-  expectScalar,
-  expectStream,
-  liftToStream,
-  mismatch,
-  type Operand,
-} from "../explain/expect.js";
+import { expectNumber, expectScalar, expectStream, liftToStream, mismatch, type Operand } from "../explain/expect.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import type { Num } from "../numbers/num.js";
+import { signOf, Undefined, type Num } from "../numbers/num.js";
 import { isComparison } from "../numbers/operations.js";
 import { operateOnScalars, type RealConstant } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../streams/node.js";
 import { choice } from "../streams/operators/choice.js";
 import { takingTurns } from "../streams/operators/weaving.js";
 import type { Form } from "../syntax/ast.js";
-import { connected, isZero, negated, truthOf } from "./elementwise.js";
+import { connected, isZero, negated } from "./elementwise.js";
 
 export type OperatorForm = Form<"not" | "negate" | "tail" | "scalar" | "pointwise" | "cons" | "turns" | "logic">;
 
@@ -42,6 +34,8 @@ export function applyOperator(arithmetic: Arithmetic, expression: OperatorForm, 
       );
     case "turns": {
       const hint = "`||` takes elements from two streams in turn. Join conditions with `or`.";
+      const condition = [left, right].find(({ value }) => typeof value === "boolean");
+      if (condition) throw mismatch(condition, "`||`", "a stream or a number", hint);
       return takingTurns(
         [left, right].map((side) => liftToStream(side, "`||`", hint)),
         span,
@@ -49,8 +43,9 @@ export function applyOperator(arithmetic: Arithmetic, expression: OperatorForm, 
     }
     case "logic": {
       const [first, second] = [left, right].map((side) => expectCondition(side, `\`${operator}\``));
-      if (typeof first === "boolean" && typeof second === "boolean") return second;
-      return connected(expression.operator, first, typeof second === "boolean" ? truthOf(second) : second, span);
+      if (!isStream(first) && !isStream(second)) return second;
+      const rest = liftToStream({ value: second, span }, "");
+      return connected(expression.operator, isStream(first) ? first : true, rest, span);
     }
   }
 }
@@ -59,16 +54,18 @@ export function expectHead(operand: Operand): Num | RealConstant {
   return expectScalar(operand, "the left of `:`", "`:` puts one number in front of a stream, as in `0:s`.");
 }
 
-export function expectCondition(operand: Operand, user: string): boolean | Stream {
-  return isStream(operand.value) ? operand.value : expectBoolean(operand, user);
+/** A number holds unless it is 0. An undefined one spreads to whatever it decides. */
+export function expectCondition(operand: Operand, user: string): boolean | Undefined | Stream {
+  if (isStream(operand.value) || typeof operand.value === "boolean") return operand.value;
+  const value = expectNumber(operand, user);
+  return value instanceof Undefined ? value : signOf(value) !== 0;
 }
 
 /** `if` with a stream for its condition. */
 export function chosen(expression: Form<"if">, condition: Stream, branches: readonly Value[]): Stream {
-  const [whenTrue, whenFalse] = [expression.whenTrue, expression.whenFalse].map(({ span }, at) => {
-    const value = branches[at];
-    return typeof value === "boolean" ? truthOf(value) : liftToStream({ value, span }, "`if` on a stream");
-  });
+  const [whenTrue, whenFalse] = [expression.whenTrue, expression.whenFalse].map(({ span }, at) =>
+    liftToStream({ value: branches[at], span }, "`if` on a stream"),
+  );
   return choice([condition, whenTrue, whenFalse], expression.span);
 }
 
@@ -78,18 +75,9 @@ function applyScalar(arithmetic: Arithmetic, expression: Form<"scalar">, left: O
   if (isStream(left.value) || isStream(right.value)) {
     return pointwise(operator, [liftToStream(left, user), liftToStream(right, user)], operatorSpan);
   }
-  if ((operator === "==" || operator === "!=") && typeof left.value === "boolean") {
-    if (typeof right.value !== "boolean") throw mismatch(right, `${user} with a boolean`, "another boolean");
-    return (left.value === right.value) === (operator === "==");
-  }
-  const expect = isComparison(operator) ? expectReal : expectScalar;
-  const result = operateOnScalars(
-    arithmetic,
-    { operation: operator, span: operatorSpan },
-    expect(left, user),
-    expect(right, user),
-  );
-  return isComparison(operator) ? result === 1n : result;
+  const [x, y] = [expectScalar(left, user), expectScalar(right, user)];
+  const result = operateOnScalars(arithmetic, { operation: operator, span: operatorSpan }, x, y);
+  return isComparison(operator) && typeof result === "bigint" ? result === 1n : result;
 }
 
 function applyUnary(arithmetic: Arithmetic, expression: Form<"not" | "negate" | "tail">, value: Value): Value {
@@ -99,7 +87,10 @@ function applyUnary(arithmetic: Arithmetic, expression: Form<"not" | "negate" | 
     const hint = "`s^` is the tail of a stream. For a power, write `**`.";
     return tailOf(expectStream(operand, "`^`", hint), expression.count, span);
   }
-  if (expression.kind === "not") return isStream(value) ? isZero(value, span) : !expectBoolean(operand, "`not`");
+  if (expression.kind === "not") {
+    const condition = expectCondition(operand, "`not`");
+    return isStream(condition) ? isZero(condition, span) : typeof condition === "boolean" ? !condition : condition;
+  }
   if (isStream(value)) return negated(value, span);
   const x = expectScalar(operand, "`-`");
   return operateOnScalars(arithmetic, { operation: "negate" }, x, x);

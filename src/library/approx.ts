@@ -60,9 +60,9 @@ export function approximated(root: Stream, arithmetic: Arithmetic): Stream {
   for (const each of variables) (copyOf(each) as Variable).bind(copyOf(each.body!));
   const own = new Map([...made].map(([copy, node]) => [node, copy]));
   for (const [node, copy] of copies) made.set(copy, node);
-  for (const [copy, { obstacle }] of made) {
+  for (const [copy, { obstacle, mayEnd }] of made) {
     const moved = obstacle && (own.get(obstacle) ?? obstacle);
-    [copy.closed, copy.waitsOn, copy.obstacle] = [true, undefined, moved];
+    [copy.closed, copy.waitsOn, copy.obstacle, copy.mayEnd] = [true, undefined, moved, mayEnd];
   }
   return copyOf(root);
 }

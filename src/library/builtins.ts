@@ -9,6 +9,8 @@ import { conv, takingTurns } from "../streams/operators/weaving.js";
 import { APPROX } from "./approx.js";
 import { INPUTS } from "./inputs.js";
 import { SERIES } from "./series.js";
+import { LISTS } from "./lists.js";
+import { REDUCTIONS } from "./reductions.js";
 import { TIME } from "./time.js";
 
 /** A function of numbers that maps over streams. */
@@ -58,6 +60,7 @@ export const BUILTINS: readonly Builtin[] = [
     parameters: ["s", "t"],
     doc: "Convolution: element `i` is `s(0)*t(i) + … + s(i)*t(0)`, which multiplies power series. It works in cycles.",
     example: "catalan = 1:conv(catalan, catalan); take(catalan, 7)",
+    takes: ["stream", "stream"],
     apply: ({ args: [s, t], span }) => conv(expectStream(s, "`conv`"), expectStream(t, "`conv`"), span),
   },
   {
@@ -72,6 +75,8 @@ export const BUILTINS: readonly Builtin[] = [
         span,
       ),
   },
+  ...LISTS,
+  ...REDUCTIONS,
   ...INPUTS,
   ...TIME,
   ...SERIES,

@@ -8,9 +8,8 @@ import { readJsonLines } from "../data/jsonl.js";
 import { defined, expectString, mismatch, type Operand } from "../explain/expect.js";
 import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
 import { toFloat } from "../numbers/float.js";
-import { isNum, Undefined, type Num } from "../numbers/num.js";
+import { isNum, PastTheEnd, Undefined, type Num } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
-import { PastTheData } from "../streams/end-of-data.js";
 import { isStream, OtherValue, type Stream } from "../streams/node.js";
 import { input, type InputSource } from "../streams/operators/input.js";
 import { describe, writeNumber, writeString } from "../streams/printer.js";
@@ -101,7 +100,7 @@ function filled(data: Column, fill: "hold" | Num): Column {
 function extended(data: Column, after: "cycle" | "hold" | Num | undefined): Pick<InputSource, "at" | "period" | "end"> {
   const { rows } = data;
   if (after === "cycle") return { at: (index) => data.at(index % rows), period: { start: 0, length: rows } };
-  const past = new PastTheData(`the end of \`${data.file}\`, which has ${plural(rows, "row")}`);
+  const past = new PastTheEnd(`the end of \`${data.file}\`, which has ${plural(rows, "row")}`);
   const rest = after === "hold" ? data.at(rows - 1) : (after ?? past);
   return {
     at: (index) => (index < rows ? data.at(index) : rest),
@@ -125,6 +124,7 @@ function fileReader(name: Reader, column: string, doc: string, example: string):
     repeatable: ["missing", "where"],
     doc,
     example,
+    ends: true,
     apply,
   };
 }

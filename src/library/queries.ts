@@ -1,60 +1,18 @@
-/** The built-ins that ask where a stream ends, where it has gaps, and where something first holds. */
-import { CorecError } from "../base/errors.js";
+/** The built-ins that ask where a stream has gaps, and where something first holds. */
 import { LimitError } from "../base/settings.js";
 import { grouped, plural } from "../base/words.js";
-import { OpenRead } from "../calculus/at.js";
 import type { Elements } from "../elements/elements.js";
-import { expectNumber, expectStream, quoted, type Operand } from "../explain/expect.js";
+import { expectNumber, quoted } from "../explain/expect.js";
 import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
-import { signOf, Undefined, type Num } from "../numbers/num.js";
-import { endOfData, endOfValues, PastTheData } from "../streams/end-of-data.js";
-import { reachable } from "../streams/graph.js";
-import { isStream, operandsOf, type Stream, type Value } from "../streams/node.js";
+import { PastTheEnd, signOf, Undefined, type Num } from "../numbers/num.js";
+import { extentOf } from "../streams/ends.js";
+import { isStream, type Stream, type Value } from "../streams/node.js";
 import { definedness } from "../streams/operators/defined.js";
+import { wholeStream } from "./lists.js";
 
-/** A stream that may go on past its data, as where gaps are filled, is followed this much further. */
-const PAST_THE_DATA = 100_000;
+/** A stream that may go on past its end, as `not defined(s)` does, is followed this much further. */
+const PAST_THE_END = 100_000;
 const STEPS_PER_ELEMENT = 4;
-
-function wholeStream(operand: Operand, user: string, advice?: string): Stream {
-  const stream = expectStream(operand, user, advice);
-  // The evaluator solves the equation that this waits for, or waits itself.
-  if (!stream.closed) throw new OpenRead(stream.waitsOn!, 0);
-  return stream;
-}
-
-/**
- * Where a stream's data ends, or infinity. The equations tell, unless the stream is computed on demand, as by `filter`.
- * Then it ends with its first element that is past the data.
- */
-export function lengthOf(elements: Elements, stream: Stream): number {
-  const end = endOfData(stream);
-  if (end < Infinity || !stream.obstacle) return end;
-  const ends = [...reachable([stream], operandsOf)].flatMap(
-    (node) => (node.kind === "input" && node.parameters.end) || [],
-  );
-  let index = 0;
-  for (const value of ends.length > 0
-    ? elementsOf(elements, stream, PAST_THE_DATA + ends.reduce((a, b) => a + b))
-    : []) {
-    if (value instanceof PastTheData) return index;
-    index++;
-  }
-  return Infinity;
-}
-
-function length({ args: [operand] }: BuiltinCall, { elements }: BuiltinContext): bigint {
-  const stream = wholeStream(operand, "`length`");
-  const end = lengthOf(elements, stream);
-  if (end < Infinity) return BigInt(end);
-  const gaps = stream.obstacle
-    ? " A gap keeps `filter` from reaching the end, unless `fill=` fills it or `filter(defined, …)` leaves it out."
-    : "";
-  throw new CorecError("TypeError", `${quoted(operand.span)} has no known end`, {
-    span: operand.span,
-    hint: `Only a stream that is computed from \`csv\` or \`jsonl\`, without \`after=\`, has a length.${gaps}`,
-  });
-}
 
 function defined({ args: [operand], span }: BuiltinCall): Value {
   if (isStream(operand.value)) return definedness(operand.value, span);
@@ -78,39 +36,32 @@ function* elementsOf(elements: Elements, stream: Stream, count: number): Generat
   for (; index < count; index++) yield elements.at(stream, BigInt(index));
 }
 
-function find({ args: [operand], span }: BuiltinCall, { elements, arithmetic: { meter } }: BuiltinContext): bigint {
+/** The elements of a stream on demand each have the limit `work` to themselves, so only their number counts here. */
+function find({ args: [operand], span }: BuiltinCall, { elements, arithmetic: { meter } }: BuiltinContext): Num {
   const condition = wholeStream(operand, "`find`", "Compare a whole stream, as in `find(fib() > 100)`.");
-  const [end, limit] = [endOfData(condition), meter.steps + meter.settings.work];
-  const count = Math.min(endOfValues(condition), end + PAST_THE_DATA, meter.settings.work);
+  const [{ most, blank }, { work }, firstStep] = [extentOf(condition), meter.settings, meter.steps];
+  const count = Math.min(blank, most + PAST_THE_END, work);
   let index = 0;
   return meter.doing(
     () => `looking at element ${grouped(index)}`,
     () => {
       for (const value of elementsOf(elements, condition, count)) {
         if (!(value instanceof Undefined) && signOf(value) !== 0) return BigInt(index);
-        if (value instanceof PastTheData && condition.obstacle && end === Infinity) break;
+        if (value instanceof PastTheEnd && most === Infinity) break;
         index++;
         meter.spend(STEPS_PER_ELEMENT);
-        if (meter.steps <= limit) continue;
+        if ((condition.obstacle ? STEPS_PER_ELEMENT * index : meter.steps - firstStep) <= work) continue;
         const error = new LimitError("work", meter.settings, span);
-        error.message = `${quoted(operand.span)} holds at none of the first ${plural(index, "element")}, and the search has taken ${grouped(meter.settings.work)} steps`;
+        error.message = `${quoted(operand.span)} holds at none of the first ${plural(index, "element")}, and the search has taken ${grouped(work)} steps`;
         throw error;
       }
-      const message = `${quoted(operand.span)} holds nowhere in the data, which ends after ${plural(Math.min(index, end), "element")}`;
-      throw new CorecError("UndefinedError", message, { span });
+      const length = plural(Math.min(index, most), "element");
+      return new Undefined(`a condition that holds nowhere, and ends after ${length}`, { span });
     },
   );
 }
 
 export const QUERIES: readonly Builtin[] = [
-  {
-    name: "length",
-    parameters: ["s"],
-    doc: "Where a stream that is computed from data ends. Gaps count.",
-    example: 'save("few.csv", nat(), n=5); length(diff(csv("few.csv")))',
-    givesNumber: true,
-    apply: length,
-  },
   {
     name: "defined",
     parameters: ["s"],
@@ -122,8 +73,9 @@ export const QUERIES: readonly Builtin[] = [
   {
     name: "find",
     parameters: ["c"],
-    doc: "The first index at which `c` is defined and not 0. The search stops where the data ends, or at the limit `work`.",
+    doc: "The first index at which `c` is defined and not 0. The search stops where `c` ends, or at the limit `work`.",
     example: "find(fib() > 1000)",
+    takes: ["stream"],
     givesNumber: true,
     apply: find,
   },

@@ -6,7 +6,7 @@ import { constantAt } from "../elements/schedule.js";
 import { proveLimit } from "../limits/proof/prove.js";
 import { isCalendarPart } from "../numbers/calendar.js";
 import { identical, isExact, signOf } from "../numbers/num.js";
-import { endOfData } from "../streams/end-of-data.js";
+import { extentOf } from "../streams/ends.js";
 import { Natures } from "../streams/natures.js";
 import type { Stream } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
@@ -30,7 +30,7 @@ export function keepsChanging(keys: Stream, elements: Elements): boolean {
 
 /** A search in live input goes as far as the rows that have come, and then waits. */
 function runsOut(stream: Stream, { detour }: Elements): boolean {
-  return endOfData(stream) < Infinity || (!stream.obstacle && detour?.takes(stream) === true);
+  return extentOf(stream).most < Infinity || (!stream.obstacle && detour?.takes(stream) === true);
 }
 
 /** Whether a stream passes every bound upwards (`max`) or in size (`abs`). Floats stall, whatever their true values do. */

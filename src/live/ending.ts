@@ -1,6 +1,6 @@
 /** Where the shortest column ends, found out as the input comes. */
-import type { Num } from "../numbers/num.js";
-import { endOfData, PastTheData } from "../streams/end-of-data.js";
+import { PastTheEnd, type Num } from "../numbers/num.js";
+import { mostByNow } from "../streams/ends.js";
 import type { Stream } from "../streams/node.js";
 import type { Inputs } from "./input/inputs.js";
 
@@ -13,7 +13,7 @@ export class Ending {
     private readonly columns: readonly Stream[],
     private readonly inputs: Inputs,
   ) {
-    this.most = Math.min(...columns.map(endOfData));
+    this.most = Math.min(...columns.map(mostByNow));
   }
 
   isKnownBy(row: number): boolean {
@@ -21,17 +21,17 @@ export class Ending {
   }
 
   /** The equations cannot tell where a stream ends that is computed on demand. */
-  isShownBy(value: Num, column: number): boolean {
-    return value instanceof PastTheData && endOfData(this.columns[column]) === Infinity;
+  isShownBy(value: Num): boolean {
+    return value instanceof PastTheEnd;
   }
 
   /** Whether every column has this row. One that needed no input may have to wait to learn that the data goes so far. */
   has(row: number): boolean {
     while (row >= this.least) {
-      const ends = this.inputs.asIfEnded(() => this.columns.map(endOfData));
+      const ends = this.inputs.asIfEnded(() => this.columns.map(mostByNow));
       this.least = Math.min(...ends);
       if (row < this.least) break;
-      this.most = Math.min(...this.columns.map(endOfData));
+      this.most = Math.min(...this.columns.map(mostByNow));
       if (row >= this.most || !this.inputs.readFor(this.columns[ends.indexOf(this.least)])) return false;
     }
     return true;

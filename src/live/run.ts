@@ -123,7 +123,7 @@ class LiveRun {
     for (const rows = job.rows ?? Infinity; row < rows && !ending.isKnownBy(row); row++) {
       for (let at = 0; at < streams.length; at++) {
         const value = sliding.element(streams[at], row);
-        if (ending.isShownBy(value, at)) return;
+        if (ending.isShownBy(value)) return;
         cells[at] = dated[at](value);
       }
       if (!ending.has(row)) return;

@@ -18,6 +18,9 @@ export class Undefined {
   ) {}
 }
 
+/** An element after the last of a list or of a file's column. */
+export class PastTheEnd extends Undefined {}
+
 export type Exact = bigint | Ratio;
 /** A JavaScript `number` is always a finite float; exact integers are always `bigint`. */
 export type Real = Exact | number;

@@ -5,7 +5,7 @@ import { calendarPart } from "./calendar.js";
 import { binomial, commonDivisor } from "./combinatorics.js";
 import * as exact from "./exact.js";
 import { fitsFloat, splitFloat, timesPowerOfTwo, toExact, toFloat } from "./float.js";
-import { denominatorOf, numeratorOf, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
+import { denominatorOf, numeratorOf, PastTheEnd, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
 import { logarithmNear, mendedPower, trigonometric } from "./reals/arguments.js";
 import { productCost, sizeOf } from "./size.js";
 
@@ -121,11 +121,11 @@ export interface Site {
 }
 
 /**
- * An undefined operand is the result; a result that is newly undefined records where it arose. A unary operation
+ * An undefined operand is the result, and an end goes before a gap. A result that is newly undefined records where it arose. A unary operation
  * ignores `y`.
  */
 export function operate(arithmetic: Arithmetic, site: Site, x: Num, y: Num, index?: number): Num {
-  if (x instanceof Undefined) return x;
+  if (x instanceof Undefined) return y instanceof PastTheEnd && !(x instanceof PastTheEnd) ? y : x;
   if (y instanceof Undefined) return y;
   const result = OPERATIONS[site.operation](arithmetic, x, y);
   return result instanceof Undefined ? new Undefined(result.reason, { span: site.span, index }) : result;

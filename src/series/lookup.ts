@@ -1,8 +1,7 @@
 /** The walk that puts readings on another clock. */
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import { Undefined, type Num, type Real } from "../numbers/num.js";
+import { PastTheEnd, Undefined, type Num, type Real } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
-import { PastTheData } from "../streams/end-of-data.js";
 import { Clock, compareTimes, type Mark, type Named, type Read, type Walk } from "./walk.js";
 
 /** The places of the operands. */
@@ -48,7 +47,7 @@ export class LookupWalk implements Walk {
 
   /** Whether the readings have run out. */
   private get isBeyond(): boolean {
-    return this.time instanceof PastTheData;
+    return this.time instanceof PastTheEnd;
   }
 
   next(read: Read): Num | undefined {
@@ -65,7 +64,7 @@ export class LookupWalk implements Walk {
     for (; ; this.unread++, this.time = this.value = undefined) {
       const time = (this.time ??= read(OWN_TIMES, this.unread));
       if (time === undefined) return time;
-      if (time instanceof PastTheData) break;
+      if (time instanceof PastTheEnd) break;
       if (time instanceof Undefined) continue;
       this.ownClock.check(time, this.unread);
       if (compareTimes(arithmetic, time, wanted) > 0) break;
@@ -90,7 +89,7 @@ export class LookupWalk implements Walk {
 
   private readValue(read: Read): boolean {
     this.value ??= read(VALUES, this.unread);
-    if (this.value instanceof PastTheData) this.time = this.value;
+    if (this.value instanceof PastTheEnd) this.time = this.value;
     return this.value !== undefined;
   }
 }

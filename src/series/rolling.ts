@@ -1,8 +1,7 @@
 /** The walks that give a function of each window: of a count of elements, of a stretch of time, or of a run of keys. */
 import { plural } from "../base/words.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
-import { Undefined, type Num, type Real } from "../numbers/num.js";
-import { PastTheData } from "../streams/end-of-data.js";
+import { PastTheEnd, Undefined, type Num, type Real } from "../numbers/num.js";
 import { Queue } from "./queue.js";
 import { Clock, compareTimes, SKIPPED, type Mark, type Named, type Read, type Walk } from "./walk.js";
 import { Window, type Reduction } from "./window.js";
@@ -45,7 +44,7 @@ export class CountWalk implements Walk {
       window.push(value);
     }
     this.index++;
-    if (value instanceof PastTheData) return value;
+    if (value instanceof PastTheEnd) return value;
     return window.length < this.count ? this.early : isWanted ? window.value() : SKIPPED;
   }
 }
@@ -87,7 +86,7 @@ export class TimeWalk implements Walk {
       const value = time === undefined ? time : read(VALUES, this.unread);
       if (value === undefined) return value;
       this.time = undefined;
-      missing = time instanceof PastTheData ? time : value instanceof PastTheData ? value : undefined;
+      missing = time instanceof PastTheEnd ? time : value instanceof PastTheEnd ? value : undefined;
       if (time instanceof Undefined) missing ??= time;
       else if (!missing) this.admit(time!, value);
     }
@@ -142,13 +141,13 @@ export class GroupWalk implements Walk {
       if (key === undefined) return key;
       const isKeyed = !(key instanceof Undefined);
       if (
-        key instanceof PastTheData ||
+        key instanceof PastTheEnd ||
         (isKeyed && this.key !== undefined && compareTimes(arithmetic, key, this.key) !== 0)
       )
         break;
       const value = read(VALUES, this.unread);
       if (value === undefined) return value;
-      this.ahead = value instanceof PastTheData ? value : undefined;
+      this.ahead = value instanceof PastTheEnd ? value : undefined;
       if (this.ahead) break;
       if (!isKeyed) continue;
       this.key ??= key;

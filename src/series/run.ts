@@ -2,8 +2,8 @@
 import type { Meter } from "../base/meter.js";
 import { LimitError } from "../base/settings.js";
 import { grouped } from "../base/words.js";
-import type { Num, Ratio } from "../numbers/num.js";
-import { endOfData, PastTheData } from "../streams/end-of-data.js";
+import { PastTheEnd, type Num, type Ratio } from "../numbers/num.js";
+import { extentOf } from "../streams/ends.js";
 import type { Reading, Stream } from "../streams/node.js";
 import { describe } from "../streams/printer.js";
 import { isSwollen, withSwelling } from "../streams/swelling.js";
@@ -27,7 +27,7 @@ const STEPS_PER_READ = 4;
 /** One element in so many is looked at for its length. */
 const GLANCE = 64;
 
-const PAST_THE_END = new PastTheData("the end of the data");
+const PAST_THE_END = new PastTheEnd("the end of the data");
 
 function endlessSearch(node: Stream, index: number, { settings }: Meter): LimitError {
   const error = new LimitError("work", settings, node.span);
@@ -56,7 +56,7 @@ class Tour {
     /** The last row that may be read ahead of need. Without one, each element is requested by itself. */
     private readonly last: number | undefined,
   ) {
-    this.ends = node.operands.map((operand) => (operand.closed ? endOfData(operand) : Infinity));
+    this.ends = node.operands.map((operand) => (operand.closed ? extentOf(operand).most : Infinity));
   }
 
   next(reading: Reading, isWanted: boolean): ReturnType<Walk["next"]> {

@@ -6,7 +6,7 @@ import { parse } from "../syntax/parse.js";
 import { VIEWS } from "../views/views.js";
 
 /** The files in `library/prelude/`. Their functions always use each other, whatever a notebook redefines. */
-const PRELUDE = ["streams", "functions", "power-series", "limits"];
+const PRELUDE = ["streams", "functions", "lists", "power-series", "limits"];
 
 /** The names that every session starts with: the prelude, the built-ins and the views. */
 export function standardNames(): Map<string, Binding> {
@@ -19,6 +19,7 @@ export function standardNames(): Map<string, Binding> {
     }
   }
   for (const builtin of BUILTINS) names.set(builtin.name, { kind: "builtin", builtin });
-  for (const view of VIEWS) names.set(view.name, { kind: "view", view });
+  // `take` is both: a value, and as an item a view.
+  for (const view of VIEWS) if (!names.has(view.name)) names.set(view.name, { kind: "view", view });
   return names;
 }

@@ -50,6 +50,15 @@ export type Reach =
   /** It depends on values. */
   | { readonly shape: "unknown" };
 
+/** What the equations say of where a stream ends. Each figure may be infinite. */
+export interface Extent {
+  /** Bounds on its length. They differ where the end depends on values. */
+  readonly least: number;
+  readonly most: number;
+  /** From here on every element is undefined. `defined(s)` has values past its end. */
+  readonly blank: number;
+}
+
 /** How a node is written. `printer.ts` adds the operands and the parentheses. */
 export type Notation =
   | { readonly form: "text"; readonly text: string }
@@ -93,6 +102,8 @@ export interface Operator<K extends Kind> {
   readonly rule: string;
   reach(node: NodeOf<K>, operand: number): Reach;
   element(node: NodeOf<K>, index: number, reading: Reading, progress: Progress): Num | undefined;
+  /** Where a node ends whatever its operands do. */
+  extent?(node: NodeOf<K>): Extent | undefined;
   /** Whether each element is a head or one that `reach` names, unchanged. */
   readonly copies: boolean;
   /** Whether an element depends only on the elements that `reach` names, and not on its own index too. */
@@ -119,6 +130,10 @@ export class Node<K extends Kind> {
   lead = 0;
   /** A node that it reaches, which stands in the way of a proof that every access ends. Final once it is closed. */
   obstacle: Stream | undefined = undefined;
+  /** Whether it reaches anything that ends. Final once it is closed. */
+  mayEnd: boolean;
+  /** Kept by `extentOf`. */
+  extent: Extent | undefined = undefined;
 
   constructor(
     readonly operator: Operator<K>,
@@ -127,6 +142,7 @@ export class Node<K extends Kind> {
     readonly span?: Span,
   ) {
     this.kind = operator.kind;
+    this.mayEnd = operator.extent?.(this.self) !== undefined;
     for (let at = 0; at < operands.length; at++) this.dependOn(at);
   }
 
@@ -162,6 +178,7 @@ export class Node<K extends Kind> {
     const skipped = reach.shape === "shift" ? Math.max(0, -reach.by) : 0;
     this.lead = Math.max(this.lead, skipped + Math.max(0, operand.lead - (operand.operator.copies ? 0 : 1)));
     this.obstacle ??= operand.obstacle;
+    this.mayEnd ||= operand.mayEnd;
     if (operand.closed) return;
     this.closed = false;
     const other = operand.waitsOn;

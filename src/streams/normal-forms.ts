@@ -1,5 +1,5 @@
 import type { Meter } from "../base/meter.js";
-import { identical, isNum, Ratio, Undefined, type Num } from "../numbers/num.js";
+import { identical, isNum, PastTheEnd, Ratio, Undefined, type Num } from "../numbers/num.js";
 import { doubleOf, RealConstant } from "../numbers/reals/constant.js";
 import { isSmall, sizeOf } from "../numbers/size.js";
 import { isStream, OtherValue, type Stream, type Value } from "./node.js";
@@ -34,7 +34,7 @@ export class NormalForms {
 
   /** A short text that only identical numbers share. */
   ofNumber(value: Num): string {
-    if (value instanceof Undefined) return "undefined";
+    if (value instanceof Undefined) return value instanceof PastTheEnd ? "end" : "undefined";
     if (typeof value === "number") return Object.is(value, -0) ? "-0f" : `${value}f`;
     if (value instanceof Ratio) return `${this.ofNumber(value.numerator)}/${this.ofNumber(value.denominator)}`;
     if (isSmall(value)) return String(value);
@@ -118,7 +118,7 @@ export class NormalForms {
   /** `n:s^` is `s` when `s(0)` is `n`. */
   private folded(node: Stream, rest: number): number | undefined {
     const origin = this.origins.get(rest);
-    if (node.kind !== "cons" || !origin || origin.offset === 0) return undefined;
+    if (node.kind !== "cons" || node.mayEnd || !origin || origin.offset === 0) return undefined;
     const before = { base: origin.base, offset: origin.offset - 1 };
     const element = this.known(before.base, before.offset);
     return element !== undefined && identical(element, node.parameters.head) ? this.ofPosition(before) : undefined;

@@ -78,8 +78,15 @@ export interface Declaration {
   /** The comment lines directly above, without their `//`; empty if there are none. */
   readonly doc: string;
   readonly span: Span;
-  /** For one in a `let`: how many of the last parameters are variables from around it, and whether it has no others. */
-  readonly lifted?: { readonly captures: number; readonly isValue: boolean };
+  /** For one in a `let`. */
+  readonly lifted?: {
+    /** How many of the last parameters are variables from around it. */
+    readonly captures: number;
+    /** Whether it has no other parameters. */
+    readonly isValue: boolean;
+    /** Whether one evaluation of the `let` can use it more than once. */
+    readonly isReused: boolean;
+  };
 }
 
 export interface Equation {

@@ -36,6 +36,8 @@ class Local {
   /** Its fields are filled in last, since its body may mention it. */
   readonly declaration = {} as Declaration;
   own: readonly Name[] = [];
+  /** A mention within a function counts twice. */
+  mentions = 0;
 
   constructor(
     readonly definition: LocalDefinition,
@@ -46,6 +48,7 @@ class Local {
 class Scope {
   readonly level: number;
   readonly names = new Map<string, Variable | Local>();
+  private isFunction = false;
 
   constructor(readonly outer?: Scope) {
     this.level = (outer?.level ?? 0) + 1;
@@ -55,7 +58,13 @@ class Scope {
     return this.names.get(name) ?? this.outer?.lookup(name);
   }
 
+  /** Whether a function's parameters stand between this scope and the one at `level`. */
+  isInFunctionWithin(level: number): boolean {
+    return this.level > level && (this.isFunction || this.outer!.isInFunctionWithin(level));
+  }
+
   bind(parameters: readonly Name[]): Name[] {
+    this.isFunction = parameters.length > 0;
     return parameters.map((written) => {
       const name = this.unique(written);
       this.names.set(written.name, { name, level: this.level });
@@ -118,13 +127,14 @@ export function resolved(root: Expression, parameters: readonly Name[], lets: Le
     }
     place.parts = children.map((child) => visit(child, scope, within));
     const { meaning } = place;
+    if (meaning instanceof Local) meaning.mentions += scope.isInFunctionWithin(meaning.level) ? 2 : 1;
     if (within && meaning instanceof Local) meaning.users.add(within);
     else if (within && meaning && meaning.level <= within.level) within.captures.add(meaning as Variable);
   }
 
   spreadCaptures(bodies.keys());
   for (const place of places.toReversed()) place.result = rebuilt(place);
-  for (const [{ definition, declaration, own, captures }, body] of bodies) {
+  for (const [{ definition, declaration, own, captures, mentions }, body] of bodies) {
     Object.assign(declaration, {
       kind: "declaration",
       name: definition.name,
@@ -132,7 +142,7 @@ export function resolved(root: Expression, parameters: readonly Name[], lets: Le
       body: body.result!,
       doc: "",
       span: definition.name.span,
-      lifted: { captures: captures.size, isValue: !definition.parameters },
+      lifted: { captures: captures.size, isValue: !definition.parameters, isReused: mentions > 1 },
     } satisfies Declaration);
   }
   return places[0].result!;

@@ -47,8 +47,9 @@ function decimalText({ scope }: Workspace, value: Value, text: Expression | unde
 export function showExpression(workspace: Workspace, expression: Expression): Shown[] {
   if (expression.kind === "apply" && expression.callee.kind === "name") {
     const { name } = expression.callee;
-    if (workspace.scope.resolve(expression.callee)?.kind === "view") {
-      const view = VIEWS.find((candidate) => candidate.name === name)!;
+    const kind = workspace.scope.resolve(expression.callee)?.kind;
+    const view = kind === "view" || kind === "builtin" ? VIEWS.find((candidate) => candidate.name === name) : undefined;
+    if (view) {
       checkCall(expression, view);
       return warned(workspace, view.show(new Request(expression, workspace, view)));
     }

@@ -17,7 +17,7 @@ import { Closure } from "../language/closure.js";
 import { formatBrief } from "../numbers/format.js";
 import { isNum } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
-import type { Stream, Value } from "../streams/node.js";
+import { isStream, type Stream, type Value } from "../streams/node.js";
 import type { Application, Expression } from "../syntax/ast.js";
 import { signatureOf, type Documented } from "../syntax/documented.js";
 import type { Workspace } from "./workspace.js";
@@ -25,6 +25,8 @@ import type { Workspace } from "./workspace.js";
 export interface View extends Documented {
   /** The last output is the item's result. */
   readonly show: (request: Request) => Shown[];
+  /** Whether it gives a verdict or a proof, and so waits for the paper's rules to find a stream's equations. */
+  readonly isPatient?: boolean;
 }
 
 /** A stream with the source text that gave it. */
@@ -49,7 +51,11 @@ export class Request {
   }
 
   operand(expression: Expression): Operand {
-    return { value: this.workspace.evaluate(expression), span: expression.span };
+    const value = this.workspace.evaluate(expression);
+    return {
+      value: this.view.isPatient && isStream(value) ? this.workspace.patiently(value) : value,
+      span: expression.span,
+    };
   }
 
   option(name: string): Expression | undefined {

@@ -1,11 +1,10 @@
 /** Which elements a view shows, and reading them. */
 import { isFailure } from "../base/errors.js";
 import { grouped, plural } from "../base/words.js";
-import { lengthOf } from "../library/queries.js";
 import { isExact, type Num } from "../numbers/num.js";
 import { sizeOf } from "../numbers/size.js";
-import { endOfData } from "../streams/end-of-data.js";
 import type { Stream } from "../streams/node.js";
+import { reachOf } from "./ends.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Stretch {
@@ -16,7 +15,7 @@ export interface Stretch {
 }
 
 /** What the options `n=` and `from=` mean. */
-export const TERMS = "how many terms; by default all of the data, or else the setting `preview`";
+export const TERMS = "how many terms; by default up to the end, or else the setting `preview`";
 export const FROM = "the first index, by default 0";
 
 export const PREVIEW_BUDGET = 4e7;
@@ -25,18 +24,7 @@ export const SEARCH_BUDGET = 1.5e7;
 /** About 100,000 digits. */
 const LARGEST_PREVIEWED = 5200;
 
-/** Reading an unproved stream to its end may take too long, or fail, which the view then reports in its own way. */
-function previewedEnd({ elements, meter }: Workspace, stream: Stream): number {
-  if (!stream.obstacle) return endOfData(stream);
-  try {
-    return meter.attempt(PREVIEW_BUDGET, () => lengthOf(elements, stream)) ?? Infinity;
-  } catch (error) {
-    if (!isFailure(error)) throw error;
-    return Infinity;
-  }
-}
-
-/** Without `count`, all of the data that the streams are computed from, or else the preview length. */
+/** Without `count`, up to the last of the streams' ends, or else the preview length. */
 export function stretchOf(
   workspace: Workspace,
   streams: readonly Stream[],
@@ -45,7 +33,9 @@ export function stretchOf(
   usual = workspace.meter.settings.preview,
 ): Stretch {
   if (count !== undefined) return { from, count, isPreview: false };
-  const ends = streams.map((stream) => previewedEnd(workspace, stream)).filter((end) => end < Infinity && end > from);
+  const ends = streams
+    .map((stream) => reachOf(workspace, stream))
+    .filter((end) => end < Infinity && (end > from || from === 0));
   return { from, count: ends.length > 0 ? Math.max(...ends) - from : usual, isPreview: true };
 }
 

@@ -10,6 +10,8 @@ import { rewritingRemark } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
 import { filesOf, formatDecimal, isData } from "./data/decimals.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
+import { endOf, GLANCE } from "./ends.js";
+import { mindingRows, showList } from "./items.js";
 import { equationsBlock } from "./listing.js";
 import type { Labelled } from "./request.js";
 import { sample, stretchOf } from "./sampling.js";
@@ -20,20 +22,25 @@ const LONGEST_RECURRENCE = 8;
 
 /** `name = ` and as many of the first terms as fit in `width` and cost no more than `budget`. */
 export function firstTerms(workspace: Workspace, { label, stream }: Labelled, width: number, budget: number): Inline {
-  const values: Num[] = [];
-  const count = Math.min(12, workspace.meter.settings.preview);
-  if (stream.obstacle) values.push(...firstToEnd(workspace, stream, count, budget).values);
-  else sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => values.push(value), budget);
+  const items: (Num | string)[] = [];
+  const end = endOf(workspace, stream, GLANCE);
+  const count = Math.min(12, workspace.meter.settings.preview, end);
+  if (stream.obstacle) items.push(...firstToEnd(workspace, stream, count, budget).values);
+  else sample(workspace, [stream], { from: 0, count, isPreview: true }, ([value]) => items.push(value), budget);
   const isFromData = isData(stream);
-  const inDecimal = isFromData || values.some(isShorterInDecimal);
-  const terms = values.map((value) => formatBrief(value, inDecimal || typeof value === "number" ? 12 : 20, inDecimal));
+  const inDecimal = isFromData || items.some((item) => typeof item !== "string" && isShorterInDecimal(item));
+  const terms = items.map((item) =>
+    typeof item === "string" ? item : formatBrief(item, inDecimal || typeof item === "number" ? 12 : 20, inDecimal),
+  );
   const fitted = (texts: string[]): string => {
     while (texts.length > 3 && texts.join(", ").length > width) texts.pop();
-    return `${label} = ${[...texts, "…"].join(", ")}`;
+    const all = (texts.length < end ? [...texts, "…"] : texts).join(", ");
+    return `${label} = ${end < Infinity && !isFromData ? `[${all}]` : all}`;
   };
-  const decimals = terms.map((term, at) =>
-    isFromData && term.includes("/") ? formatDecimal(values[at], 12, 12) : term,
-  );
+  const decimals = terms.map((term, at) => {
+    const item = items[at];
+    return isFromData && typeof item !== "string" && term.includes("/") ? formatDecimal(item, 12, 12) : term;
+  });
   return styled("code", fitted(terms), fitted(decimals));
 }
 
@@ -53,11 +60,16 @@ function structureOf({ meter, elements: { reader } }: Workspace, stream: Stream)
 }
 
 export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
-  // A stream with no first element has nothing to show but its error.
-  if (stream.obstacle) workspace.elements.at(stream, 0n);
-  const stretch = stretchOf(workspace, [stream]);
-  const { series, notes } = seriesOf(workspace, [{ label, stream }], stretch);
   const files = filesOf(stream);
+  const length = files.length === 0 ? endOf(workspace, stream) : Infinity;
+  if (length < Infinity) return showList(workspace, stream, length);
+  const chart = mindingRows((withRows): Shown[] => {
+    if (withRows) return [];
+    // A stream with no first element has nothing to show but its error.
+    if (stream.obstacle) workspace.elements.at(stream, 0n);
+    const { series, notes } = seriesOf(workspace, [{ label, stream }], stretchOf(workspace, [stream]));
+    return [{ kind: "chart", chart: { panels: [{ series }], notes } }];
+  });
   const origins = new Map(
     files.map(({ provenance, notes = [] }) => [[provenance, ...notes].join("\n"), { provenance, notes }]),
   );
@@ -73,8 +85,10 @@ export function showStream(workspace: Workspace, { label, stream }: Labelled): S
         aside(`data: ${provenance}`),
         ...notes.map((note) => aside(...prose(note))),
       ]),
-      equationsBlock(stream, workspace.scope),
+      chart.length > 0
+        ? equationsBlock(stream, workspace.scope)
+        : aside(...prose("Its elements are rows, which `grid` draws.")),
     ),
-    { kind: "chart", chart: { panels: [{ series }], notes } },
+    ...chart,
   ];
 }

@@ -10,8 +10,6 @@ import type { View } from "./request.js";
 export const VIEWS: readonly View[] = [
   CHART_VIEWS,
   LIST_VIEWS,
-  LIMIT_VIEWS,
-  CALCULUS_VIEWS,
-  PROOF_VIEWS,
+  [...LIMIT_VIEWS, ...CALCULUS_VIEWS, ...PROOF_VIEWS].map((view) => ({ ...view, isPatient: true })),
   DATA_VIEWS,
 ].flat();

@@ -42,6 +42,9 @@ export class Workspace implements Host {
   readonly positions: Positions;
   readonly elements: Elements;
   readonly prover: Prover;
+  readonly onDemand: OnDemand;
+  /** The ends that views have searched for. */
+  readonly lengths = new Map<Stream, number>();
   readonly columns = new Map<string, InputSource>();
   readonly files = new Map<string, Contents>();
 
@@ -54,15 +57,20 @@ export class Workspace implements Host {
     this.meter = new Meter(settings, poll);
     this.arithmetic = new Arithmetic(this.meter);
     this.positions = new Positions(this.meter);
-    const onDemand = new OnDemand(this, (call, scope) => new Evaluator({ ...this, scope }).evaluate(call) as Stream);
+    this.onDemand = new OnDemand(this, (call, scope) => new Evaluator({ ...this, scope }).evaluate(call) as Stream);
     this.elements = new Elements(this.arithmetic, this.positions, (node, index, elements) =>
-      onDemand.element(node, index, elements),
+      this.onDemand.element(node, index, elements),
     );
     this.prover = proverFor(this.elements);
   }
 
   evaluate(expression: Expression): Value {
     return new ExtendedEvaluator(this).evaluate(expression);
+  }
+
+  /** For a verdict or a proof: the same stream, with equations if the paper's rules can find them at all. */
+  patiently(stream: Stream): Stream {
+    return stream.obstacle ? new ExtendedEvaluator(this).patiently(stream) : stream;
   }
 
   solve(equations: readonly Equation[]): Value[] {

@@ -7,7 +7,7 @@ describe("limits", () => {
     work: ["%set work 1e6", "f(n, k) = if n == 0 then k else f(n-1, 2*k) + f(n-1, 2*k+1); f(60, 0)"],
     memory: ["%set memory 5; %set rules paper", "f(n) = n:f(2*n); f(1)"],
     digits: ["", "x = 2:(x[*]x); x(100)"],
-    terms: ["", "take(nat(), 1e9)"],
+    terms: ["", "take(nat(), 1e7)"],
     chain: ["%set chain 10", "1:2:3:4:5:6:7:8:9:10:11:nat()"],
     nesting: ["", `${"(".repeat(5000)}1${")".repeat(5000)}`],
     cell: ["%set cell 100", " ".repeat(200)],

@@ -61,6 +61,6 @@ describe("a function of numbers that calls itself last", () => {
     const notebook = new Notebook({ interrupted: () => reports.length === 5 });
     const { error } = await notebook.run(`${LOOP}; loop(-1, 0)`, { progress: (describe) => reports.push(describe()) });
     assert.equal(error?.ename, "Interrupted");
-    assert.match(reports.at(-1), /round [\d,]+ of `loop`/);
+    assert.match(reports.at(-1), /step [\d,]+ of `loop`/);
   });
 });

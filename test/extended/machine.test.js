@@ -64,7 +64,7 @@ describe("the machine pauses and goes on", () => {
     ["f(s) = find(s > 2):f(filter(n -> true, s^)); f(filter(n -> true, nat()%5))(300)", "3"],
   ]);
 
-  for (const code of [`${STEPS}; sum(steps(from(1)))(1e9)`, "filter(n -> n%2 == 0, nat())(1e9)"]) {
+  for (const code of [`${STEPS}; sum(steps(from(1)))(1e9)`, "merge(2*nat(), 3*nat())(1e9)"]) {
     it(`until it is interrupted in ${code.slice(-30)}`, async () => {
       let polls = 0;
       const { error } = await new Notebook({ interrupted: () => ++polls === 30 }).run(`%set calls 100\n${code}`);

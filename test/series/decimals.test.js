@@ -22,7 +22,7 @@ describe("numbers from data", () => {
     assert.deepEqual(await media("third(2)"), ["20/3 ≈ 6.666666666666667", "≈6.666666667"]);
     assert.deepEqual(await media("y = third(2)"), ["y = 20/3 ≈ 6.666666666666667", "y ≈ 6.666666667"]);
     assert.equal((await media("1706659200 + third(2)"))[1], "≈1706659206.667");
-    assert.match((await media("y = x^^/3"))[1], /^y = ≈6.66667, /);
+    assert.match((await media("y = x^^/3"))[1], /^y = ≈6.66667 /);
     assert.match((await media("summary(x/3)"))[1], /least ≈-0.1666666667 at/);
     const [text, html] = await media("table(x, n=2)");
     assert.match(text, /decimal\n0 +3494041757\/50000000 +69.88083514\n/);

@@ -1,6 +1,6 @@
 /** Where a stream is undefined, for streams that are exact everywhere else. */
 import { isExact, Undefined, type Num } from "../../numbers/num.js";
-import { firstReaching } from "../../streams/end-of-data.js";
+import { firstReaching } from "../../streams/ends.js";
 import { reachable } from "../../streams/graph.js";
 import type { Node, Stream } from "../../streams/node.js";
 import { reaches, weightOf } from "../../streams/reach.js";

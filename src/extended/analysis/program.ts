@@ -1,6 +1,7 @@
 /** The functions in force as a call graph, with what their text says of them. Each is analysed when first asked about. */
 import type { Meter } from "../../base/meter.js";
 import type { Callee } from "../../calculus/calls.js";
+import type { Builtin } from "../../language/builtin.js";
 import { calleeOf } from "../../language/closure.js";
 import type { Binding } from "../../language/scope.js";
 import type { Unknown } from "../../language/system.js";
@@ -50,6 +51,18 @@ export class Program {
   named(text: Text, expression: Expression): Text | undefined {
     const found = this.global(text, expression);
     return found && "kind" in found && found.kind === "function" ? this.textOf(calleeOf(found.declaration)) : undefined;
+  }
+
+  /** The built-in that a global name stands for, if it does. */
+  builtinNamed(name: Name): Builtin | undefined {
+    const found = this.resolve(name);
+    return found && "kind" in found && found.kind === "builtin" ? found.builtin : undefined;
+  }
+
+  /** The built-in function that an expression within `text` names, if it does. */
+  builtinIn(text: Text, expression: Expression): Builtin | undefined {
+    const builtin = text.globals.has(expression) ? this.builtinNamed(expression as Name) : undefined;
+    return builtin?.apply && builtin;
   }
 
   /** The functions that `text` calls or passes on. */

@@ -3,11 +3,10 @@
  * in an argument that only ever moves one way, and that call cannot move it on. Of those, one has gone furthest in the
  * next such argument, and so on. If every call must move one of them, the calls are not finitely many.
  */
-import { toFloat } from "../../numbers/float.js";
-import { isNum, Undefined } from "../../numbers/num.js";
 import { doubleOf } from "../../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../../streams/node.js";
 import type { Expression } from "../../syntax/ast.js";
+import { numberOf } from "./countdown.js";
 import type { Text } from "./program.js";
 import { parameterIn, type Recursion, type RecursiveCall } from "./recursion.js";
 
@@ -94,9 +93,4 @@ function isTail(caller: Text, expression: Expression): boolean {
 
 function isFloat(value: Value): boolean {
   return typeof doubleOf(value) === "number";
-}
-
-function numberOf(value: Value): number | undefined {
-  const number = doubleOf(value);
-  return isNum(number) && !(number instanceof Undefined) ? toFloat(number) : undefined;
 }

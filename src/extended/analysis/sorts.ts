@@ -7,7 +7,7 @@ import { stronglyConnected } from "../../streams/graph.js";
 import { isStream, type Value } from "../../streams/node.js";
 import type { Application, Equation, Expression } from "../../syntax/ast.js";
 import type { Program, Text } from "./program.js";
-import { ARGUMENT, EITHER, NUMBER, Pass, RESULT, STREAM, TRUTH, UNKNOWN, type Signature } from "./signature.js";
+import { ARGUMENT, EITHER, NUMBER, Pass, RESULT, STREAM, UNKNOWN, type Signature } from "./signature.js";
 
 const MOST_ROUNDS = 12;
 const MOST_NESTED_EQUATIONS = 100;
@@ -28,8 +28,17 @@ export class Sorts {
     return (this.signatureOf(callee).gives & STREAM) !== 0;
   }
 
-  givesTruth(callee: Callee): boolean {
-    return (this.signatureOf(callee).gives & TRUTH) !== 0;
+  givesOnlyTruth(callee: Callee): boolean {
+    return this.signatureOf(callee).gives === 0;
+  }
+
+  /** Whether a part of a function's text gives a stream. */
+  isStreamIn(text: Text, expression: Expression): boolean {
+    return (this.partsOf(text).get(expression)! & STREAM) !== 0;
+  }
+
+  isStream(equation: Equation): boolean {
+    return (this.givenBy(equation) & STREAM) !== 0;
   }
 
   /** Whether this call gives a stream, or passes on one that it is given. */
@@ -57,8 +66,41 @@ export class Sorts {
     return [...uses.keys()].filter((at) => areStreams[at] && uses[at] !== EITHER && !(uses[at] & STREAM));
   }
 
+  /** Whether a number would do in `place`, as in `f(n) = sum(n*nat())(3)`, given which of the arguments are streams. */
+  takesNumberToo(callee: Callee, place: number, areStreams: readonly boolean[], depth = 0): boolean {
+    const { program } = this;
+    const text = program.textOf(callee);
+    if (this.signatureOf(callee).uses[place] & STREAM || depth > MOST_ROUNDS) return false;
+    const pass = this.passOver(text, (other) => this.signatureOf(other.callee));
+    const [whole, single] = [-2, place].map((number) =>
+      pass.gives((at) => (areStreams[at] && at !== number ? STREAM : 0)),
+    );
+    const changes = (part: Expression): boolean => (whole.get(part)! & ~single.get(part)! & STREAM) !== 0;
+    return [...pass.contexts()].every(([part, context]) => {
+      if (context === STREAM && changes(part)) return false;
+      const target = part.kind === "apply" ? program.named(text, part.callee) : undefined;
+      const args = part.kind === "apply" ? part.args : [];
+      const streams = args.map((each) => (whole.get(each)! & STREAM) !== 0);
+      return (
+        !target ||
+        args.every((each, at) => !changes(each) || this.takesNumberToo(target.callee, at, streams, depth + 1))
+      );
+    });
+  }
+
+  /** Whether a stream in this place is taken whole, and its function then gives a number. */
+  reducesWhole(callee: Callee, place: number): boolean {
+    return this.givesScalar(callee) && this.signatureOf(callee).uses[place] === EITHER;
+  }
+
   /** Whether a call within `caller` is sure, or sure not, to put a stream where `target` has a number. */
   passesStream(caller: Text, { args }: Application, target: Callee): boolean | undefined {
+    const parts = this.partsOf(caller);
+    const given = this.numberPlaces(target).reduce((bits, at) => bits | parts.get(args[at])!, 0);
+    return given & STREAM ? true : given & UNKNOWN ? undefined : false;
+  }
+
+  private partsOf(caller: Text): Map<Expression, number> {
     if (!this.parts.has(caller)) {
       // A stream in any of these places would have had the caller applied element by element.
       const [numbers, { uses }] = [this.numberPlaces(caller.callee, true), this.signatureOf(caller.callee)];
@@ -68,8 +110,7 @@ export class Sorts {
         pass.gives((place) => (numbers.includes(place) ? 0 : uses[place] & STREAM || UNKNOWN)),
       );
     }
-    const given = this.numberPlaces(target).reduce((bits, at) => bits | this.parts.get(caller)!.get(args[at])!, 0);
-    return given & STREAM ? true : given & UNKNOWN ? undefined : false;
+    return this.parts.get(caller)!;
   }
 
   private passOver(text: Text, signatureOf: (text: Text) => Signature): Pass {

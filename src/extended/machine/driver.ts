@@ -1,87 +1,93 @@
 /**
- * Routines call each other and force thunks on the JavaScript stack, for a short stretch that `fuel` measures. When it
- * runs out they all pause: each gives nothing, and leaves what it still has to do. The driver takes those frames onto a
- * stack of its own, since a sieve nests thousands deep, charges the meter, and goes on with the innermost.
+ * Routines call each other and force thunks on the JavaScript stack. When that gets deep, or their `fuel` runs out, they all
+ * pause: each gives nothing, and leaves what it still has to do. The driver takes those frames onto a stack of its own,
+ * charges the meter, and goes on with the innermost. A frame keeps only what is still needed, so a pause also lets go of
+ * the cells that have been passed.
  */
+import { resourceLimits } from "node:worker_threads";
 import type { Meter } from "../../base/meter.js";
 import { LimitError } from "../../base/settings.js";
-import { Cell, Thunk, type Forced, type Lazy, type Outcome, type Task } from "./cells.js";
-
-/** A value has been needed for its own computation. */
-export class Loop extends Error {
-  constructor(readonly thunk: Thunk) {
-    super();
-  }
-}
+import { Cell, DONE, isThunk, type Forced, type Lazy, type Outcome, type Start, type Step } from "./cells.js";
+import { HeapWatch } from "./heap.js";
+import type { Runtime } from "./runtime.js";
 
 /** The rest of a routine, which takes the value that it waits for and then those that it had. */
-type Rest = (value: Forced, a: never, b: never, c: never, d: never) => Outcome;
+type Rest = (value: Forced, runtime: Runtime, depth: number, a: never, b: never, c: never, d: never) => Outcome;
 
 class Resumption {
   declare readonly rest: Rest;
-  declare readonly a: unknown;
-  declare readonly b: unknown;
-  declare readonly c: unknown;
-  declare readonly d: unknown;
+  declare readonly a: never;
+  declare readonly b: never;
+  declare readonly c: never;
+  declare readonly d: never;
 
   constructor(rest: Rest, a: unknown, b: unknown, c: unknown, d: unknown) {
     this.rest = rest;
-    this.a = a;
-    this.b = b;
-    this.c = c;
-    this.d = d;
-  }
-
-  run(value: Forced): Outcome {
-    return this.rest(value, this.a as never, this.b as never, this.c as never, this.d as never);
+    this.a = a as never;
+    this.b = b as never;
+    this.c = c as never;
+    this.d = d as never;
   }
 }
 
 /** What waits for a value. A thunk waits for its own. */
-type Frame = Thunk | Task | Resumption;
+type Frame = Cell | Resumption;
 
-/** A unit of fuel is a short routine or a thunk. Within another `force`, much of the stack may be taken already. */
-const [STRETCH, NESTED_STRETCH] = [256, 16];
-const STEPS_PER_UNIT = 4;
-const UNITS_PER_TASK = 2;
-const BYTES_PER_FRAME = 300;
+/** A unit of fuel is a short routine, and counts as a step. A stretch is long beside the frames that its pause moves. */
+const [STRETCH, UNITS_PER_FRAME] = [8192, 32];
+/** Within another `force`, much of the stack may be taken already. */
+const [DEEPEST, NESTED_DEEPEST] = [Math.min(32, resourceLimits.stackSizeMb ?? 1) * 400, 24];
+const BYTES_PER_FRAME = 150;
 /** The stack is charged for in pieces of this many frames. */
 const FRAMES = 1024;
 
 /** After an error, its thunks are of no use. */
-export class Driver {
+export abstract class Driver {
   fuel = STRETCH;
+  deepest = 0;
   private granted = STRETCH;
   private deadline = Infinity;
-  private forcing = 0;
   /** While routines are pausing: what is to be computed next, and their frames so far, the innermost first. */
-  private pending: Lazy = 0n;
+  private pending: Lazy = 0;
   private readonly paused: Frame[] = [];
+  private readonly heap: HeapWatch;
 
-  constructor(private readonly meter: Meter) {}
+  constructor(readonly meter: Meter) {
+    this.heap = new HeapWatch(meter);
+  }
 
   /** The limit `work` counts from here. */
   restartClock(): void {
-    this.deadline = this.meter.steps + this.meter.settings.work;
+    this.deadline = this.meter.steps + this.meter.settings.work + (this.granted - this.fuel);
   }
 
-  /** The share of the limit `work` that is left. */
-  get patience(): number {
-    return (this.deadline - this.meter.steps) / this.meter.settings.work;
-  }
-
-  force(wanted: Lazy | Task): Forced {
-    const outer = this.forcing++ > 0 ? this.fuel : Infinity;
+  force(wanted: Lazy): Forced {
+    if (!isThunk(wanted)) return wanted;
+    const outer = this.deepest;
+    this.deepest = outer === 0 ? DEEPEST : NESTED_DEEPEST;
     try {
-      return this.need(wanted) ?? this.resume();
+      return this.need(wanted, 0) ?? this.resume();
     } finally {
-      this.forcing -= 1;
-      // The routines around this call are still on the stack, so they must not gain by it.
-      if (this.fuel > outer) [this.fuel, this.granted] = [outer, this.granted - this.fuel + outer];
+      this.deepest = outer;
     }
   }
 
-  pause(next: Thunk): undefined {
+  /** The value, or nothing if the caller must pause. */
+  need(lazy: Lazy, depth: number): Outcome {
+    return isThunk(lazy) ? (lazy as Cell).start!(lazy as Cell, this as unknown as Runtime, depth + 1) : lazy;
+  }
+
+  /** Gives a thunk the outcome of its routine. */
+  settle(thunk: Cell, outcome: Outcome): Outcome {
+    if (outcome === undefined) this.paused.push(thunk);
+    else if (outcome !== thunk) {
+      thunk.start = DONE;
+      thunk.head = outcome;
+    }
+    return outcome;
+  }
+
+  pause(next: Cell): undefined {
     this.pending = next;
   }
 
@@ -89,44 +95,9 @@ export class Driver {
     this.paused.push(new Resumption(rest, a, b, c, d));
   }
 
-  /** For a function that must pause, and has only needed thunks so far: it can start again once they have values. */
-  retry(again: Thunk): undefined {
-    this.save(second, again);
-  }
-
-  /** The value, or nothing if the caller must pause. `waiting` is a thunk that is under way and has the same value. */
-  need(outcome: Outcome, waiting?: Thunk): Forced | undefined {
-    while (typeof outcome === "object") {
-      if (outcome instanceof Thunk) {
-        const { value, start, a, b, c, d } = outcome;
-        if (value !== undefined) outcome = value;
-        else if (!start) throw new Loop(outcome);
-        else if (--this.fuel < 0) outcome = this.pause(outcome);
-        else {
-          // A chain of thunks that lead to each other takes one frame: the later ones point to the first.
-          outcome.become(waiting && same, waiting);
-          waiting ??= outcome;
-          outcome = start(a as never, b as never, c as never, d as never);
-        }
-      } else if (outcome instanceof Cell || !("next" in outcome)) break;
-      else outcome = this.advance(outcome, 0n);
-    }
-    if (waiting && outcome === undefined) this.paused.push(waiting);
-    else if (waiting) waiting.settle(outcome!);
-    return outcome;
-  }
-
-  /** Runs a task on from its last `yield`, which gives `value`. */
-  private advance(task: Task, value: Forced | undefined): Outcome {
-    while (value !== undefined) {
-      this.fuel -= UNITS_PER_TASK;
-      const step = task.next(value);
-      if (step.done) return step.value;
-      value =
-        this.fuel < 0 && step.value !== undefined ? this.pause(new Thunk(same, step.value)) : this.need(step.value);
-    }
-    this.paused.push(task);
-    return undefined;
+  /** For a step that must pause: it is called again once what it needed has a value. */
+  retry<A, B, C>(step: Step<A, B, C>, a?: A, b?: B, c?: C): undefined {
+    this.save(again, step, a, b, c);
   }
 
   private resume(): Forced {
@@ -134,21 +105,19 @@ export class Driver {
     const stack: Frame[] = [];
     let charged = 0;
     try {
-      for (let value: Forced | undefined; ;) {
-        let outcome: Outcome;
+      for (let value: Outcome; ;) {
         if (value === undefined) {
-          while (paused.length > 0) stack.push(paused.pop()!);
+          const stretch = Math.max(STRETCH, UNITS_PER_FRAME * paused.length);
+          while (paused.length > 0) push(stack, paused.pop()!);
           for (; stack.length > charged + FRAMES; charged += FRAMES) meter.hold(FRAMES * BYTES_PER_FRAME);
-          [outcome, this.pending] = [this.pending, 0n];
-          this.refuel();
+          this.refuel(stretch);
+          value = this.need(this.takePending(), 0);
         } else {
           const frame = stack.pop();
           if (!frame) return value;
-          if (frame instanceof Thunk) frame.settle((outcome = value));
-          else outcome = frame instanceof Resumption ? frame.run(value) : this.advance(frame, value);
+          if (frame instanceof Cell) this.settle(frame, value);
+          else value = frame.rest(value, this as unknown as Runtime, 0, frame.a, frame.b, frame.c, frame.d);
         }
-        const isAwaited = stack.length > 0 && stack[stack.length - 1] instanceof Thunk;
-        value = this.need(outcome, isAwaited ? (stack.pop() as Thunk) : undefined);
       }
     } finally {
       paused.length = 0;
@@ -156,19 +125,39 @@ export class Driver {
     }
   }
 
-  private refuel(): void {
+  private takePending(): Lazy {
+    const { pending } = this;
+    this.pending = 0;
+    return pending;
+  }
+
+  private refuel(stretch: number): void {
     const { meter } = this;
     const used = this.granted - this.fuel;
-    this.fuel = this.granted = this.forcing > 1 ? NESTED_STRETCH : STRETCH;
-    meter.spend(STEPS_PER_UNIT * used);
+    this.fuel = this.granted = stretch;
+    meter.spend(used);
     if (meter.steps > this.deadline) throw new LimitError("work", meter.settings);
+    this.heap.check();
   }
 }
 
-function same(value: Outcome): Outcome {
-  return value;
+/** A chain of thunks with the same value takes one frame: the later ones point to the first. */
+function push(stack: Frame[], frame: Frame): void {
+  const top = stack.at(-1);
+  if (frame instanceof Cell && top instanceof Cell) [frame.start, frame.head] = [forwarding, top];
+  else stack.push(frame);
 }
 
-function second(_: Forced, again: Thunk): Thunk {
-  return again;
+const forwarding: Start = (thunk, runtime, depth) => runtime.need(thunk.head, depth);
+
+function again(
+  _: Forced,
+  runtime: Runtime,
+  depth: number,
+  step: Step<never, never, never>,
+  a: never,
+  b: never,
+  c: never,
+): Outcome {
+  return step(runtime, depth, undefined, a, b, c);
 }

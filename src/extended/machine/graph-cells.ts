@@ -1,18 +1,111 @@
+/** The cells of a proved stream, which the fast paths compute. Each knows its source, so that a far read can jump. */
+import { Analysis } from "../../algebra/linear/analysis.js";
 import type { Elements } from "../../elements/elements.js";
+import { PastTheEnd, type Num } from "../../numbers/num.js";
+import { tailOf } from "../../calculus/at.js";
+import { extentOf } from "../../streams/ends.js";
 import type { Stream } from "../../streams/node.js";
-import { GraphCell, later, repeating, Thunk, type Cell, type Lazy } from "./cells.js";
+import { END_OF_LIST } from "../../streams/operators/take.js";
+import { endBehind, uncut } from "../../elements/uncut.js";
+import { Cell, claim, repeating, type Forced, type Lazy, type Start } from "./cells.js";
+import { fromScalar, LARGEST } from "./values.js";
 
-const [STEPS_TO_START, STEPS_PER_CELL] = [60, 4];
+const [STEPS_TO_START, STEPS_PER_CELL] = [60, 2];
+/** After this many cells, it pays to look whether the elements rise by equal steps. */
+const [LOOK_AFTER, LOOK_BUDGET] = [200, 20_000];
 
-/** The cells of a proved stream, which the fast paths compute. */
+export class Source {
+  /** While the index is below `counted`, an element is `first + step · index`. */
+  first = 0;
+  step = 0;
+  counted = 0;
+  private values: Iterator<Num, void> | undefined;
+  private made: Stream | undefined;
+
+  constructor(
+    private readonly elements: Elements,
+    private readonly make: () => Stream,
+    readonly end: number,
+  ) {}
+
+  get stream(): Stream {
+    return (this.made ??= this.make());
+  }
+
+  /** The stream from one of its cells on. */
+  from(cell: Cell): Stream {
+    return tailOf(this.stream, cell.b as number);
+  }
+
+  /** The element that lies so far after one of its cells. */
+  far(cell: Cell, distance: bigint): Forced | undefined {
+    const index = BigInt(cell.b as number) + distance;
+    if (index < this.counted) return this.first + this.step * Number(index);
+    return index >= this.end ? this.past() : fromScalar(this.elements.at(this.stream, index));
+  }
+
+  /** Called for each index in turn, apart from those that are counted. */
+  next(index: number): Forced {
+    const { elements, end } = this;
+    if (index >= end) return this.past();
+    elements.reader.meter.spend(STEPS_PER_CELL);
+    if (index === LOOK_AFTER && this.counted === 0) this.lookForSteps();
+    if (index < this.counted) return this.first + this.step * index;
+    this.values ??=
+      end < Infinity ? elements.range(this.stream, index, end - index) : elements.onward(this.stream, index, 1);
+    return fromScalar(this.values.next().value as Num);
+  }
+
+  count(first: number, step: number): void {
+    const room = step === 0 ? LARGEST : Math.floor((LARGEST - Math.abs(first)) / Math.abs(step));
+    [this.first, this.step, this.counted, this.values] = [first, step, Math.min(this.end, room), undefined];
+  }
+
+  private lookForSteps(): void {
+    const { reader } = this.elements;
+    if (this.stream.obstacle || extentOf(this.stream).least < this.end) return;
+    const form = reader.meter.attempt(LOOK_BUDGET, () =>
+      new Analysis(reader, 0).polynomial(uncut(this.stream, reader.meter)),
+    );
+    const [first = 0, step = 0, ...higher] = form?.polynomial.map(fromScalar) ?? [];
+    const isAffine = form?.from === 0 && higher.length === 0 && typeof first === "number" && typeof step === "number";
+    if (isAffine && Math.abs(first) + 2 * LOOK_AFTER * Math.abs(step) < LARGEST) this.count(first, step);
+  }
+
+  private past(): Forced {
+    return this.made ? fromScalar(endBehind(this.made)) : END_OF_LIST;
+  }
+}
+
+const advancing: Start = (thunk, runtime) => {
+  const source = thunk.a as Source;
+  const index = thunk.b as number;
+  if (--runtime.fuel < 0) return runtime.pause(thunk);
+  let head: Forced;
+  if (index < source.counted) head = source.first + source.step * index;
+  else {
+    claim(thunk);
+    head = source.next(index);
+    if (head instanceof PastTheEnd) return runtime.settle(thunk, runtime.asCell(head));
+    [thunk.a, thunk.b] = [source, index];
+  }
+  thunk.start = null;
+  thunk.head = head;
+  thunk.rest = new Cell(advancing, 0, 0, source, index + 1);
+  return thunk;
+};
+
+export function sourceOf(cell: Cell): Source | undefined {
+  return cell.a as Source | undefined;
+}
+
+export function cellsFrom(source: Source): Cell {
+  return new Cell(advancing, 0, 0, source, 0);
+}
+
+/** The stream must be closed. */
 export function graphCells(stream: Stream, elements: Elements): Lazy {
-  if (stream.kind === "constant") return repeating(stream.parameters.value);
-  const { meter } = elements.reader;
-  meter.spend(STEPS_TO_START);
-  const values = elements.onward(stream, 0, 1);
-  const cellAt = (index: number): Cell => {
-    meter.spend(STEPS_PER_CELL);
-    return new GraphCell(values.next().value, new Thunk(cellAt, index + 1), stream, index);
-  };
-  return later(cellAt, 0);
+  if (stream.kind === "constant") return repeating(fromScalar(stream.parameters.value));
+  elements.reader.meter.spend(STEPS_TO_START);
+  return cellsFrom(new Source(elements, () => stream, extentOf(stream).most));
 }

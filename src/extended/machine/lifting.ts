@@ -1,65 +1,84 @@
 /** Calls that look at their arguments first. */
 import type { Callee } from "../../calculus/calls.js";
+import { PastTheEnd } from "../../numbers/num.js";
 import type { Sorts } from "../analysis/sorts.js";
-import { Cell, LazyFunction, peek, Thunk, type Code, type Lazy, type Outcome, type Task } from "./cells.js";
-import { zipped } from "./streams.js";
+import {
+  callOf,
+  codeOf,
+  isCell,
+  later,
+  LazyFunction,
+  type Cell,
+  type Code,
+  type Lazy,
+  type Outcome,
+  type Step,
+} from "./cells.js";
+import { mapped } from "./operators.js";
+import type { Runtime } from "./runtime.js";
+
+type Proceed = (depth: number, into: Cell | undefined, args: Lazy[]) => Outcome;
 
 /** Computes the arguments in `places`, and then goes on with all `count` of them. */
-export function forcing(places: readonly number[], count: number, proceed: (args: Lazy[]) => Outcome): Code {
-  function* waiting(args: Lazy[]): Task {
-    for (const at of places) args[at] = yield args[at];
-    return proceed(args);
-  }
-  return {
-    run(...given) {
-      const args = given.slice(0, count).map(peek);
-      return places.some((at) => args[at] instanceof Thunk) ? waiting(args) : proceed(args);
-    },
+export function forcing(runtime: Runtime, places: readonly number[], count: number, proceed: Proceed): Code {
+  const step: Step<Lazy[], unknown, unknown> = (_, depth, into, args) => {
+    for (const at of places) {
+      const value = runtime.need(args[at], depth + 1);
+      if (value === undefined) return runtime.retry(step, args);
+      args[at] = value;
+    }
+    return proceed(depth + 2, into, args);
   };
+  return codeOf(count, (depth, into, args) => step(runtime, depth, into, args, 0, 0));
 }
 
-/**
- * Applies a function of numbers element by element where one of its first `own` arguments turns out to be a stream. To
- * see that, it computes those that stand for numbers. `count` is the number of arguments that `code` takes.
- */
-export function lifting(code: Code, callee: Callee, sorts: Sorts, own = callee.parameters.length, count = own): Code {
+/** How a function of numbers is applied element by element, once one of the arguments in `numbers` is found to be a stream. */
+export interface Lifting {
+  readonly numbers: readonly number[];
+  /** `entry` is the code that looks at the arguments, and `plain` the code that does not. */
+  readonly apply: (entry: Code, plain: Code) => Code;
+}
+
+/** Only its first `own` arguments count, of the `count` that its code takes. */
+export function liftingOf(
+  runtime: Runtime,
+  callee: Callee,
+  sorts: Sorts,
+  own = callee.parameters.length,
+  count = own,
+): Lifting | undefined {
   const numbers = sorts.numberPlaces(callee).filter((at) => at < own);
-  if (numbers.length === 0) return code;
+  if (numbers.length === 0) return undefined;
   const mayBeStreams = callee.parameters.map((_, at) => at < own);
-  const applied = forcing(sorts.liftedAmong(callee, mayBeStreams, false), count, (args) => {
-    const areStreams = mayBeStreams.map((may, at) => may && args[at] instanceof Cell);
-    const places = sorts.liftedAmong(
-      callee,
-      areStreams,
-      args.some((each) => each instanceof LazyFunction),
-    );
-    if (places.length === 0) return code.run(...args);
-    return zipped(
-      eachOf((all) => code.run(...all), args, places),
-      places.map((at) => args[at] as Cell),
-    );
-  });
-  function* withFunctions(args: Lazy[]): Task {
-    // What is applied to the stream decides whether it is an index.
-    for (const at of sorts.streamPlaces(callee)) if (at < own) args[at] = yield args[at];
-    return applied.run(...args);
-  }
-  return forcing(numbers, count, (args) =>
-    numbers.some((at) => args[at] instanceof Cell) ? withFunctions(args) : code.run(...args),
-  );
+  // What is applied to the stream decides whether it is an index.
+  const needed = [
+    ...sorts.streamPlaces(callee).filter((at) => at < own),
+    ...sorts.liftedAmong(callee, mayBeStreams, false),
+  ];
+  const apply = (entry: Code, plain: Code): Code =>
+    forcing(runtime, needed, count, (depth, into, args) => {
+      const areStreams = mayBeStreams.map((may, at) => may && isCell(args[at]));
+      const hasFunction = args.some((each) => each instanceof LazyFunction);
+      const places = sorts.liftedAmong(callee, areStreams, hasFunction);
+      if (places.length === 0) return plain.run(depth, into, ...args);
+      const streams = places.map((at) => args[at]);
+      return mapped(eachOf(entry, args, places), streams, into);
+    });
+  return { numbers, apply };
 }
 
 /** Makes the call for one round, from the elements of the arguments in `places`. */
-export function eachOf(
-  call: (args: Lazy[]) => Outcome,
-  args: readonly Lazy[],
-  places: readonly number[],
-): (heads: Lazy[]) => Lazy {
+export function eachOf(code: Code, args: readonly Lazy[], places: readonly number[]): (heads: Lazy[]) => Lazy {
   // The streams themselves are left out, or their first cells would stay alive.
-  const fixed = args.map((value, at) => (places.includes(at) ? 0n : value));
-  return (heads) =>
-    new Thunk(
-      call,
-      fixed.map((value, at) => heads[places.indexOf(at)] ?? value),
-    );
+  const fixed = args.map((value, at) => (places.includes(at) ? 0 : value));
+  const round: Step<Lazy[], unknown, unknown> = (runtime, depth, _, heads) => {
+    for (const head of runtime.mayEnd ? heads : []) {
+      const value = runtime.need(head, depth);
+      if (value === undefined) return runtime.retry(round, heads);
+      if (value instanceof PastTheEnd) return value;
+    }
+    const given = fixed.map((value, at) => heads[places.indexOf(at)] ?? value);
+    return runtime.need(callOf(code, given), depth);
+  };
+  return (heads) => later(round, heads);
 }

@@ -1,22 +1,24 @@
 /**
- * Call-by-need evaluation, for what has no proof. The machine copies the unproved part of a graph into cells, cycles
- * included, so that it never has to wait for the reader of the graph.
+ * Call-by-need evaluation, for what has no equations. The machine copies that part of a graph into cells, cycles included,
+ * so that it never has to wait for the reader of the graph. It does the same where an end depends on values.
  */
 import { OpenRead } from "../../calculus/at.js";
 import type { BuiltinContext } from "../../language/builtin.js";
 import type { Scope } from "../../language/scope.js";
-import { signOf, Undefined, type Num } from "../../numbers/num.js";
+import { knownLength } from "../../streams/ends.js";
 import type { Node, Stream, Variable } from "../../streams/node.js";
-import type { Reader } from "../../streams/reader.js";
 import type { Application } from "../../syntax/ast.js";
-import type { Lifted } from "../demand.js";
-import { Cell, later, Thunk, type Code, type Lazy, type Task } from "./cells.js";
+import { BUSY, callOf, Cell, cons, later, type Lazy, type Step } from "./cells.js";
 import { graphCells } from "./graph-cells.js";
+import { applying, indexed } from "./indexing.js";
 import { eachOf } from "./lifting.js";
-import { paired } from "./pointwise.js";
+import { computationOf } from "./numbers.js";
+import { chosen, definedness, dropping, inTurn, mapping, pairing, striding, taking } from "./operators.js";
 import { Runtime } from "./runtime.js";
 import { Snapshot } from "./snapshot.js";
-import { asElement, dropped, zipping, type Indexer } from "./streams.js";
+import { fromScalar } from "./values.js";
+
+type CopyOf = (stream: Stream) => Lazy;
 
 export class Machine {
   readonly runtime: Runtime;
@@ -33,99 +35,95 @@ export class Machine {
 
   /** Cells for a stream, which nothing else holds on to unless they come from `copies`. */
   cellsOf(root: Stream, copies = new Map<Stream, Lazy>()): Lazy {
-    const fresh: [Stream, Thunk][] = [];
+    const fresh: [Stream, Cell][] = [];
     const copyOf = (node: Stream): Lazy => {
       if (!copies.has(node)) {
-        const copy = node.closed && !node.obstacle ? graphCells(node, this.context.elements) : new Thunk();
-        if (!node.closed || node.obstacle) fresh.push([node, copy as Thunk]);
+        this.runtime.mayEnd ||= node.mayEnd || !node.closed;
+        const copy = isCopied(node) ? new Cell(BUSY) : graphCells(node, this.context.elements);
+        if (isCopied(node)) fresh.push([node, copy as Cell]);
         copies.set(node, copy);
       }
       return copies.get(node)!;
     };
     const cells = copyOf(root);
     for (const [node, copy] of fresh) {
-      this.context.arithmetic.meter.spend(40);
-      const { start, a, b, c, d } = this.recipeFor(node, copyOf);
-      copy.become(start, a, b, c, d);
+      this.runtime.meter.spend(40);
+      Object.assign(copy, this.recipeFor(node, copyOf));
     }
     return cells;
   }
 
   /** A function of numbers, as a function of the elements that it takes. */
-  callerOf({ parameters }: Node<"elementwise">, copyOf?: (stream: Stream) => Lazy): (elements: Lazy[]) => Lazy {
-    const { callee, args, scope, lifted } = parameters;
-    const snapshot = this.snapshotOf(scope);
+  callerOf({ parameters }: Node<"elementwise">, copyOf?: CopyOf): (elements: Lazy[]) => Lazy {
+    const { callee, args, shared, lifted, readsLists } = parameters;
+    const snapshot = this.snapshotOf(shared);
     const places = lifted.map(({ place }) => place);
-    const fixed = args.map((value, at) => (places.includes(at) ? 0n : snapshot.imported(value, copyOf)));
-    return callerFor(snapshot.entryOf(callee), fixed, lifted);
+    const fixed = args.map((value, at) => (places.includes(at) ? 0 : snapshot.imported(value, undefined, copyOf)));
+    this.runtime.mayEnd ||= readsLists;
+    return eachOf(snapshot.entryOf(callee), fixed, places);
   }
 
   private snapshotOf(scope: Scope): Snapshot {
     if (!this.snapshots.has(scope)) {
-      const cellsOf = (stream: Stream): Lazy => this.cellsOf(stream, this.named);
+      const cellsOf = (stream: Stream, copies = this.named): Lazy => this.cellsOf(stream, copies);
       this.snapshots.set(scope, new Snapshot(scope, this.runtime, cellsOf, (call) => this.evaluate(call, scope)));
     }
     return this.snapshots.get(scope)!;
   }
 
-  /** No closure that it makes may hold `copyOf`, and with it the first cell of every stream. */
-  private recipeFor(node: Stream, copyOf: (operand: Stream) => Lazy): Thunk {
+  /** A thunk or a first cell. No closure that it makes may hold `copyOf`, and with it the first cell of every stream. */
+  private recipeFor(node: Stream, copyOf: CopyOf): Cell {
     if (node.kind === "demand") {
-      const { callee, args, scope } = node.parameters;
-      const snapshot = this.snapshotOf(scope);
-      return later(snapshot.entryOf(callee).run, ...args.map((value) => snapshot.imported(value, copyOf)));
+      const { callee, args, shared } = node.parameters;
+      const snapshot = this.snapshotOf(shared);
+      const given = args.map((value) => snapshot.imported(value, undefined, copyOf));
+      return callOf(snapshot.entryOf(callee), given);
     }
     if (node.kind === "elementwise") {
-      return later(
-        zipping,
-        this.callerOf(node, copyOf),
-        node.operands.slice(0, node.parameters.lifted.length).map(copyOf),
-      );
+      const taken = node.operands.slice(0, node.parameters.lifted.length);
+      return later(mapping, this.callerOf(node, copyOf), taken.map(copyOf));
     }
     const operands = node.operands.map(copyOf);
+    const [first, second = first, third] = operands;
     switch (node.kind) {
       case "variable":
-        return node.body ? later(dropped, operands[0], 0) : later(whenBound, this, node, this.named);
+        return node.body ? later(dropping, first, 0) : later(whenBound, this, node, this.named);
       case "tail":
-        return later(dropped, operands[0], node.parameters.count);
+        return later(dropping, first, node.parameters.count);
       case "cons":
-        return later(consOf, node, operands[0], this.context.elements.reader);
+        // The head of an open constructor may not be known yet.
+        return cons(undefined, node.closed ? fromScalar(node.parameters.head) : later(headOf, node), first);
       case "pointwise":
-        return later(paired, this.runtime, node.parameters, operands[0], operands[operands.length - 1]);
+        return later(pairing, computationOf(node.parameters), first, second);
+      case "choice":
+        return chosen(first, second, third);
+      case "defined":
+        return definedness(first);
+      case "interleave":
+        return inTurn(operands);
+      case "stride":
+        return later(striding, later(dropping, first, node.parameters.offset), node.parameters.step);
+      case "index":
+        return indexed(node.span, first, second);
+      case "take":
+        return later(taking, first, node.parameters.count, node.parameters.past);
       default:
-        return later(applying, this.runtime.indexer, node, operands);
+        return later(applying, { node, operands }, 0);
     }
   }
 }
 
-function callerFor(code: Code, fixed: readonly Lazy[], lifted: readonly Lifted[]): (elements: Lazy[]) => Lazy {
-  const call = eachOf(
-    (args) => code.run(...args),
-    fixed,
-    lifted.map(({ place }) => place),
-  );
-  return (elements) => call(elements.map((element, at) => (lifted[at].isTruth ? later(asTruth, element) : element)));
+/** A time series keeps its own window, which the graph's reader runs. */
+function isCopied(node: Stream): boolean {
+  if (!node.closed) return true;
+  if (node.kind === "input" || node.kind === "series") return false;
+  return node.obstacle !== undefined || knownLength(node) === undefined;
 }
 
-function* asTruth(element: Lazy): Task {
-  const value = asElement(yield element);
-  return value instanceof Undefined ? value : signOf(value) !== 0;
-}
-
-function whenBound(machine: Machine, variable: Variable, copies: Map<Stream, Lazy>): Lazy {
+const whenBound: Step<Machine, Variable, Map<Stream, Lazy>> = (runtime, depth, _, machine, variable, copies) => {
   if (!variable.body) throw new OpenRead(variable, 0);
-  return machine.cellsOf(variable.body, copies);
-}
+  return runtime.need(machine.cellsOf(variable.body, copies), depth);
+};
 
-/** The head of an open constructor may not be known yet. */
-function consOf(node: Node<"cons">, rest: Lazy, reader: Reader): Cell {
-  return new Cell(node.closed ? node.parameters.head : later(headOf, node, reader), rest);
-}
-
-function headOf(node: Stream, reader: Reader): Num {
-  return reader.at(node, 0);
-}
-
-function applying(indexer: Indexer, node: Stream, operands: readonly Lazy[]): Cell {
-  return indexer.applied(node, operands);
-}
+const headOf: Step<Stream, unknown, unknown> = ({ context }, _, __, node) =>
+  fromScalar(context.elements.reader.at(node, 0));

@@ -1,24 +1,30 @@
-/** The machine as the graph sees it: a source of elements for each call that was left to it. */
+/** The machine as the rest of Corec sees it: a source of elements for each call that was left to it. */
 import { CorecError, isFailure } from "../../base/errors.js";
 import { LimitError } from "../../base/settings.js";
 import { isInPrelude } from "../../base/source.js";
 import { grouped } from "../../base/words.js";
-import type { BuiltinContext } from "../../language/builtin.js";
+import type { BuiltinContext, Demands } from "../../language/builtin.js";
 import type { Scope } from "../../language/scope.js";
-import type { Num } from "../../numbers/num.js";
-import type { Stream } from "../../streams/node.js";
+import { PastTheEnd, type Num } from "../../numbers/num.js";
+import type { Stream, Value } from "../../streams/node.js";
 import { describe } from "../../streams/printer.js";
 import type { Application } from "../../syntax/ast.js";
-import { Cell, peek, type Lazy } from "./cells.js";
-import { Loop } from "./driver.js";
+import { exported } from "./builtins.js";
+import { cons, isCell, peek, SelfNeed, type Cell, type Lazy } from "./cells.js";
 import { Machine } from "./machine.js";
-import { asCell, asElement } from "./streams.js";
+import { asNumber } from "./rows.js";
+import { Stalled } from "./runtime.js";
+import { fromScalar } from "./values.js";
 
 /** A source keeps at least so many cells behind the last one that was read. */
 const WINDOW = 4096;
 const BYTES_PER_CELL = 100;
 /** On a longer way than this, the elements in between are computed too, or they would pile up as thunks. */
 const SHORT_WAY = 1000;
+
+/** An element: a number, or a row, whose own elements come as they are asked for. */
+export type Item = Num | Row;
+export type Row = Generator<Item, void>;
 
 /** The elements of one call, from number `first` on. */
 interface Window {
@@ -35,7 +41,7 @@ interface Running {
   bytes: number;
 }
 
-export class OnDemand {
+export class OnDemand implements Demands {
   /** An error leaves thunks half done, so it discards them all. */
   private running: Running | undefined;
   /** The calls whose readers have gone back behind the window, and those with an element that was skipped and fails. */
@@ -51,36 +57,88 @@ export class OnDemand {
     const running = (this.running ??= this.started());
     const { runtime } = running.machine;
     // What is on its way, for an error's message.
-    let wanted: Lazy = 0n;
+    let wanted: Lazy = 0;
     let [at, isSkipped] = [index, false];
     try {
-      if (node.kind === "elementwise") {
+      if (node.kind === "elementwise" && elements.length > 0) {
         if (!running.callers.has(node)) running.callers.set(node, running.machine.callerOf(node));
-        wanted = running.callers.get(node)!([...elements]);
+        wanted = running.callers.get(node)!(elements.map(fromScalar));
       } else {
         const window = this.windowOf(node, index, running);
         at = window.first + window.heads.length;
         const computesAll = index - at > SHORT_WAY && !this.skipAll.has(node);
-        for (; at <= index; at++) {
+        const keptFrom = this.keepAll.has(node) ? at : Math.max(at, index - WINDOW);
+        if (keptFrom > at) [window.first, window.heads] = [keptFrom, []];
+        for (let cell = window.last; at <= index; at++) {
           runtime.restartClock();
-          const cell = asCell(runtime.force((wanted = window.last.rest)));
+          cell = runtime.asCell(runtime.force((wanted = cell.rest)));
           isSkipped = computesAll && at < index;
           if (isSkipped) runtime.force((wanted = cell.head));
           isSkipped = false;
-          this.keep(node, window, cell, running);
+          if (cell.rest === cell && at < keptFrom) at = keptFrom;
+          if (at >= keptFrom) this.keep(node, window, cell, running);
+          else if (at % WINDOW === 0) window.last = PASSED;
         }
         at = index;
         wanted = window.heads[index - window.first];
       }
       runtime.restartClock();
-      return asElement(runtime.force(wanted));
+      wanted = runtime.force(wanted);
     } catch (error) {
-      this.running = undefined;
-      this.context.arithmetic.meter.release(running.bytes);
-      const failure = explained(error, node, at, wanted);
+      const failure = this.failed(error, running, node, at, wanted);
       if (!isSkipped || !isFailure(failure)) throw failure;
       this.skipAll.add(node);
       return this.element(node, index, elements);
+    }
+    return asNumber(wanted);
+  }
+
+  valueOf(call: Stream): Value {
+    const running = (this.running ??= this.started());
+    const { runtime } = running.machine;
+    const outer = [runtime.keepsTrueValues, runtime.outermost] as const;
+    try {
+      [runtime.keepsTrueValues, runtime.outermost] = [
+        true,
+        call.kind === "demand" ? call.parameters.callee.body : undefined,
+      ];
+      runtime.restartClock();
+      const value = runtime.force(running.machine.cellsOf(call));
+      return isCell(value) ? call : exported(value, runtime);
+    } catch (error) {
+      throw this.failed(error, running, call);
+    } finally {
+      [runtime.keepsTrueValues, runtime.outermost] = outer;
+    }
+  }
+
+  *numbersOf(stream: Stream): Generator<Num, void> {
+    for (const item of this.itemsOf(stream)) yield isRow(item) ? asNumber(PASSED) : item;
+  }
+
+  /** The elements of a closed stream, up to its end. One that stalls at a gap gives that gap last, and only once. */
+  itemsOf(stream: Stream): Row {
+    const running = (this.running ??= this.started());
+    return this.items(running.machine.cellsOf(stream), running, stream);
+  }
+
+  /** `row` is the index of the element that these are a part of. */
+  private *items(rest: Lazy, running: Running, stream: Stream, row?: number): Row {
+    const { runtime } = running.machine;
+    for (let index = 0; ; index++) {
+      let head: Lazy = rest;
+      try {
+        runtime.restartClock();
+        runtime.meter.spend(2);
+        const cell = runtime.asCell(runtime.force(rest));
+        rest = cell.rest;
+        head = runtime.force((head = cell.head));
+      } catch (error) {
+        throw this.failed(error, running, stream, row ?? index, head);
+      }
+      if (head instanceof PastTheEnd) return;
+      yield isCell(head) ? this.items(head, running, stream, row ?? index) : asNumber(head);
+      if (head instanceof Stalled) return;
     }
   }
 
@@ -88,18 +146,25 @@ export class OnDemand {
     return { machine: new Machine(this.context, this.evaluate), windows: new Map(), callers: new Map(), bytes: 0 };
   }
 
+  private failed(error: unknown, running: Running, node: Stream, index?: number, wanted?: Lazy): unknown {
+    this.running = undefined;
+    this.context.arithmetic.meter.release(running.bytes);
+    running.bytes = 0;
+    return explained(error, node, index, wanted);
+  }
+
   private windowOf(node: Stream, index: number, { machine, windows }: Running): Window {
     const known = windows.get(node);
     if (known && index >= known.first) return known;
     if (known) this.keepAll.add(node);
-    const window = { heads: [], first: 0, last: new Cell(0n, machine.cellsOf(node)) };
+    const window = { heads: [], first: 0, last: cons(undefined, 0, machine.cellsOf(node)) };
     windows.set(node, window);
     return window;
   }
 
   private keep(node: Stream, window: Window, cell: Cell, running: Running): void {
     window.last = cell;
-    if (window.heads.push((cell.head = peek(cell.head))) <= 2 * WINDOW) return;
+    if (window.heads.push(peek(cell.head)) <= 2 * WINDOW) return;
     if (this.keepAll.has(node)) {
       this.context.arithmetic.meter.hold(BYTES_PER_CELL);
       running.bytes += BYTES_PER_CELL;
@@ -107,11 +172,18 @@ export class OnDemand {
   }
 }
 
-/** Says which element was on its way. */
-function explained(error: unknown, node: Stream, index: number, wanted: Lazy): unknown {
-  if (!(error instanceof Loop || error instanceof CorecError)) return error;
-  const element = `element ${grouped(index)} of \`${describe(node, 60)}\``;
-  if (error instanceof Loop) {
+/** Stands for cells that are let go. */
+const PASSED = cons(undefined, 0, 0);
+
+export function isRow(item: Item): item is Row {
+  return typeof item === "object" && "next" in item;
+}
+
+/** Says which element was on its way. Without an index, it was the call's own value. */
+function explained(error: unknown, node: Stream, index?: number, wanted?: Lazy): unknown {
+  if (!(error instanceof SelfNeed || error instanceof CorecError)) return error;
+  const element = `${index === undefined ? "" : `element ${grouped(index)} of `}\`${describe(node, 60)}\``;
+  if (error instanceof SelfNeed) {
     const message = `${element} needs ${error.thunk === wanted ? "itself" : "a value that needs itself"}`;
     return new CorecError("IllDefinedError", message, {
       span: node.span,
@@ -125,6 +197,6 @@ function explained(error: unknown, node: Stream, index: number, wanted: Lazy): u
       ? `The search for ${element} did not end in that much, and may never end.`
       : `This came up in computing ${element}.`,
   );
-  if (node.span && !isInPrelude(node.span)) error.span ??= node.span;
+  if (node.span && !isInPrelude(node.span) && (!error.span || isInPrelude(error.span))) error.span = node.span;
   return error;
 }

@@ -1,173 +1,157 @@
-/** What compiled code calls. An undefined number is a value here, as it is in a stream, and spreads to what needs it. */
-import { pointwise, tailOf } from "../../calculus/at.js";
+/** What compiled code calls. An undefined number is a value, and spreads to what needs it. */
 import { TOP_LEVEL } from "../../calculus/calls.js";
-import { expectNumber } from "../../explain/expect.js";
-import { applyBuiltin, type Builtin, type BuiltinContext } from "../../language/builtin.js";
-import { isZero } from "../../language/elementwise.js";
+import { checkAccess } from "../../explain/misuse.js";
+import type { BuiltinContext } from "../../language/builtin.js";
 import { applyOperator, expectCondition } from "../../language/operators.js";
-import type { Arithmetic } from "../../numbers/arithmetic.js";
-import { isNum, Undefined, type Num } from "../../numbers/num.js";
-import { operate, type Site } from "../../numbers/operations.js";
-import { isStream, type Stream, type Value } from "../../streams/node.js";
-import { choice } from "../../streams/operators/choice.js";
-import { constant } from "../../streams/operators/constant.js";
-import { asIndex, indexed } from "../../streams/operators/indexing.js";
-import { input } from "../../streams/operators/input.js";
-import { takingTurns } from "../../streams/operators/weaving.js";
-import type { Application, Form } from "../../syntax/ast.js";
+import { PastTheEnd, signOf, Undefined } from "../../numbers/num.js";
+import { operate } from "../../numbers/operations.js";
+import { operateOnScalars, RealConstant } from "../../numbers/reals/constant.js";
+import type { Application, Expression, Form } from "../../syntax/ast.js";
 import {
   Cell,
-  GraphCell,
-  later,
+  Float,
+  isCell,
+  isThunk,
   LazyFunction,
   peek,
-  Thunk,
+  repeating,
   type Forced,
   type Lazy,
   type Outcome,
-  type Task,
 } from "./cells.js";
 import { Driver } from "./driver.js";
-import { isCheap, pairedCells } from "./pointwise.js";
-import { asElement, Indexer, lifted, sampleOf } from "./streams.js";
-import * as misuse from "../../explain/misuse.js";
+import { Indexer, reading } from "./indexing.js";
+import { computationOf, QUICK_DIGITS, quickly, type Computation } from "./numbers.js";
+import { chosen, inTurn, paired } from "./operators.js";
+import { fromScalar, notAnElement, numberOf, sampleOf, wrongSort } from "./values.js";
 
-/** An operation on numbers as it occurs in a function's text. */
-export interface Operation extends Site {
-  /** Whether it gives a boolean on numbers. */
-  readonly compares: boolean;
-  /** What the evaluator makes of operands that are not both numbers. */
-  readonly otherwise: (values: readonly Value[]) => Value;
-}
+/** The elements of a stream from a cell that hangs on a gap. Nothing can be said of its end. */
+export class Stalled extends Undefined {}
+
+const [IS_ZERO, IS_NOT_ZERO] = [computationOf({ operation: "==" }, true), computationOf({ operation: "!=" }, true)];
 
 export class Runtime extends Driver {
-  readonly indexer: Indexer;
-  readonly arithmetic: Arithmetic;
+  readonly indexer = new Indexer();
+  /** Whether any stream here can end or stall. Until one can, recursions do not look for their input's end. */
+  mayEnd = false;
+  /** Whether a float that comes from exact numbers remembers how, as in the evaluator. */
+  keepsTrueValues = false;
+  /** The call of a reduction that is the item's own, so that the limit `work` counts for each of its elements. */
+  outermost: Expression | undefined;
+  private readonly allowsLarge: boolean;
 
   constructor(readonly context: BuiltinContext) {
     super(context.arithmetic.meter);
-    this.arithmetic = context.arithmetic;
-    this.indexer = new Indexer(context.elements);
+    this.allowsLarge = this.meter.settings.digits >= QUICK_DIGITS;
   }
 
-  /** An operation with one operand gets it twice. */
-  operate(site: Operation, x: Forced, y: Forced): Forced {
-    if (isNum(x) && isNum(y)) {
-      const result = operate(this.arithmetic, site, x, y);
-      return site.compares && typeof result === "bigint" ? result === 1n : result;
+  /** An operation with one operand gets it twice. It goes down into streams. */
+  operate(site: Computation, x: Forced, y: Forced): Forced {
+    const quick = quickly(site, x, y, this.allowsLarge);
+    if (quick !== undefined) return quick;
+    if (isCell(x) || isCell(y)) return this.pointwise(site, x, y);
+    const [a, b] = [numberOf(x), numberOf(y)];
+    if (a === undefined || b === undefined) return this.refuse(site, x, y);
+    const { arithmetic } = this.context;
+    const result = this.keepsTrueValues
+      ? operateOnScalars(arithmetic, site, x instanceof RealConstant ? x : a, y instanceof RealConstant ? y : b)
+      : operate(arithmetic, site, a, b);
+    return site.compares && typeof result === "bigint" ? result === 1n : fromScalar(result);
+  }
+
+  /** An operation that may never be needed, if doing it at once costs no more than putting it off. */
+  cheaply(site: Computation, x: Lazy | undefined, y: Lazy | undefined): Outcome {
+    if (x === undefined || y === undefined || isThunk(x) || isThunk(y)) return undefined;
+    const quick = quickly(site, x, y, this.allowsLarge);
+    if (quick !== undefined || !site.isCheap) return quick;
+    const isShort = (value: Lazy): boolean => typeof value === "number" || value instanceof Float;
+    return isShort(x) && isShort(y) ? this.operate(site, x, y) : undefined;
+  }
+
+  pointwise(site: Computation, x: Forced, y: Forced): Cell {
+    const isOperand = (value: Forced): boolean => isCell(value) || numberOf(value) !== undefined;
+    if (!isOperand(x) || !isOperand(y)) this.refuse(site, x, y);
+    return paired(this, undefined, site, this.lifted(x), this.lifted(y));
+  }
+
+  private refuse(site: Computation, x: Forced, y: Forced): never {
+    site.otherwise?.([sampleOf(x), sampleOf(y)]);
+    throw notAnElement(numberOf(x) === undefined ? x : y);
+  }
+
+  /** A number beside a stream stands for the constant stream. */
+  lifted(value: Forced): Cell {
+    if (isCell(value)) return value;
+    if (numberOf(value) === undefined) throw notAnElement(value);
+    this.mayEnd ||= value instanceof PastTheEnd;
+    return repeating(value);
+  }
+
+  /** A stream whose next cell hangs on an undefined number is undefined from there on. */
+  asCell(value: Forced): Cell {
+    if (isCell(value)) return value;
+    if (!(value instanceof Undefined)) {
+      const hint = "The right of `:` must be a stream. For a constant one, write `repeat(n)`.";
+      throw wrongSort("a stream is needed here", value, hint);
     }
-    if ((x instanceof Cell || isNum(x)) && (y instanceof Cell || isNum(y))) return this.pointwise(site, x, y);
-    if (x instanceof Undefined || y instanceof Undefined) return x instanceof Undefined ? x : y;
-    return site.otherwise([sampleOf(x), sampleOf(y)]) as boolean;
+    this.mayEnd = true;
+    return repeating(value instanceof PastTheEnd ? value : new Stalled(value.reason, value.origin));
   }
 
-  pointwise(site: Operation, x: Forced, y: Forced): Cell {
-    if (![x, y].every((each) => each instanceof Cell || isNum(each))) site.otherwise([sampleOf(x), sampleOf(y)]);
-    return pairedCells(this, site, lifted(x), lifted(y));
+  /** The first cell of a stream, or nothing if the caller must pause. */
+  cell(stream: Lazy, depth: number): Cell | undefined {
+    if (isCell(stream)) return stream;
+    const value = this.need(stream, depth);
+    return value === undefined ? value : this.asCell(value);
   }
 
-  /** An operation that may never be needed. It is done at once if that costs no more than putting it off. */
-  operateLater(site: Operation, first: Lazy, second: Lazy): Lazy {
-    const [x, y] = [peek(first), peek(second)];
-    return isCheap(site, x, y) ? this.operate(site, x as Num, y as Num) : later(operating, this, site, x, y);
+  /** A number as a condition is a boolean. An undefined one and a stream stay as they are. */
+  truth(value: Forced, condition?: Expression, user = "`if`"): Forced {
+    if (typeof value === "boolean" || isCell(value)) return value;
+    if (typeof value === "number") return value !== 0;
+    const number = numberOf(value);
+    if (number !== undefined) return number instanceof Undefined ? number : signOf(number) !== 0;
+    if (condition) expectCondition({ value: sampleOf(value), span: condition.span }, user);
+    throw notAnElement(value);
   }
 
   not(expression: Form<"not">, value: Forced): Forced {
-    if (value instanceof Cell) return this.indexer.applied(isZero(placeholder()), [value, 0n]);
-    return value instanceof Undefined
-      ? value
-      : (applyOperator(this.arithmetic, expression, [sampleOf(value)]) as boolean);
+    return this.operate(IS_ZERO, this.truth(value, expression.operand, "`not`"), 0);
   }
 
-  /** `if` on a condition that is no boolean. */
-  choose(expression: Form<"if">, condition: Forced, whenTrue: Lazy, whenFalse: Lazy): Forced {
-    if (condition instanceof Undefined) return condition;
-    expectCondition({ value: sampleOf(condition), span: expression.condition.span }, "`if`");
-    return this.indexer.applied(choice([placeholder(), placeholder(), placeholder()]), [
-      condition,
-      whenTrue,
-      whenFalse,
-    ]);
+  /** `if` on a condition that is undefined or a stream. */
+  choose(condition: Forced, givesStream: boolean, whenTrue: Lazy, whenFalse: Lazy): Forced {
+    if (isCell(condition)) return chosen(condition, whenTrue, whenFalse);
+    return givesStream ? this.asCell(condition) : condition;
   }
 
-  /** `and` or `or`, where the operands are not both booleans. */
-  connect(expression: Form<"logic">, left: Forced, right: Lazy): Forced {
-    const undefinedOne = [left, right].find((value) => value instanceof Undefined);
-    if (undefinedOne) return undefinedOne;
-    applyOperator(this.arithmetic, expression, [sampleOf(left), right instanceof Thunk ? true : sampleOf(right)]);
-    const rest = this.indexer.applied(pointwise("!=", [placeholder(), placeholder()]), [right, 0n]);
-    const branches = expression.operator === "and" ? [rest, 0n] : [1n, rest];
-    return this.indexer.applied(choice([placeholder(), placeholder(), placeholder()]), [left, ...branches]);
+  /** `and` or `or`, where the left operand is undefined or a stream. */
+  connect({ operator }: Form<"logic">, left: Forced, right: Lazy): Forced {
+    if (!isCell(left)) return left;
+    const either = operator === "and" ? chosen(left, right, 0) : chosen(left, 1, right);
+    return this.pointwise(IS_NOT_ZERO, either, 0);
   }
 
-  turns(left: Lazy, right: Lazy): Cell {
-    return this.indexer.applied(takingTurns([placeholder(), placeholder()]), [left, right]);
+  /** The right operand of `and` or `or`, as their value. */
+  asTruth({ right, operator }: Form<"logic">, value: Forced): Forced {
+    const truth = this.truth(value, right, `\`${operator}\``);
+    return isCell(truth) ? this.pointwise(IS_NOT_ZERO, truth, 0) : truth;
+  }
+
+  /** `||` beside a condition, which is likely meant as `or`. */
+  turns(expression: Form<"turns">, left: Forced, right: Forced): Cell {
+    applyOperator(this.context.arithmetic, expression, [sampleOf(left), sampleOf(right)]);
+    return inTurn([this.lifted(left), this.lifted(right)]);
   }
 
   /** A call of a function that is a value, or the reading of an element. */
-  apply(call: Application, target: Forced, args: Lazy[]): Outcome {
+  apply(depth: number, call: Application, target: Forced, args: Lazy[]): Outcome {
     if (target instanceof LazyFunction) {
-      if (args.length !== target.closure.arity || call.options.length > 0) target.closure.checkCall(call);
-      return target.code.run(...args, ...target.captured);
+      target.shape.closure.checkCall(call);
+      return target.shape.code.run(depth + 1, undefined, ...args, ...target.captured);
     }
     if (target instanceof Undefined) return target;
-    if (!(target instanceof Cell) || args.length !== 1)
-      misuse.checkAccess(call, sampleOf(target), TOP_LEVEL, () => false);
-    return this.read(call, target as Cell, args[0]);
+    if (!isCell(target) || args.length !== 1) checkAccess(call, sampleOf(target), TOP_LEVEL, () => false);
+    return reading(this, depth + 1, undefined, call.span, target, peek(args[0]));
   }
-
-  /** `target(0)`, which may never be needed. */
-  headLater(call: Application, lazy: Lazy): Lazy {
-    const target = peek(lazy);
-    return target instanceof Cell ? target.head : new Thunk(headOf, this, call, target);
-  }
-
-  private *read(call: Application, stream: Cell, wanted: Lazy): Task {
-    const value = yield wanted;
-    if (value instanceof Cell)
-      return this.indexer.applied(indexed(placeholder(), placeholder(), call.span), [stream, value]);
-    const index = asIndex(expectNumber({ value: sampleOf(value), span: call.args[0].span }, "an index"), {
-      span: call.span,
-    });
-    return index instanceof Undefined ? index : this.indexer.at(stream, index);
-  }
-
-  /** A built-in other than a function of numbers sees a list of cells as a source of elements. */
-  builtin(builtin: Builtin, call: Application, values: readonly Forced[], imported: (value: Value) => Lazy): Lazy {
-    const lists = new Map<Stream, Cell>();
-    const given = values.map((value): Value => {
-      if (!(value instanceof Cell)) return sampleOf(value);
-      const at = (index: number): Num => asElement(this.force(this.indexer.at(value, BigInt(index))));
-      const source = value instanceof GraphCell ? tailOf(value.stream, value.index) : input({ key: "", text: "…", at });
-      if (!(value instanceof GraphCell)) source.obstacle = source;
-      lists.set(source, value);
-      return source;
-    });
-    const result = applyBuiltin(builtin, call, given, this.context);
-    if (!isStream(result) || !result.obstacle) return imported(result);
-    return this.indexer.applied(
-      result,
-      result.operands.map((operand) => lists.get(operand) ?? imported(operand)),
-    );
-  }
-}
-
-function operating(runtime: Runtime, site: Operation, first: Lazy, second: Lazy): Outcome {
-  const x = runtime.need(first);
-  const y = x === undefined ? x : runtime.need(second);
-  return y === undefined ? runtime.retry(later(operating, runtime, site, first, second)) : runtime.operate(site, x!, y);
-}
-
-function headOf(runtime: Runtime, call: Application, lazy: Lazy): Outcome {
-  const target = runtime.need(lazy);
-  return target === undefined ? runtime.save(headIn, runtime, call) : headIn(target, runtime, call);
-}
-
-function headIn(target: Forced, runtime: Runtime, call: Application): Outcome {
-  return target instanceof Cell ? target.head : runtime.apply(call, target, [0n]);
-}
-
-/** Stands for an operand in a node that is made only for its operator's element rule. */
-function placeholder(): Stream {
-  return constant(0n);
 }

@@ -1,8 +1,7 @@
 /** A column whose rows are read as they are asked for, and forgotten once nothing needs them. */
 import { grouped, plural } from "../../base/words.js";
 import type { DataCall } from "../../language/origins.js";
-import { Undefined, type Num } from "../../numbers/num.js";
-import { PastTheData } from "../../streams/end-of-data.js";
+import { PastTheEnd, Undefined, type Num } from "../../numbers/num.js";
 import type { InputSource } from "../../streams/operators/input.js";
 import { Track } from "../compute/track.js";
 import type { Feed, Taker } from "./feed.js";
@@ -91,7 +90,7 @@ export class LiveColumn implements InputSource, Taker, Sink {
     if (this.hasEnded) return;
     this.layout ??= this.top.finish(this.lines);
     const { after, request } = this.call;
-    const past = new PastTheData(`the end of \`${request.path}\`, which has ${plural(this.count, "row")}`);
+    const past = new PastTheEnd(`the end of \`${request.path}\`, which has ${plural(this.count, "row")}`);
     this.rest = (after === "hold" ? this.latest : after === "cycle" ? undefined : after) ?? past;
   }
 

@@ -1,6 +1,7 @@
 /** A number beside a stream operator, which stands for the constant stream. */
-import type { Num } from "../../numbers/num.js";
+import { PastTheEnd, type Num } from "../../numbers/num.js";
 import { doubleOf, realOf, type RealConstant } from "../../numbers/reals/constant.js";
+import { endingAt } from "../ends.js";
 import { Node, type Operator, type Stream } from "../node.js";
 import { SAME_INDEX } from "../reach.js";
 
@@ -16,11 +17,13 @@ const CONSTANT: Operator<"constant"> = {
   rule: "const",
   reach: () => SAME_INDEX,
   element: ({ parameters }) => parameters.value,
+  extent: ({ parameters }) => (parameters.value instanceof PastTheEnd ? endingAt(0) : undefined),
   copies: false,
   stationary: true,
   strict: true,
   identity: ({ parameters }) => [parameters.value],
-  notation: ({ parameters: { value } }) => ({ form: "number", value }),
+  notation: ({ parameters: { value } }) =>
+    value instanceof PastTheEnd ? { form: "text", text: "[]" } : { form: "number", value },
 };
 
 export function constant(value: Num | RealConstant): Stream {

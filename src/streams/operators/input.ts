@@ -1,6 +1,7 @@
 /** Noise or data: a stream whose elements are given rather than defined by equations. */
 import type { Span } from "../../base/source.js";
 import type { Num } from "../../numbers/num.js";
+import { endingAt, UNFORESEEN_END } from "../ends.js";
 import { Node, type Operator, type Stream } from "../node.js";
 import { SAME_INDEX, type Period } from "../reach.js";
 
@@ -11,7 +12,7 @@ export interface InputSource {
   readonly text: string;
   readonly at: (index: number) => Num;
   readonly period?: Period;
-  /** The index from which every element is undefined. */
+  /** Its length, if it ends. */
   readonly end?: number;
   /** Present if the elements arrive one by one, so that `at` may wait, and `end` is known only once it has come. */
   readonly arrivals?: {
@@ -20,6 +21,8 @@ export interface InputSource {
     /** Lets go of the elements before this one, and gives the bytes of those that stay. */
     keepFrom(index: number): number;
   };
+  /** Whether it may end at a place that is not known yet, as one with `arrivals` may. */
+  readonly isOpenEnded?: boolean;
   /** Where the data came from, for the card. */
   readonly provenance?: string;
   /** What else the card says about the data, a line each. */
@@ -45,6 +48,8 @@ const INPUT: Operator<"input"> = {
   rule: "input",
   reach: () => SAME_INDEX,
   element: ({ parameters: source }, index) => source.at(index),
+  extent: ({ parameters: { end, isOpenEnded, arrivals } }) =>
+    end !== undefined ? endingAt(end) : isOpenEnded || arrivals ? UNFORESEEN_END : undefined,
   copies: false,
   stationary: false,
   strict: true,

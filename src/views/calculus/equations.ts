@@ -1,6 +1,6 @@
 import type { Shown } from "../../display/markup.js";
 import { equationsOf } from "../../explain/equations.js";
-import { held } from "../lists.js";
+import { held } from "../items.js";
 import type { Request } from "../request.js";
 
 export function equations(request: Request): Shown[] {

@@ -2,7 +2,7 @@ import { CorecError } from "../../base/errors.js";
 import { grouped, plural } from "../../base/words.js";
 import type { Panel } from "../../display/chart-model.js";
 import type { Shown } from "../../display/markup.js";
-import { endOfData } from "../../streams/end-of-data.js";
+import { endOf } from "../ends.js";
 import { byPasses } from "../data/passes.js";
 import type { Request } from "../request.js";
 import { stretchOf } from "../sampling.js";
@@ -21,14 +21,15 @@ export function histogram(request: Request): Shown[] {
   const asked = binsOption(request);
   const style = { log: request.flag("log") ?? false, title: request.text("title") };
   const stretch = stretchOf(request.workspace, [stream], from, terms, HISTOGRAM_TERMS);
-  const available = Math.max(0, Math.min(stretch.count, endOfData(stream) - stretch.from));
+  const available = Math.max(0, Math.min(stretch.count, endOf(workspace, stream) - stretch.from));
   const { bins, counts, read, notes } = byPasses(workspace, stream, { ...stretch, count: available }, (pass) =>
     binned(pass, workspace.arithmetic, asked),
   );
 
   const gaps = read - counts.reduce((sum, count) => sum + count, 0);
   notes.unshift(`${plural(read, "element")}${gaps > 0 ? `, of which ${grouped(gaps)} undefined and left out` : ""}.`);
-  if (terms !== undefined && available < terms) notes.push(`The data ends before index ${grouped(endOfData(stream))}.`);
+  if (terms !== undefined && available < terms)
+    notes.push(`The data ends before index ${grouped(endOf(workspace, stream))}.`);
   const panel: Panel = { series: [], xLabel: label, yLabel: "count", mark: "bar", ...style };
   if (!bins) return [{ kind: "chart", chart: { panels: [panel], notes } }];
 

@@ -1,6 +1,6 @@
 import { MARKS, type Mark, type Panel } from "../../display/chart-model.js";
 import type { Shown } from "../../display/markup.js";
-import { endOfData } from "../../streams/end-of-data.js";
+import { endOf } from "../ends.js";
 import { CorecError } from "../../base/errors.js";
 import { closest, grouped, listed } from "../../base/words.js";
 import { NEAR } from "../../elements/cursor.js";
@@ -27,8 +27,8 @@ export function seriesOf(
   const named = namedByColumns(axis ? [...given, axis] : given);
   const [plotted, against] = [named.slice(0, given.length), named.at(given.length)];
   const { from } = asked;
-  const endOfAxis = Math.min(from + asked.count, against ? endOfData(against.stream) : Infinity);
-  const ends = plotted.map(({ stream }) => Math.max(from, Math.min(endOfAxis, endOfData(stream))));
+  const endOfAxis = Math.min(from + asked.count, against ? endOf(workspace, against.stream) : Infinity);
+  const ends = plotted.map(({ stream }) => Math.max(from, Math.min(endOfAxis, endOf(workspace, stream))));
   const count = Math.max(...ends) - from;
   const points = Math.min(FULL_DETAIL.points, Math.max(FEWEST_POINTS, POINTS_IN_ALL_FRAMES / (frames ?? 1)));
   const detail = { points, isBrief: frames !== undefined };

@@ -4,6 +4,7 @@ import { SAVED_DIGITS, saveRows } from "../../data/save.js";
 import { aside, document, line, prose, styled, type Shown } from "../../display/markup.js";
 import { expectString } from "../../explain/expect.js";
 import type { Stream } from "../../streams/node.js";
+import { endOf, THOROUGH, withinLists } from "../ends.js";
 import type { Request } from "../request.js";
 import { rowsOf, stretchOf } from "../sampling.js";
 import { cellsOf, LONGEST_SAVED } from "./cells.js";
@@ -13,7 +14,9 @@ export function save(request: Request): Shown[] {
   const path = expectString(request.operand(call.args[0]), "the path of `save`", request.usage);
   const columns = request.columns(call.args.slice(1));
   const streams = columns.map(({ stream }) => stream);
-  const stretch = stretchOf(workspace, streams, 0, request.wholeOption("n", 1));
+  const asked = request.wholeOption("n", 1);
+  const ends = asked === undefined ? streams.map((stream) => endOf(workspace, stream, THOROUGH)) : [];
+  const stretch = stretchOf(workspace, streams, 0, asked && withinLists(workspace, streams, 0, asked));
   const labels = call.args.slice(1).map((argument) => textOf(argument.span).replace(/\s*[\r\n]\s*/g, " "));
   const grown = new Map<Stream, number>();
   const { rows, hash, rounded } = saveRows({
@@ -34,6 +37,8 @@ export function save(request: Request): Shown[] {
     ([stream, index]) =>
       `The fractions of \`${columns[streams.indexOf(stream)].label}\` pass ${grouped(LONGEST_SAVED)} digits at index ${grouped(index)}, and from there on were rounded to ${SAVED_DIGITS} digits.`,
   );
-  const notes = [...(rounded > 0 ? [warning] : []), ...growth];
+  const isEndless = ends.length > 0 && ends.every((end) => end === Infinity);
+  const endless = `No end is known, so these are only the first ${plural(rows, "row")}. Say how many to save with \`n=\`.`;
+  const notes = [...(isEndless ? [endless] : []), ...(rounded > 0 ? [warning] : []), ...growth];
   return [document(summary, ...notes.map((note) => aside(...prose(note))))];
 }

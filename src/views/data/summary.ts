@@ -2,7 +2,7 @@ import { grouped, plural } from "../../base/words.js";
 import { zoneText } from "../../data/column/calendar.js";
 import { aside, document, line, type Shown } from "../../display/markup.js";
 import { Enclosure, type Enclosed } from "../../elements/enclosures/operations.js";
-import { lengthOf } from "../../library/queries.js";
+import { reachOf, THOROUGH } from "../ends.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { toFloat } from "../../numbers/float.js";
 import { formatBrief, significant } from "../../numbers/format.js";
@@ -109,7 +109,7 @@ function tally(pass: Pass, arithmetic: Arithmetic, zone: number | undefined): Ta
 export function summary(request: Request): Shown[] {
   const { workspace } = request;
   const { stream } = request.stream(request.call.args[0]);
-  const [asked, end] = [request.wholeOption("n", 1), lengthOf(workspace.elements, stream)];
+  const [asked, end] = [request.wholeOption("n", 1), reachOf(workspace, stream, THOROUGH)];
   const isPreview = asked === undefined && end === Infinity;
   const stretch = {
     from: 0,

@@ -9,7 +9,7 @@ import { fixed, formatNum } from "../../numbers/format.js";
 import { isExact } from "../../numbers/num.js";
 import { exactLow, magnitudeOf, widthOf, type Interval } from "../../numbers/reals/interval.js";
 import { surestRounding, toPlaces } from "../../numbers/reals/refine.js";
-import { endOfData } from "../../streams/end-of-data.js";
+import { seemsToEnd } from "../../streams/ends.js";
 import type { Stream } from "../../streams/node.js";
 import type { Workspace } from "../workspace.js";
 
@@ -87,7 +87,7 @@ export function estimatedAnswer({ elements, meter }: Workspace, stream: Stream, 
     words: "unknown",
     reason: `Nothing is proved, and ${why}.`,
   });
-  if (endOfData(stream) < Infinity) return unknown("the data that it is computed from come to an end");
+  if (seemsToEnd(stream)) return unknown("the data that it is computed from come to an end");
   const places = Math.min(asked, MOST_ESTIMATED);
   const prefix = readPrefix(stream, elements, 8 * Math.max(places, USUAL_PLACES) + 256);
   const estimate = estimateLimit(meter, prefix, places);

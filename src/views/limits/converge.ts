@@ -3,7 +3,7 @@ import type { Panel } from "../../display/chart-model.js";
 import { aside, card, line, type Shown } from "../../display/markup.js";
 import { proveLimit } from "../../limits/proof/prove.js";
 import { unlessDoubles } from "../../limits/true/values.js";
-import { endOfData } from "../../streams/end-of-data.js";
+import { endOf } from "../ends.js";
 import type { Stream } from "../../streams/node.js";
 import { coordinateOf, SeriesBuilder } from "../charts/series.js";
 import { labelFor, type Request } from "../request.js";
@@ -93,7 +93,7 @@ export function converge(request: Request): Shown[] {
   const given = to && realIn(request, to, "`to=`");
   const target = given && targetOf(elements, given.double(), given.real);
   const asked = stretchOf(workspace, [stream], 0, request.wholeOption("n", 2));
-  const stretch = { ...asked, count: Math.min(asked.count, endOfData(stream)) };
+  const stretch = { ...asked, count: Math.min(asked.count, endOf(workspace, stream)) };
   const watching = (isReal: boolean): Watched => watch(workspace, { label, stream }, stretch, target, isReal);
   const { curves, count, sentences, cut } =
     (elements.natures.of(stream) === "real" && unlessDoubles(() => watching(true))) || watching(false);

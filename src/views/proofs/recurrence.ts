@@ -12,7 +12,7 @@ import { card, line, verdict, type Shown } from "../../display/markup.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { negate } from "../../numbers/exact.js";
 import type { Exact } from "../../numbers/num.js";
-import { endOfData } from "../../streams/end-of-data.js";
+import { seemsToEnd } from "../../streams/ends.js";
 import type { Stream } from "../../streams/node.js";
 import type { Period } from "../../streams/reach.js";
 import type { Reader } from "../../streams/reader.js";
@@ -46,7 +46,7 @@ export function recurrence(request: Request): Shown[] {
   const isLinear = meter.attempt(BUDGET, () => analysis.isLinear(stream));
   const found = isLinear ? meter.attempt(BUDGET, () => analysis.recurrence(stream)) : undefined;
   const period = meter.attempt(4 * SEARCH_BUDGET, () => {
-    if (endOfData(stream) < Infinity) return undefined;
+    if (seemsToEnd(stream)) return undefined;
     const some = found || isLinear === false ? analysis.period(stream) : analysis.plainPeriod(stream);
     return some && leastPeriod(stream, some, reader);
   });

@@ -84,14 +84,14 @@ describe("slider", () => {
   });
 
   it("says which frame fails", async () => {
-    const report = await new Notebook().failure("slider(k -> repeat(nat()(1-k)), to=3, step=1)");
+    const report = await new Notebook().failure("slider(k -> take(nat(), 1-k), to=3, step=1)");
     assert.match(report, /^IndexError.*frame for k = 2\./s);
   });
 
   examples([
     ["slider(fib())", "TypeError"],
     ["slider(avg)", "TypeError"],
-    ["slider(k -> k > 1)", "TypeError"],
+    ['slider(k -> "text")', "TypeError"],
     ["slider(pow, from=1, to=1)", "TypeError"],
     ["slider(pow, step=0)", "TypeError"],
     ["slider(pow, start=11)", "TypeError"],

@@ -17,14 +17,19 @@ export function keyOf(expression: Expression): string | undefined {
 
 /**
  * What these parts use from around them, by key, apart from their `own` parameters. Where they use only the head of a
- * stream, they get just that, or a sieve's every filter would keep its whole stream alive.
+ * stream that `mayPart`, they get just that, or a sieve's every filter would keep its whole stream alive.
  */
-export function capturesOf(parts: readonly Part[], own: readonly string[], text: Text): Map<string, Expression> {
+export function capturesOf(
+  parts: readonly Part[],
+  own: readonly string[],
+  text: Text,
+  mayPart: (name: string) => boolean,
+): Map<string, Expression> {
   const uses = parts
     .filter(isFree)
     .filter(({ expression }) => !own.includes(expression.name) && !text.globals.has(expression));
-  const isWhole = ({ expression, parent }: Part): boolean =>
-    !(parent?.kind === "apply" && parent.callee === expression && isHead(parent));
+  const isWhole = ({ expression, parent }: (typeof uses)[number]): boolean =>
+    !mayPart(expression.name) || !(parent?.kind === "apply" && parent.callee === expression && isHead(parent));
   const whole = new Set(uses.filter(isWhole).map(({ expression }) => expression.name));
   return new Map(
     uses.map(({ expression, parent }) => {

@@ -2,79 +2,107 @@
  * Turns statements into a JavaScript function that can pause wherever it needs a value (see `driver.ts`). The code is
  * made from fixed templates and numbered variables; nothing that a user wrote appears in it.
  */
-import { isSmall } from "../../../numbers/size.js";
-import { Cell, later, LazyFunction, peek, SLOTS, Thunk, whenFirstRun, type Code, type Routine } from "../cells.js";
-import type { Runtime } from "../runtime.js";
-import { dropped } from "../streams.js";
 import { compileFunction } from "node:vm";
+import { BUSY, Cell, cons, isCell, LazyFunction, peek, SLOTS, type Code } from "../cells.js";
+import { asStream, dropped, headAtHand, inTurn, overrun } from "../operators.js";
+import type { Runtime } from "../runtime.js";
 
-/** Variables are named `a0, a1, …` for the arguments, and `t0, t1, …` for the rest. No block runs past its end. */
+/**
+ * Variables are named `a0, a1, …` for the arguments, and `t0, t1, …` for the rest. Code may also use `runtime`, `depth`,
+ * `into` and `self`. No block runs past its end.
+ */
 export type Statement =
   | { readonly kind: "let"; readonly name: string; readonly code: string }
-  /** Replaces an outcome with its value. */
+  /** Replaces a thunk with its value. */
   | { readonly kind: "need"; readonly name: string }
+  /** Pauses if the variable holds the outcome of a call that has paused. */
+  | { readonly kind: "await"; readonly name: string }
   | { readonly kind: "if"; readonly code: string; readonly block: readonly Statement[] }
   | { readonly kind: "return"; readonly code: string }
   /** Starts the routine again, with the arguments that these variables hold. */
   | { readonly kind: "again"; readonly names: readonly string[] };
 
 const VARIABLES = /\b[at]\d+\b/g;
-/** A routine burns a further unit of fuel for so many characters of code. */
-const LENGTH_PER_UNIT = 1500;
+/** A routine burns a further unit of fuel, and takes a further level of depth, for so many characters of code. */
+const LENGTH_PER_UNIT = 3000;
+const HELPERS = { BUSY, Cell, LazyFunction, asStream, cons, dropped, headAtHand, inTurn, isCell, overrun, peek };
 
 /** Code for a call of a routine that is put off. */
 export function thunkOf(code: string, args: readonly string[]): string {
-  return `${args.length > SLOTS ? "later" : "new Thunk"}(${code}.run, ${args.join()})`;
+  const slots = args.length > SLOTS ? [`[${args.join()}]`] : args;
+  return `new Cell(${code}.enter, ${Array.from({ length: SLOTS }, (_, at) => slots[at] ?? "undefined").join()})`;
+}
+
+/** Code for the outcome of the lazy value in a variable. */
+export function outcomeOf(name: string): string {
+  return `(${isThunkIn(name)} ? ${name}.start(${name}, runtime, depth + 1) : ${name})`;
+}
+
+function isThunkIn(name: string): string {
+  return `typeof ${name} === "object" && typeof ${name}.start === "function"`;
 }
 
 export class Assembler {
   private readonly constants: unknown[] = [];
-  /** What follows each `need`, as a routine of its own. */
+  /** What follows each pause, as a routine of its own. */
   private readonly rests = new Map<Statement, string>();
-  private readonly self: Code = whenFirstRun(() => this.whole!);
-  private whole: Routine | undefined;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly self: Code,
+  ) {}
 
   /** The name under which the code has this value. */
   constant(value: unknown): string {
     return `k${this.constants.push(value) - 1}`;
   }
 
-  routine(arity: number, block: readonly Statement[]): Routine {
-    const parameters = Array.from({ length: arity }, (_, at) => `a${at}`);
+  code(arity: number, block: readonly Statement[]): Code {
+    const names = Array.from({ length: arity }, (_, at) => `a${at}`);
     this.planRests(block);
-    const body = this.textOf(block, (names) => `${names.map((name, at) => `a${at} = ${name};`).join(" ")} continue;`);
-    return (this.whole = this.compiled(
-      parameters.join(),
-      `for (;;) {
-        if (runtime.fuel < 0) return runtime.pause(${thunkOf("self", parameters)});
-        runtime.fuel -= ${Math.ceil(body.length / LENGTH_PER_UNIT)};
-        ${body}
-      }`,
-    ));
+    const body = this.textOf(block, (next) => `${next.map((name, at) => `a${at} = ${name};`).join(" ")} continue;`);
+    const weight = Math.ceil(body.length / LENGTH_PER_UNIT);
+    const fields = ["head", "rest", "a", "b"].slice(0, arity > SLOTS ? 1 : arity);
+    const taken =
+      arity > SLOTS ? [`[${names.join()}] = thunk.head`] : names.map((name, at) => `${name} = thunk.${fields[at]}`);
+    return this.compiled<Code>(`
+      function run(depth, into, ${names.join()}) {
+        ${weight > 1 ? `depth += ${weight - 1};` : ""}
+        for (;;) {
+          if ((runtime.fuel -= ${weight}) < -${weight} || depth > runtime.deepest + ${weight})
+            return runtime.pause(${thunkOf("self", names)});
+          ${body}
+        }
+      }
+      function enter(thunk, _, depth) {
+        ${taken.map((each) => `const ${each};`).join(" ")}
+        thunk.start = BUSY; ${fields.map((field) => `thunk.${field} = undefined;`).join(" ")}
+        const outcome = run(depth + 1, thunk, ${names.join()});
+        return outcome === thunk ? thunk : runtime.settle(thunk, outcome);
+      }
+      return { run, enter };`);
   }
 
   /** Gives the variables that a block uses and does not set. A frame keeps only those, so it keeps no other cell alive. */
   private planRests(block: readonly Statement[]): Set<string> {
     const live = new Set<string>();
     for (const [at, statement] of [...block.entries()].reverse()) {
-      if (statement.kind === "need") {
+      if (statement.kind === "need" || statement.kind === "await") {
         const names = [...live].filter((name) => name !== statement.name);
         const kept = names.length > SLOTS ? `[${names.join()}]` : names.join();
-        const rest = whenFirstRun(() =>
-          this.compiled(
-            `${statement.name}, ${kept}`,
-            this.textOf(block.slice(at + 1), (names) => `return self.run(${names.join()});`),
-          ),
-        );
+        const made = (): ((...args: unknown[]) => unknown) => {
+          const body = this.textOf(block.slice(at + 1), (next) => `return self.run(depth, into, ${next.join()});`);
+          return this.compiled(`return function (${statement.name}, _, depth, ${kept}) { let into; ${body} };`);
+        };
+        let compiled: ReturnType<typeof made> | undefined;
+        const rest = { run: (...args: unknown[]): unknown => (rest.run = compiled ??= made())(...args) };
         this.rests.set(statement, `runtime.save(${this.constant(rest)}.run, ${kept})`);
         live.add(statement.name);
       } else if (statement.kind === "again") for (const name of statement.names) live.add(name);
       else {
-        if (statement.kind === "let") live.delete(statement.name);
         if (statement.kind === "if") for (const name of this.planRests(statement.block)) live.add(name);
         for (const name of statement.code.match(VARIABLES) ?? []) live.add(name);
+        if (statement.kind === "let") live.delete(statement.name);
       }
     }
     return live;
@@ -84,14 +112,14 @@ export class Assembler {
     const lines = block.map((statement): string => {
       switch (statement.kind) {
         case "let":
-          return `let ${statement.name} = ${statement.code};`;
+          return `let ${statement.name}; ${statement.name} = ${statement.code};`;
         case "need": {
           const { name } = statement;
-          const isOutcome = `typeof ${name} === "object" ? !(${name} instanceof Cell) : ${name} === undefined`;
-          const known = `${name} instanceof Thunk && ${name}.value !== undefined`;
-          const value = `(${name} = ${known} ? ${name}.value : runtime.need(${name}))`;
-          return `if ((${isOutcome}) && ${value} === undefined) return ${this.rests.get(statement)!};`;
+          const value = `(${name} = ${name}.start(${name}, runtime, depth + 1))`;
+          return `if (${isThunkIn(name)} && ${value} === undefined) return ${this.rests.get(statement)!};`;
         }
+        case "await":
+          return `if (${statement.name} === undefined) return ${this.rests.get(statement)!};`;
         case "if":
           return `if (${statement.code}) { ${this.textOf(statement.block, again)} }`;
         case "return":
@@ -103,12 +131,15 @@ export class Assembler {
     return lines.join("\n");
   }
 
-  private compiled(parameters: string, body: string): Routine {
+  private compiled<T>(body: string): T {
     const { runtime, constants, self } = this;
-    runtime.context.arithmetic.meter.spend(2000 + body.length);
+    runtime.meter.spend(2000 + body.length);
     const used = [...new Set(body.match(/\bk\d+\b/g))].map((name) => `const ${name} = constants[${name.slice(1)}];`);
-    const scope = { constants, runtime, self, Cell, Thunk, LazyFunction, dropped, later, peek, isSmall };
-    const source = `"use strict"; ${used.join(" ")} return function (${parameters}) { ${body} };`;
-    return (compileFunction(source, Object.keys(scope)) as (...values: unknown[]) => Routine)(...Object.values(scope));
+    const scope = { constants, runtime, self, ...HELPERS };
+    // V8 treats only a `const` as a constant.
+    const names = Object.keys(scope).map((name) => `const ${name} = scope.${name};`);
+    return (compileFunction(`"use strict"; ${[...names, ...used].join(" ")} ${body}`, ["scope"]) as (all: object) => T)(
+      scope,
+    );
   }
 }

@@ -1,35 +1,38 @@
 /** Writes the statements that evaluate an expression by need. */
-import { TOP_LEVEL } from "../../../calculus/calls.js";
-import type { BuiltinContext } from "../../../language/builtin.js";
-import { closureOf, lambdaCallee } from "../../../language/closure.js";
+import { checkCall } from "../../../explain/misuse.js";
+import type { Builtin } from "../../../language/builtin.js";
+import { Closure, lambdaCallee } from "../../../language/closure.js";
 import { valueOf } from "../../../language/names.js";
 import type { Binding } from "../../../language/scope.js";
-import type { Value } from "../../../streams/node.js";
+import { isComparison } from "../../../numbers/operations.js";
+import type { Stream, Value } from "../../../streams/node.js";
 import type { Application, Expression, Form, Name } from "../../../syntax/ast.js";
 import { entryOf } from "../../../syntax/documented.js";
 import { childrenOf, partsOf } from "../../../syntax/walk.js";
 import type { Functions } from "../../analysis/functions.js";
 import type { Text } from "../../analysis/program.js";
-import { later, whenFirstRun, type Code, type Forced, type Lazy, type Routine } from "../cells.js";
-import { lifting } from "../lifting.js";
+import { applierOf } from "../builtins.js";
+import { later, shapeOf, whenFirstRun, type Code, type Lazy, type Step } from "../cells.js";
+import { liftingOf, type Lifting } from "../lifting.js";
 import type { Runtime } from "../runtime.js";
-import { hasEnded } from "../streams.js";
+import { fromScalar } from "../values.js";
+import { Operations } from "./arithmetic.js";
+import { Block } from "./block.js";
 import { capturesOf, fits, isHead, keyOf } from "./captures.js";
-import { builtinSite, onIntegers, operatorSite } from "./operations.js";
-import { Assembler, thunkOf, type Statement } from "./routine.js";
-import { strictPlaces } from "./strictness.js";
-import * as misuse from "../../../explain/misuse.js";
+import { outcomeOf, thunkOf } from "./routine.js";
+import type { Strictness } from "./strictness.js";
 
 /** What the global names of one snapshot stand for. */
 export interface Globals {
   readonly runtime: Runtime;
   readonly functions: Functions;
+  readonly strictness: Strictness;
   /** Throws if the name is not defined. */
   bindingOf(name: Name): Binding;
   /** The code for a call of `target` from within `caller`. */
   codeFor(call: Application, target: Text, caller: Text): Code;
   isLoop(call: Application, target: Text, caller: Text): boolean;
-  imported(value: Value): Lazy;
+  imported(value: Value, copies?: Map<Stream, Lazy>): Lazy;
   /** The stream that a call gives, if the paper's rules can make it once and for all. */
   constantCall(call: Application, target: Text): (() => Lazy) | undefined;
 }
@@ -39,208 +42,291 @@ const DEEPEST = 30;
 
 /** `names` are those of the routine's arguments: parameters, or selections such as `s(0)`. */
 export function compiled(globals: Globals, text: Text, body: Expression, names: readonly string[]): Code {
-  return whenFirstRun(() => new Writer(globals, text, names, body === text.callee.body).routine(body));
+  return whenFirstRun((self) => new Writer(globals, text, names, body === text.callee.body, self).code(body));
+}
+
+/** Code that first looks whether a function of numbers is given a stream. */
+export function withLifting(runtime: Runtime, plain: Code, arity: number, lifting: Lifting | undefined): Code {
+  if (!lifting) return plain;
+  return whenFirstRun((self) => {
+    const block = new Block(runtime, self);
+    const call = (code: Code): string =>
+      `${block.constant(code)}.run(depth + 1, into, ${Array.from({ length: arity }, (_, at) => `a${at}`).join()})`;
+    const tests = lifting.numbers.map((at) => `isCell(${block.need(`a${at}`)})`);
+    block.when(tests.join(" || "), () => block.give(call(lifting.apply(self, plain))));
+    block.give(call(plain));
+    return block.code(arity);
+  });
 }
 
 class Writer {
-  private readonly assembler: Assembler;
-  private readonly context: BuiltinContext;
-  /** The block that is being written. */
-  private block: Statement[] = [];
-  private temporaries = 0;
+  private readonly block: Block;
+  private readonly functions: Functions;
+  private readonly operations: Operations;
 
   constructor(
     private readonly globals: Globals,
     private readonly text: Text,
     private readonly names: readonly string[],
     private readonly isWholeBody: boolean,
+    self: Code,
   ) {
-    this.assembler = new Assembler(globals.runtime);
-    this.context = globals.runtime.context;
+    this.block = new Block(globals.runtime, self);
+    this.functions = globals.functions;
+    this.operations = new Operations(this.block, text, globals, (expression) => this.variableFor(expression));
   }
 
-  routine(body: Expression): Routine {
+  code(body: Expression): Code {
     this.result(body, 0);
-    return this.assembler.routine(this.names.length, this.block);
+    return this.block.code(this.names.length);
   }
 
   /** Writes statements that return the expression's outcome. */
   private result(expression: Expression, depth: number): void {
-    const { globals, text } = this;
-    if (depth > DEEPEST) this.give(this.suspended(expression));
-    else if (expression.kind === "if") {
-      const { whenTrue, whenFalse } = expression;
-      const test = this.forced(expression.condition, depth + 1);
-      this.when(`${test} === true`, () => this.result(whenTrue, depth + 1));
-      this.when(`${test} === false`, () => this.result(whenFalse, depth + 1));
+    const { block, functions, text } = this;
+    if (depth > DEEPEST) return block.give(this.called(expression, "into"));
+    this.guard(expression);
+    const target = expression.kind === "apply" ? functions.named(text, expression.callee) : undefined;
+    if (expression.kind === "if") {
+      const { condition, whenTrue, whenFalse } = expression;
+      const test = this.truth(condition, "`if`", depth);
+      block.when(`${test} === true`, () => this.result(whenTrue, depth + 1));
+      block.when(`${test} === false`, () => this.result(whenFalse, depth + 1));
       const branches = [whenTrue, whenFalse].map((branch) => this.suspended(branch));
-      this.give(`runtime.choose(${this.constant(expression)}, ${test}, ${branches.join()})`);
-    } else if (expression.kind === "logic") {
-      const { operator, right } = expression;
-      const [site, first] = [this.constant(expression), this.forced(expression.left, depth + 1)];
-      this.when(`${first} === ${operator === "or"}`, () => this.give(first));
-      this.when(`typeof ${first} !== "boolean"`, () =>
-        this.give(`runtime.connect(${site}, ${first}, ${this.suspended(right)})`),
+      block.give(`runtime.choose(${test}, ${functions.sorts.isStreamIn(text, expression)}, ${branches.join()})`);
+    } else if (expression.kind === "logic") this.logic(expression, depth);
+    else if (expression.kind === "cons") {
+      block.give(
+        `cons(into, ${this.delayed(expression.left, depth + 1)}, ${this.delayed(expression.right, depth + 1)})`,
       );
-      // A stream on the right would have to be turned into 1 and 0.
-      const isLastCall =
-        right.kind === "apply" &&
-        globals.functions.leadsBack(text, right.callee) &&
-        globals.functions.sorts.givesScalar(text.callee);
-      if (right.kind === "logic" || isLastCall) return this.result(right, depth + 1);
-      const second = this.forced(right, depth + 1);
-      this.give(`typeof ${second} === "boolean" ? ${second} : runtime.connect(${site}, ${first}, ${second})`);
-    } else if (expression.kind === "apply" && this.isLoop(expression)) {
-      this.endSearch(expression);
-      const names = expression.args.map((argument) => this.temporary(this.delayed(argument, depth + 1)));
-      this.block.push({ kind: "again", names });
-    } else this.give(this.started(expression, depth));
+    } else if (expression.kind !== "apply" || this.variableFor(expression) || this.operations.of(expression)) {
+      const name = this.variableFor(expression);
+      block.give(name && !block.isValue(name) ? outcomeOf(name) : this.forced(expression, depth));
+    } else if (
+      this.isWholeBody &&
+      target &&
+      fits(expression, target) &&
+      this.globals.isLoop(expression, target, text)
+    ) {
+      block.again(this.argumentsOf(expression, target, depth));
+    } else block.give(this.application(expression, "into", depth));
   }
 
-  /**
-   * A loop that only moves along streams, as in `filter(p, s^)`, would go round for ever once nothing but undefined
-   * elements is left of them. It gives such an element.
-   */
-  private endSearch({ args }: Application): void {
-    const moved = args.flatMap((argument, at) => (argument.kind === "tail" ? [`a${at}`] : []));
-    const sources = args.map((argument) => this.variableFor(argument.kind === "tail" ? argument.operand : argument));
-    if (moved.length === 0 || sources.some((name, at) => name !== `a${at}`)) return;
-    const test = this.constant(hasEnded);
-    this.when(moved.map((name) => `${test}(peek(${name}))`).join(" && "), () => this.give(`peek(${moved[0]}).head`));
+  private logic(expression: Form<"logic">, depth: number): void {
+    const { block, functions, text } = this;
+    const { operator, left, right } = expression;
+    const [site, first] = [block.constant(expression), this.truth(left, `\`${operator}\``, depth)];
+    block.when(`${first} === ${operator === "or"}`, () => block.give(first));
+    block.when(`typeof ${first} !== "boolean"`, () =>
+      block.give(`runtime.connect(${site}, ${first}, ${this.suspended(right)})`),
+    );
+    const target = right.kind === "apply" ? functions.named(text, right.callee) : undefined;
+    if (right.kind === "logic" || (target && functions.sorts.givesOnlyTruth(target.callee)))
+      return this.result(right, depth + 1);
+    const second = this.forced(right, depth + 1);
+    block.give(`typeof ${second} === "boolean" ? ${second} : runtime.asTruth(${site}, ${second})`);
+  }
+
+  /** A variable that holds a boolean, an undefined number or a stream. */
+  private truth(condition: Expression, user: string, depth: number): string {
+    const { block } = this;
+    const value = this.forced(condition, depth + 1);
+    const general = `runtime.truth(${value}, ${block.constant(condition)}, ${block.constant(user)})`;
+    return block.value(`typeof ${value} === "boolean" ? ${value} : ${general}`);
+  }
+
+  /** Ends a recursion with its input. */
+  private guard(expression: Expression): void {
+    const { block } = this;
+    const guard = this.functions.guardsOf(this.text).get(expression);
+    for (const { name, index } of guard?.reads ?? []) {
+      const stream = `a${this.names.indexOf(name)}`;
+      const end = block.awaited(
+        `runtime.mayEnd && overrun(runtime, depth, undefined, ${stream}, ${index}, ${guard!.isSearch})`,
+      );
+      block.when(`${end} !== false`, () => block.give(guard!.givesStream ? `runtime.asCell(${end})` : end));
+    }
   }
 
   /** Writes statements that compute the expression, and gives a variable that then holds its value. */
   private forced(expression: Expression, depth: number): string {
-    const name = this.variableFor(expression) ?? this.temporary(this.started(expression, depth));
-    const isValue = ["number", "boolean", "scalar", "negate", "not"].includes(expression.kind) && depth <= DEEPEST;
-    if (!isValue) this.block.push({ kind: "need", name });
-    return name;
-  }
-
-  /** For an expression that is needed now: code that gives its outcome. */
-  private started(expression: Expression, depth: number): string {
-    if (depth > DEEPEST || this.variableFor(expression)) return this.delayed(expression, depth);
+    const { block, operations } = this;
+    const known = this.variableFor(expression);
+    if (known) return block.need(known);
+    if (depth > DEEPEST) return block.awaited(this.called(expression));
     const forced = (operand: Expression): string => this.forced(operand, depth + 1);
+    const operation = operations.of(expression);
+    if (operation) return operations.now(operation, forced);
     switch (expression.kind) {
-      case "scalar":
-      case "pointwise": {
-        const [site, x, y] = [this.operation(expression), forced(expression.left), forced(expression.right)];
-        return expression.kind === "pointwise"
-          ? `runtime.pointwise(${site}, ${x}, ${y})`
-          : onIntegers(expression.operator, x, y, `runtime.operate(${site}, ${x}, ${y})`);
-      }
-      case "negate": {
+      case "number":
+      case "boolean":
+      case "lambda":
+      case "cons":
+        return block.value(this.delayed(expression, depth));
+      case "pointwise":
+        return block.value(
+          `runtime.pointwise(${operations.siteOf(expression)}, ${forced(expression.left)}, ${forced(expression.right)})`,
+        );
+      case "turns":
+        if (!isCondition(expression.left) && !isCondition(expression.right))
+          return block.value(this.delayed(expression, depth));
+        return block.value(
+          `runtime.turns(${block.constant(expression)}, ${forced(expression.left)}, ${forced(expression.right)})`,
+        );
+      case "not": {
         const x = forced(expression.operand);
-        return `runtime.operate(${this.operation(expression)}, ${x}, ${x})`;
+        return block.value(`typeof ${x} === "boolean" ? !${x} : runtime.not(${block.constant(expression)}, ${x})`);
       }
-      case "not":
-        return `runtime.not(${this.constant(expression)}, ${forced(expression.operand)})`;
       case "if":
-      case "logic": {
-        const { code, captured } = this.routineFor(expression);
-        return `${code}.run(${captured.join()})`;
-      }
+      case "logic":
+        return block.awaited(this.called(expression));
       case "apply":
-        return this.application(expression, depth);
+        return block.awaited(this.application(expression, "undefined", depth));
       default:
-        return this.delayed(expression, depth);
+        return block.need(block.lazy(this.delayed(expression, depth)));
     }
   }
 
-  private application(call: Application, depth: number): string {
-    const { globals, text } = this;
-    const site = this.constant(call);
-    const delayed = (): string => call.args.map((argument) => this.delayed(argument, depth + 1)).join();
-    const binding = globals.functions.global(text, call.callee) as Binding | undefined;
-    if (binding?.kind === "function") {
-      const { declaration } = binding;
-      const target = globals.functions.named(text, call.callee)!;
-      if (!fits(call, target))
-        return `${this.constant(() => misuse.checkCall(call, entryOf(declaration), declaration.name.span))}()`;
-      const ready = globals.constantCall(call, target);
-      return ready
-        ? `${this.constant(ready)}()`
-        : `${this.constant(globals.codeFor(call, target, text))}.run(${delayed()})`;
+  /** Code for the outcome of a call or of a read. */
+  private application(call: Application, into: string, depth: number): string {
+    const { block, globals, text } = this;
+    const binding = this.functions.global(text, call.callee) as Binding | undefined;
+    if (binding?.kind === "builtin" && binding.builtin.apply) return this.builtin(binding.builtin, call, depth);
+    if (binding?.kind !== "function") return this.valueApplied(call, into, depth);
+    const { declaration } = binding;
+    const target = this.functions.named(text, call.callee)!;
+    if (!fits(call, target))
+      return `${block.constant(() => checkCall(call, entryOf(declaration), declaration.name.span))}()`;
+    const ready = globals.constantCall(call, target);
+    if (ready) return outcomeOf(block.lazy(`${block.constant(ready)}()`));
+    const args = this.argumentsOf(call, target, depth);
+    return `${block.constant(globals.codeFor(call, target, text))}.run(depth + 1, ${into}, ${args.join()})`;
+  }
+
+  /** For a call that is made now. What it is certain to need is computed first, which saves a thunk. */
+  private argumentsOf({ args }: Application, { callee }: Text, depth: number): string[] {
+    const strict = this.globals.strictness.placesOf(callee);
+    // A stream is left to the callee, or this frame would hold on to its first cell.
+    const isNow = (at: number): boolean => strict.includes(at) && !this.functions.sorts.isStreamIn(this.text, args[at]);
+    const values = args.map((argument, at) => isNow(at) && this.forced(argument, depth + 1));
+    return args.map((argument, at) => values[at] || this.delayed(argument, depth + 1));
+  }
+
+  private builtin(builtin: Builtin, call: Application, depth: number): string {
+    const { block, globals } = this;
+    try {
+      checkCall(call, builtin);
+    } catch {
+      return `${block.constant(() => checkCall(call, builtin))}()`;
     }
-    if (binding?.kind === "builtin" && binding.builtin.apply) {
-      const { builtin } = binding;
-      const values = childrenOf(call)
-        .slice(1)
-        .map((argument) => this.forced(argument, depth + 1));
-      if (builtin.operation && call.options.length === 0 && values.length === builtin.parameters!.length) {
-        return `runtime.operate(${this.constant(builtinSite(call, builtin, this.context))}, ${values[0]}, ${values.at(-1)})`;
-      }
-      const applied = (...forced: Forced[]): Lazy => {
-        misuse.checkCall(call, builtin);
-        return globals.runtime.builtin(builtin, call, forced, (value) => globals.imported(value));
-      };
-      return `${this.constant(applied)}(${values.join()})`;
-    }
-    return this.valueApplied(call, site, depth);
+    const values = childrenOf(call)
+      .slice(1)
+      .map((argument) => this.forced(argument, depth + 1));
+    const applier = applierOf(builtin, call, globals.runtime, (value, known) => globals.imported(value, known));
+    return `${block.constant(applier)}(depth + 2, ${values.join()})`;
   }
 
   /** A call of a function that is a value, or the reading of an element. */
-  private valueApplied(call: Application, site: string, depth: number): string {
-    const target = this.forced(call.callee, depth + 1);
-    if (isHead(call)) return `${target} instanceof Cell ? ${target}.head : runtime.apply(${site}, ${target}, [0n])`;
+  private valueApplied(call: Application, into: string, depth: number): string {
+    const { block } = this;
+    const [site, target] = [block.constant(call), this.forced(call.callee, depth + 1)];
+    if (isHead(call)) {
+      const head = block.lazy(`isCell(${target}) ? ${target}.head : undefined`);
+      return `${head} === undefined ? runtime.apply(depth, ${site}, ${target}, [0]) : ${outcomeOf(head)}`;
+    }
+    const isPlain = `${target} instanceof LazyFunction && ${target}.shape.takes === ${call.args.length}`;
     // In `p(s(0))`, a thunk for the head is saved if `p` is certain to need it.
     const [first] = call.args;
     const stream = first?.kind === "apply" && isHead(first) ? this.variableFor(first.callee) : undefined;
-    const needsCell = `${target} instanceof LazyFunction && ${target}.isStrict && ${target}.takes === ${call.args.length}`;
-    if (stream) this.block.push({ kind: "need", name: this.temporary(`${needsCell} ? ${stream} : true`) });
-    const args = call.args.map((argument) => this.temporary(this.delayed(argument, depth + 1)));
-    const general = `runtime.apply(${site}, ${target}, [${args.join()}])`;
+    if (stream && !block.isValue(stream))
+      block.need(block.lazy(`${isPlain} && ${target}.shape.isStrict ? ${stream} : 0`));
+    const args = call.args.map((argument) => block.lazy(this.delayed(argument, depth + 1)));
+    const general = `runtime.apply(depth, ${site}, ${target}, [${args.join()}])`;
     if (call.options.length > 0) return general;
-    const direct = `${target}.code.run(${[...args, ...["a", "b", "c"].map((slot) => `${target}.${slot}`)].join()})`;
-    return `${target} instanceof LazyFunction && ${target}.takes === ${args.length} ? ${direct} : ${general}`;
+    const all = [...args, ...["a", "b", "c"].map((slot) => `${target}.${slot}`)];
+    return `${isPlain} ? ${target}.shape.code.run(depth + 1, ${into}, ${all.join()}) : ${general}`;
   }
 
   /** Code that forces nothing, and gives the expression's value or a thunk for it. */
   private delayed(expression: Expression, depth: number): string {
-    const { globals, text } = this;
+    const { block, globals, text } = this;
     const known = this.variableFor(expression);
     if (known) return known;
-    const delayed = (operand: Expression): string =>
-      depth > DEEPEST ? this.suspended(operand) : this.delayed(operand, depth + 1);
+    if (depth > DEEPEST || this.functions.guardsOf(text).has(expression)) return this.suspended(expression);
+    const delayed = (operand: Expression): string => this.delayed(operand, depth + 1);
+    const early = this.operations.early(expression);
+    if (early) return `(${early} ?? ${this.suspended(expression)})`;
     switch (expression.kind) {
       case "number":
-        return this.constant(this.context.arithmetic.literal(expression.text));
+        return this.operations.literal(expression);
       case "boolean":
       case "string":
-        return this.constant(expression.value);
-      case "name": {
-        const once = later(() => globals.imported(valueOf(expression, globals.bindingOf(expression))));
-        return this.constant(once);
-      }
-      case "lambda": {
-        const { body } = expression;
-        const { code, captured } = this.routineFor(body, expression);
-        const isStrict = strictPlaces(expression, text, globals.functions).includes(0);
-        return `new LazyFunction(${code}, ${this.constant(closureOf(expression, TOP_LEVEL))}, ${isStrict}, [${captured.join()}])`;
-      }
+        return block.constant(fromScalar(expression.value));
+      case "name":
+        return `peek(${block.constant(later(naming, globals, expression))})`;
+      case "lambda":
+        return this.lambda(expression);
       case "cons":
-        return `new Cell(${delayed(expression.left)}, ${delayed(expression.right)})`;
-      case "tail":
-        return `dropped(${delayed(expression.operand)}, ${expression.count})`;
+        return `cons(undefined, ${delayed(expression.left)}, ${delayed(expression.right)})`;
+      case "tail": {
+        const stream = block.lazy(delayed(expression.operand));
+        const general = `dropped(${stream}, ${expression.count})`;
+        return expression.count === 1 ? `(isCell(${stream}) ? ${stream}.rest : ${general})` : general;
+      }
       case "turns":
-        return `runtime.turns(${delayed(expression.left)}, ${delayed(expression.right)})`;
-      case "scalar": {
-        const [x, y] = [expression.left, expression.right].map((each) => this.temporary(`peek(${delayed(each)})`));
-        return onIntegers(expression.operator, x, y, `runtime.operateLater(${this.operation(expression)}, ${x}, ${y})`);
-      }
-      case "apply": {
-        const target = globals.functions.named(text, expression.callee);
-        if (target && fits(expression, target) && !globals.constantCall(expression, target)) {
-          return thunkOf(this.constant(globals.codeFor(expression, target, text)), expression.args.map(delayed));
-        }
-        const isLocal = !text.globals.has(expression.callee);
-        return isHead(expression) && isLocal
-          ? `runtime.headLater(${this.constant(expression)}, ${delayed(expression.callee)})`
-          : this.suspended(expression);
-      }
+        if (isCondition(expression.left) || isCondition(expression.right)) return this.suspended(expression);
+        return `inTurn([asStream(${delayed(expression.left)}), asStream(${delayed(expression.right)})])`;
+      case "apply":
+        return this.delayedCall(expression, delayed);
       default:
         return this.suspended(expression);
     }
+  }
+
+  private delayedCall(call: Application, delayed: (operand: Expression) => string): string {
+    const { block, globals, text } = this;
+    const stream = isHead(call) ? this.variableFor(call.callee) : undefined;
+    if (stream)
+      return `(isCell(${stream}) ? ${stream}.head : ${thunkOf(block.constant(this.headCode(call)), [stream])})`;
+    const target = this.functions.named(text, call.callee);
+    // An argument that would need a thunk of its own is made only when the call is.
+    const isFree = (argument: Expression): boolean =>
+      argument.kind === "number" ||
+      this.variableFor(argument) !== undefined ||
+      (argument.kind === "tail" && argument.count === 1 && block.isValue(this.variableFor(argument.operand) ?? ""));
+    if (!target || !fits(call, target) || globals.constantCall(call, target) || !call.args.every(isFree))
+      return this.suspended(call);
+    return thunkOf(block.constant(globals.codeFor(call, target, text)), call.args.map(delayed));
+  }
+
+  private headCode(call: Application): Code {
+    return compiled(this.globals, this.text, call, [(call.callee as Name).name]);
+  }
+
+  private lambda(lambda: Form<"lambda">): string {
+    const { block, globals, functions, text } = this;
+    const own = lambda.parameters.map(({ name }) => name);
+    const used = this.capturesOf(lambda.body, own, () => true);
+    const whole = lambdaCallee(lambda, (name) => !text.globals.has(name));
+    const count = own.length + used.size;
+    const lifting = liftingOf(globals.runtime, whole, functions.sorts, own.length, count);
+    const code = withLifting(
+      globals.runtime,
+      compiled(globals, text, lambda.body, [...own, ...used.keys()]),
+      count,
+      lifting,
+    );
+    const captured = [...used.values()];
+    const parameters = [
+      ...lambda.parameters,
+      ...captured.map((each) => (each.kind === "apply" ? each.callee : each) as Name),
+    ];
+    const closure = new Closure({ ...whole, parameters }, new Array<Value>(used.size).fill(0n));
+    const isStrict = globals.strictness.within(text, lambda).includes(0);
+    const areHeads = captured.map(({ kind }) => kind === "apply");
+    const [a, b, ...c] = captured.map((each) => this.captured(each));
+    const slots = [a, b, c.length > 1 ? `[${c.join()}]` : c[0]].map((slot) => slot ?? "undefined");
+    return `new LazyFunction(${block.constant(shapeOf(code, closure, isStrict, areHeads))}, ${slots.join()})`;
   }
 
   private suspended(expression: Expression): string {
@@ -250,52 +336,47 @@ class Writer {
     return thunkOf(code, captured);
   }
 
-  /** A routine for a part, which takes the parameters of its `lambda` and then what it uses from around it. */
-  private routineFor(body: Expression, lambda?: Form<"lambda">): { code: string; captured: string[] } {
-    const own = lambda?.parameters.map(({ name }) => name) ?? [];
+  private called(expression: Expression, into = "undefined"): string {
+    const { code, captured } = this.routineFor(expression);
+    return `${code}.run(depth + 1, ${into}, ${captured.join()})`;
+  }
+
+  /** A routine for a part, which takes what it uses from around it. */
+  private routineFor(body: Expression): { code: string; captured: string[] } {
+    // Of a stream whose cell is at hand it can take the head for nothing, unless a guard looks at the stream.
+    const isAtHand = (name: string): boolean =>
+      this.names.includes(`${name}(0)`) ||
+      (this.functions.guardsOf(this.text).size === 0 && this.block.isValue(`a${this.names.indexOf(name)}`));
+    const used = this.capturesOf(body, [], isAtHand);
+    const code = this.block.constant(compiled(this.globals, this.text, body, [...used.keys()]));
+    return { code, captured: [...used.values()].map((each) => this.captured(each)) };
+  }
+
+  private captured(expression: Expression): string {
+    return this.variableFor(expression) ?? this.delayedCall(expression as Application, (each) => this.captured(each));
+  }
+
+  private capturesOf(
+    body: Expression,
+    own: readonly string[],
+    mayPart: (name: string) => boolean,
+  ): Map<string, Expression> {
     const parts = partsOf(body);
-    this.globals.functions.meter.spend(parts.length);
-    const used = capturesOf(parts, own, this.text);
-    const plain = compiled(this.globals, this.text, body, [...own, ...used.keys()]);
-    const callee = lambda && lambdaCallee(lambda, (name) => !this.text.globals.has(name));
-    const code = this.constant(
-      callee ? lifting(plain, callee, this.globals.functions.sorts, own.length, own.length + used.size) : plain,
-    );
-    return { code, captured: [...used.values()].map((each) => this.delayed(each, 0)) };
-  }
-
-  private operation(expression: Form<"scalar" | "pointwise" | "negate" | "not">): string {
-    return this.constant(operatorSite(expression, this.context));
-  }
-
-  private isLoop(call: Application): boolean {
-    const target = this.isWholeBody ? this.globals.functions.named(this.text, call.callee) : undefined;
-    return target !== undefined && fits(call, target) && this.globals.isLoop(call, target, this.text);
+    this.functions.meter.spend(parts.length);
+    return capturesOf(parts, own, this.text, mayPart);
   }
 
   private variableFor(expression: Expression): string | undefined {
-    const at = this.names.indexOf(keyOf(expression)!);
+    const at = this.text.globals.has(expression) ? -1 : this.names.indexOf(keyOf(expression)!);
     return at < 0 ? undefined : `a${at}`;
   }
-
-  private constant(value: unknown): string {
-    return this.assembler.constant(value);
-  }
-
-  private temporary(code: string): string {
-    const name = `t${this.temporaries++}`;
-    this.block.push({ kind: "let", name, code });
-    return name;
-  }
-
-  private give(code: string): void {
-    this.block.push({ kind: "return", code });
-  }
-
-  private when(code: string, write: () => void): void {
-    const outer = this.block;
-    outer.push({ kind: "if", code, block: (this.block = []) });
-    write();
-    this.block = outer;
-  }
 }
+
+function isCondition(expression: Expression): boolean {
+  return expression.kind === "scalar"
+    ? isComparison(expression.operator)
+    : ["logic", "not", "boolean"].includes(expression.kind);
+}
+
+const naming: Step<Globals, Name, unknown> = (runtime, depth, _, globals, name) =>
+  runtime.need(globals.imported(valueOf(name, globals.bindingOf(name))), depth);

@@ -1,0 +1,72 @@
+/** Takes a list of cells to one value, in constant memory. */
+import type { Fold } from "../../language/builtin.js";
+import { PastTheEnd, Undefined } from "../../numbers/num.js";
+import type { Application } from "../../syntax/ast.js";
+import { cons, isCell, later, repeating, type Forced, type Lazy, type Outcome, type Step } from "./cells.js";
+import { computationOf, type Computation } from "./numbers.js";
+import { combined } from "./operators.js";
+import { asNumber } from "./rows.js";
+import { Stalled, type Runtime } from "./runtime.js";
+import { fromScalar } from "./values.js";
+
+export interface Reduction {
+  readonly call: Application;
+  readonly step: Fold["step"] | "collect";
+  readonly start: Lazy;
+  readonly site?: Computation;
+  /** For `fold`: its function, and a call to name in errors. */
+  readonly called?: { readonly target: Forced; readonly call: Application };
+  /** For `collect`: the elements so far. */
+  readonly items?: Forced[];
+  readonly isOutermost?: boolean;
+}
+
+export function reductionOf(call: Application, fold: Fold | undefined): Reduction {
+  if (!fold) return { call, step: "collect", start: 0 };
+  const { step } = fold;
+  const start = fromScalar(fold.start);
+  switch (step) {
+    case "count":
+    case "replace":
+    case "decide":
+    case "call":
+      return { call, step, start };
+    case "prepend":
+      return { call, step, start: repeating(start) };
+    default:
+      return { call, step, start, site: computationOf({ operation: step, span: call.span }) };
+  }
+}
+
+/** `sofar` is absent before the first element. */
+export const folding: Step<Reduction, Lazy, Lazy | undefined> = (runtime, depth, _, reduction, stream, sofar) => {
+  const { step, site, start, called } = reduction;
+  for (;;) {
+    if (--runtime.fuel < 0) return runtime.pause(later(folding, reduction, stream, sofar));
+    const cell = runtime.cell(stream, depth);
+    const element = cell && runtime.need(cell.head, depth);
+    if (element === undefined) return runtime.retry(folding, reduction, stream, sofar);
+    if (typeof element === "object" && element instanceof Undefined) {
+      if (element instanceof PastTheEnd) return runtime.need(sofar ?? start, depth);
+      if (element instanceof Stalled || site || step === "decide") return element;
+    }
+    if (reduction.isOutermost) runtime.restartClock();
+    stream = cell!.rest;
+    if (step === "count") sofar = ((sofar ?? 0) as number) + 1;
+    else if (site) sofar = sofar === undefined ? element : combined(runtime, site, sofar, element);
+    else if (step === "replace") sofar = element;
+    else if (step === "prepend") sofar = cons(undefined, element, sofar ?? start);
+    else if (step === "collect") reduction.items!.push(element);
+    else if (step === "decide") {
+      if (isCell(element)) asNumber(element, "condition");
+      if (runtime.truth(element) !== start) return !start;
+    } else {
+      sofar = runtime.apply(depth, called!.call, called!.target, [sofar ?? start, element]);
+      if (sofar === undefined) return runtime.save(goingOn, reduction, stream);
+    }
+  }
+};
+
+function goingOn(sofar: Forced, runtime: Runtime, depth: number, reduction: Reduction, stream: Lazy): Outcome {
+  return folding(runtime, depth, undefined, reduction, stream, sofar);
+}
