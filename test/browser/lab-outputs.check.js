@@ -24,6 +24,19 @@ describe("outputs in corec lab", () => {
     }
   });
 
+  it("shows the value under the pointer in a large grid", async () => {
+    const { window, page, chart } = await shown("grid(map(i -> 1000*i + [0..199], nat()), n=100)");
+    const { x, y, width, height } = await chart.locator(".marks").boundingBox();
+    const tooltip = page.locator("#vg-tooltip-element.visible");
+    await until(async () => {
+      for (const aside of [0, 5]) await page.mouse.move(x + width / 2 + aside, y + height / 2);
+      return (await tooltip.count()) > 0;
+    });
+    const [row, index, value] = (await tooltip.innerText()).match(/\d+/g).map(Number);
+    assert.ok(row > 10 && index > 10);
+    assert.deepEqual([value, window.complaints], [1000 * row + index, []]);
+  });
+
   it("moves a slider with the arrow keys", async () => {
     const { page, chart } = await shown("slider(from, to=10)");
     const slider = chart.locator("input[type=range]");

@@ -35,7 +35,10 @@ export function histogram(request: Request): Shown[] {
 
   const points = counts.map((count, index) => ({ index, y: coordinateOf(BigInt(count)) }));
   const { edges, shift } = bins.onAxis();
-  const bars = { series: [{ label, points }], bins: { edges: edges.map(coordinateOf), labels: bins.labels } };
+  const bars = {
+    series: [{ label, points }],
+    bins: { edges: edges.map((edge) => coordinateOf(edge)), labels: bins.labels },
+  };
   return [{ kind: "chart", chart: { panels: [{ ...panel, ...bars, xLabel: label + shift }], notes } }];
 }
 

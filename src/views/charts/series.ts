@@ -20,11 +20,7 @@ export const FULL_DETAIL: Detail = { points: 5000, isBrief: false };
 const TOOLTIP_DIGITS = 60;
 const BRIEF_WIDTH = 16;
 
-export function coordinateOf(value: Plottable): Coordinate {
-  return placed(value, false);
-}
-
-function placed(value: Plottable, isBrief: boolean): Coordinate {
+export function coordinateOf(value: Plottable, isBrief = false): Coordinate {
   if (value instanceof Estimate) {
     return { value: value.nearest, sign: value.sign, log10: value.log10, text: estimateText(value, isBrief) };
   }
@@ -115,7 +111,7 @@ export class SeriesBuilder {
     const { isBrief } = this.detail;
     this.keepGap(gap);
     if (this.isNew(index))
-      this.points.push({ index, y: placed(y, isBrief), ...(x !== undefined && { x: placed(x, isBrief) }) });
+      this.points.push({ index, y: coordinateOf(y, isBrief), ...(x !== undefined && { x: coordinateOf(x, isBrief) }) });
   }
 
   private keepGap(index: number): void {

@@ -2,6 +2,7 @@ import { grouped, listed } from "../../base/words.js";
 import { MARKS } from "../../display/chart-model.js";
 import type { View } from "../request.js";
 import { FROM, TERMS } from "../sampling.js";
+import { grid, GRID_ROWS } from "./grid.js";
 import { histogram, HISTOGRAM_TERMS } from "./histogram.js";
 import { plot } from "./plot.js";
 import { slider } from "./slider.js";
@@ -62,5 +63,17 @@ export const CHART_VIEWS: readonly View[] = [
     doc: "A chart of how many elements fall in each range of values.",
     example: "histogram(gauss(1), n=10000)",
     show: histogram,
+  },
+  {
+    name: "grid",
+    parameters: ["rows"],
+    options: {
+      n: `how many rows; by default all of a list, or else ${GRID_ROWS}`,
+      width: "how many elements of each row; by default all of a row that ends",
+      title: TITLE,
+    },
+    doc: "A stream of rows, with a coloured cell for each element. Rows that grow steadily are centred.",
+    example: "grid(iterate(r -> (0:r) + append(r, [0]), [1]), n=6)",
+    show: grid,
   },
 ];
