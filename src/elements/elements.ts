@@ -9,7 +9,7 @@ import type { Arithmetic } from "../numbers/arithmetic.js";
 import { PastTheEnd, type Num } from "../numbers/num.js";
 import type { RealConstant } from "../numbers/reals/constant.js";
 import { sizeOf } from "../numbers/size.js";
-import { scanSeries } from "../series/node.js";
+import { Scans } from "../series/scans.js";
 import { ENDLESS, extentOf } from "../streams/ends.js";
 import { componentsOf, reachable } from "../streams/graph.js";
 import { Natures } from "../streams/natures.js";
@@ -48,6 +48,7 @@ export class Elements {
   readonly natures: Natures;
   /** Indices up to here are read plainly. It follows rising reads, and grows with every far read. */
   private near = NEAR;
+  private readonly scans: Scans;
   private readonly offCycles = new Map<Stream, boolean>();
   private readonly uncuts = new Map<Stream, Stream>();
   private readonly foreseeable = new Map<Stream, boolean>();
@@ -59,6 +60,7 @@ export class Elements {
       feed: (node, operand, from, last) => this.feed(node, operand, from, last),
       onDemand,
     });
+    this.scans = new Scans(this.reader);
     this.growth = new Growth(this.reader);
     this.natures = new Natures(positions, arithmetic.meter);
   }
@@ -168,7 +170,7 @@ export class Elements {
     const { reader } = this;
     const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
     const first = base.kind === "series" && this.isOffCycles(base) && reader.positions.locate(stream, from);
-    if (first && first.base === base) return scanSeries(base, [first.offset, first.offset + last - from, step], reader);
+    if (first && first.base === base) return this.scans.scan(base, first.offset, first.offset + last - from, step);
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.operands.length === 0;
     if ((last < NEAR && !this.skips(stream, last)) || given || !this.isForeseeable(stream))

@@ -4,7 +4,7 @@ import { TOP_LEVEL, type Callee, type Frame } from "../calculus/calls.js";
 import { concluded, premise, type Rule } from "../calculus/premises.js";
 import { BYTES_PER_NODE } from "../calculus/rules.js";
 import { expectStream } from "../explain/expect.js";
-import { ByNeed, type Builtin } from "../language/builtin.js";
+import { applyBuiltin, ByNeed, type Builtin } from "../language/builtin.js";
 import { wrapperOf } from "../language/closure.js";
 import { Scope } from "../language/scope.js";
 import type { Unknown } from "../language/system.js";
@@ -61,7 +61,8 @@ export class DemandingEvaluator extends DeferringEvaluator {
 
   protected override applied(builtin: Builtin, call: Application, values: readonly Value[]): Value {
     try {
-      return super.applied(builtin, call, values);
+      if (builtin.takes?.[0] !== "function") return super.applied(builtin, call, values);
+      return applyBuiltin(builtin, call, values, { ...this.host, suspend: (...parts) => this.callOn(...parts) });
     } catch (error) {
       if (!(error instanceof ByNeed) || call.options.length > 0 || !(builtin.fold || builtin.name === "empty"))
         throw error;
@@ -94,8 +95,7 @@ export class DemandingEvaluator extends DeferringEvaluator {
 
   /** The value of a call on the machine. */
   protected byNeed(callee: Callee, args: readonly Value[], site: Span): Value {
-    const call = onDemand(this.suspended(callee, args), site);
-    this.environment.isClosed(call);
+    const call = this.callOn(callee, args, site);
     // Its work is counted for each element, even in deep recursion.
     const wasRecursing = this.meter.setRecursing(false);
     try {
@@ -106,6 +106,12 @@ export class DemandingEvaluator extends DeferringEvaluator {
     } finally {
       this.meter.setRecursing(wasRecursing);
     }
+  }
+
+  private callOn(callee: Callee, args: readonly Value[], site: Span): Stream {
+    const call = onDemand(this.suspended(callee, args), site);
+    this.environment.isClosed(call);
+    return call;
   }
 
   protected suspended(callee: Callee, args: readonly Value[]): SuspendedCall {

@@ -11,6 +11,7 @@ export function obstacleText(obstacle: Stream): string {
     return `\`${new Closure(obstacle.parameters.callee).text}\` is called for each element`;
   }
   if (obstacle.kind === "series" && obstacle.parameters.doubt) return obstacle.parameters.doubt;
+  if (obstacle.kind === "series" && obstacle.parameters.call) return "its function is called for each window";
   const place = obstacle.span ? quoted(obstacle.span) : `a ${obstacle.operator.noun}`;
   return obstacle.kind === "choice"
     ? `a branch of ${place} could lead back to the element that is being computed`

@@ -1,5 +1,6 @@
 import { CorecError } from "../base/errors.js";
 import type { Span } from "../base/source.js";
+import type { Callee } from "../calculus/calls.js";
 import type { Contents } from "../data/column/column.js";
 import type { Elements } from "../elements/elements.js";
 import type { Operand } from "../explain/expect.js";
@@ -37,6 +38,8 @@ export interface BuiltinContext {
   readonly columns: Map<string, InputSource>;
   /** The files that they came from, each read once. */
   readonly files: Map<string, Contents>;
+  /** For a built-in that takes a function: leaves a call to the machine, with the definitions that it needs. */
+  readonly suspend?: (callee: Callee, args: readonly Value[], site: Span) => Stream;
 }
 
 export interface BuiltinCall {

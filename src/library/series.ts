@@ -1,10 +1,15 @@
 /** The built-ins of time series: windows, groups, and readings on another clock. */
+import { CorecError } from "../base/errors.js";
 import { OpenRead } from "../calculus/at.js";
-import { expectStream, quoted, type Operand } from "../explain/expect.js";
+import { asInteger, expectReal, expectStream, quoted, type Operand } from "../explain/expect.js";
 import type { Builtin } from "../language/builtin.js";
-import { lookup, type Times } from "../series/operations.js";
+import { formatBrief } from "../numbers/format.js";
+import { signOf } from "../numbers/num.js";
+import { group, lookup, rollingByCount, rollingByTime, type Times } from "../series/operations.js";
 import type { Stream } from "../streams/node.js";
-import { passesEveryTime } from "./searches.js";
+import { LAST_INDEX } from "../streams/reach.js";
+import { reducerOf } from "./reducers.js";
+import { keepsChanging, passesEveryTime } from "./searches.js";
 
 function clock(operand: Operand, user: string): Times {
   return { stream: expectStream(operand, user), text: quoted(operand.span), span: operand.span };
@@ -17,12 +22,40 @@ function searched(operand: Operand, user: string, ends: (stream: Stream) => bool
   return { ...found, isSearchable: ends(found.stream) };
 }
 
+const rolling: Builtin["apply"] = ({ args: [f, size, s], options, span }, context) => {
+  const user = "`rolling`";
+  const reducer = reducerOf(f, user, "rolling(mean, 24, x)", context);
+  const width = expectReal(size, "the size of a window", "Call it as `rolling(f, n, s)`.");
+  const [values, by] = [expectStream(s, user), options.get("by")?.[0]];
+  const misfit = (wanted: string, hint?: string): CorecError =>
+    new CorecError("TypeError", `the size of a window must be ${wanted}, but it is ${formatBrief(width)}`, {
+      span: size.span,
+      hint,
+    });
+  if (by) {
+    if (signOf(width) <= 0) throw misfit("above 0");
+    return rollingByTime(reducer, width, values, clock(by, "`by=`"), span);
+  }
+  const count = asInteger(width);
+  if (count === undefined || count < 1n)
+    throw misfit("a whole number from 1 up", "For a stretch of time, give the times too, as in `by=t`.");
+  return rollingByCount(reducer, Math.min(Number(count), LAST_INDEX), values, span);
+};
+
+const grouped: Builtin["apply"] = ({ args: [f, key, s], span }, context) => {
+  const user = "`group`";
+  const reducer = reducerOf(f, user, "group(mean, day(t), x)", context);
+  const keys = searched(key, user, (stream) => keepsChanging(stream, context.elements));
+  return group(reducer, keys, expectStream(s, user), span);
+};
+
 function onAnotherClock(name: "lookup" | "interpolate", doc: string): Builtin {
   return {
     name,
     parameters: ["t", "s", "times"],
     doc,
     example: `take(${name}(2*nat(), nat()**2, nat()), 6)`,
+    takes: ["stream", "stream", "stream"],
     apply({ args, span }, { elements }) {
       const user = `\`${name}\``;
       const own = searched(args[0], user, (times) => passesEveryTime(times, elements));
@@ -32,6 +65,25 @@ function onAnotherClock(name: "lookup" | "interpolate", doc: string): Builtin {
 }
 
 export const SERIES: readonly Builtin[] = [
+  {
+    name: "rolling",
+    parameters: ["f", "n", "s"],
+    options: {
+      by: "the times of the elements. Then `n` is a stretch of time, and a window has the times in `(t - n, t]`",
+    },
+    doc: "`f` of the list of the `n` elements that end at each index. It is undefined before there are that many.",
+    example: "take(rolling(mean, 2, fib()), 6)",
+    takes: ["function", "number", "stream"],
+    apply: rolling,
+  },
+  {
+    name: "group",
+    parameters: ["f", "key", "s"],
+    doc: "`f` of each run of elements of `s` that have an equal `key`.",
+    example: "take(group(total, floor(nat()/3), nat()), 4)",
+    takes: ["function", "stream", "stream"],
+    apply: grouped,
+  },
   onAnotherClock(
     "lookup",
     "For each of `times`, the element of `s` with the latest time `t` that is not after it. It is undefined before the first.",

@@ -2,7 +2,7 @@
 import type { Span } from "../base/source.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import type { Num } from "../numbers/num.js";
-import { Node, type Operator, type Reach, type Stream } from "../streams/node.js";
+import { Node, type Extent, type Operator, type Reach, type Stream } from "../streams/node.js";
 import type { Reader } from "../streams/reader.js";
 import { Run, type Walker } from "./run.js";
 
@@ -18,6 +18,8 @@ export interface Series {
   readonly clocks: readonly number[];
   /** Why the search for a later time or another key may not end, as it reads after "since". Absent if it is known to. */
   readonly doubt?: string;
+  /** The call of a function of the user's. Its first argument stands for each window in turn. */
+  readonly call?: Stream;
   readonly walker: (node: Node<"series">, reading: Pick<Reader, "arithmetic" | "services">) => Walker;
 }
 
@@ -26,6 +28,14 @@ declare module "../streams/node.js" {
     /** An item's runs go with its arithmetic, which all of its readers share. */
     series: Series & { readonly runs: WeakMap<Arithmetic, Map<Stream, Run>> };
   }
+}
+
+/** There are no more groups than rows. A `lookup` ends with the times that it is asked for, whenever its readings do. */
+function extentFrom({ parameters: { name } }: Node<"series">, operands: readonly Extent[]): Extent {
+  const deciding = name === "rolling" || name === "group" ? operands : operands.slice(2);
+  const least = Math.min(...deciding.map((each) => each.least));
+  const most = Math.min(...deciding.map((each) => each.most));
+  return { least: name === "group" && least < Infinity ? 0 : least, most, blank: most };
 }
 
 const SERIES: Operator<"series"> = {
@@ -40,6 +50,7 @@ const SERIES: Operator<"series"> = {
     if (!own.has(node)) own.set(node, new Run(node, walker(node, reading), arithmetic.meter));
     return own.get(node)!.at(index, reading);
   },
+  extentFrom,
   copies: false,
   stationary: false,
   strict: false,
@@ -53,22 +64,6 @@ const SERIES: Operator<"series"> = {
 
 export function series(parameters: Series, operands: readonly Stream[], span?: Span): Node<"series"> {
   const node = new Node(SERIES, { ...parameters, runs: new WeakMap() }, operands, span);
-  if (parameters.doubt) node.obstacle = node;
+  if (parameters.doubt || parameters.call) node.obstacle = node;
   return node;
-}
-
-/** A range of a series that is on no cycle, by a run of its own. */
-export function* scanSeries(
-  node: Node<"series">,
-  [from, last, step]: readonly number[],
-  reader: Reader,
-): Generator<Num, void> {
-  const { arithmetic, services } = reader;
-  const reading = { arithmetic, services, request: (operand: Stream, index: number): Num => reader.at(operand, index) };
-  const run = new Run(node, node.parameters.walker(node, reading), arithmetic.meter, last);
-  for (let index = from; index <= last; index += step) {
-    const value = run.at(index, reading)!;
-    if (index + step > last) run.close();
-    yield value;
-  }
 }

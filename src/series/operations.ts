@@ -1,6 +1,6 @@
 /** Makes the nodes of `rolling`, `group`, `lookup` and `interpolate`. */
 import type { Span } from "../base/source.js";
-import type { Num, Real } from "../numbers/num.js";
+import type { Real } from "../numbers/num.js";
 import type { Reach, Services, Stream } from "../streams/node.js";
 import { writeNumber } from "../streams/printer.js";
 import { UNFORESEEN } from "../streams/reach.js";
@@ -21,19 +21,14 @@ export interface Reducer {
   readonly text: string;
   /** Present for a standard function that is kept up to date. */
   readonly name?: Incremental;
-  /** Whether every call is known to end. */
-  readonly ends: boolean;
-  readonly apply: (elements: readonly Num[], services: Services) => Num;
+  /** Its call on the machine, whose first argument stands for each window in turn. */
+  readonly call: Stream;
 }
 
 const PREFIX: Reach = { shape: "prefix" };
 
-function reductionOf({ name, apply }: Reducer, services: Services | undefined): Reduction {
-  return { name, apply: (elements) => apply(elements, services!) };
-}
-
-function doubtAbout({ text, ends }: Reducer): string | undefined {
-  return ends ? undefined : `\`${text}\` is called for each window, and nothing shows that it always ends`;
+function reductionOf({ name, call }: Reducer, services: Services | undefined): Reduction {
+  return { name, apply: (elements) => services!.onDemand(call, 0, elements) };
 }
 
 export function rollingByCount(f: Reducer, count: number, values: Stream, span: Span): Stream {
@@ -43,7 +38,7 @@ export function rollingByCount(f: Reducer, count: number, values: Stream, span: 
     parts: f.name && [f.name, String(count)],
     reaches: [{ shape: "prefix", latest: count }],
     clocks: [],
-    doubt: doubtAbout(f),
+    call: f.name ? undefined : f.call,
     walker: (_, { arithmetic, services }) => ({
       start: (mark) => new CountWalk(reductionOf(f, services), count, arithmetic, mark),
       seeks: true,
@@ -61,7 +56,7 @@ export function rollingByTime(f: Reducer, width: Real, values: Stream, times: Ti
     parts: f.name && [f.name, "by", width],
     reaches: [PREFIX, PREFIX],
     clocks: [1],
-    doubt: doubtAbout(f),
+    call: f.name ? undefined : f.call,
     walker: (_, { arithmetic, services }) => ({
       start: (mark) => new TimeWalk(reductionOf(f, services), width, times, arithmetic, mark),
       seeks: false,
@@ -80,7 +75,8 @@ export function group(f: Reducer, keys: Times, values: Stream, span: Span): Stre
     parts: f.name && [f.name],
     reaches: [UNFORESEEN, UNFORESEEN],
     clocks: [1],
-    doubt: keys.isSearchable ? doubtAbout(f) : endless,
+    call: f.name ? undefined : f.call,
+    doubt: keys.isSearchable ? undefined : endless,
     walker: (_, { arithmetic, services }) => ({
       start: (mark) => new GroupWalk(reductionOf(f, services), arithmetic, mark),
       seeks: false,

@@ -15,7 +15,7 @@ interface Running {
   float(window: Window): Num | undefined;
 }
 
-const [PLUS, OVER, ROOT] = (["+", "/", "sqrt"] as const).map((operation) => ({ operation }));
+const ROOT = { operation: "sqrt" } as const;
 
 /** Floats round at each addition, so theirs is made afresh, in their order. */
 function summed(
@@ -39,7 +39,11 @@ function deviation(lost: number): (arithmetic: Arithmetic) => Running {
   return summed(
     true,
     (sums, count, arithmetic) => (count > lost ? root(arithmetic, sums.variance(count, count - lost)) : undefined),
-    () => undefined,
+    (window) => {
+      const { length } = window;
+      const squares = window.floatSum(window.floatSum() / length);
+      return length > lost && Number.isFinite(squares) ? Math.sqrt(squares / (length - lost)) : undefined;
+    },
   );
 }
 
@@ -53,7 +57,9 @@ function median(arithmetic: Arithmetic): Running {
   const halves = new Middle();
   const value = (): Num => {
     const [low, high] = halves.values();
-    return high === undefined ? low : operate(arithmetic, OVER, operate(arithmetic, PLUS, low, high), 2n);
+    if (high === undefined) return low;
+    if (typeof low === "number") return finite(low + ((high as number) - low) / 2);
+    return arithmetic.over(arithmetic.plus(low, high as Exact), 2n);
   };
   return { add: (each) => halves.add(each), remove: () => halves.remove(), exact: value, float: value };
 }
@@ -94,6 +100,8 @@ export class Window {
   private readonly running: Running | undefined;
   private floats = 0;
   private gaps = 0;
+  /** The plain definition decides which zero comes out. */
+  private negativeZeros = 0;
   private gap: Undefined | undefined;
 
   constructor(
@@ -112,6 +120,7 @@ export class Window {
     if (value instanceof Undefined) [this.gaps, this.gap] = [this.gaps + 1, value];
     else this.running?.add(value);
     if (typeof value === "number") this.floats++;
+    if (Object.is(value, -0)) this.negativeZeros++;
   }
 
   shift(): void {
@@ -119,24 +128,33 @@ export class Window {
     if (value instanceof Undefined) this.gaps--;
     else this.running?.remove(value);
     if (typeof value === "number") this.floats--;
+    if (Object.is(value, -0)) this.negativeZeros--;
   }
 
   /** The window must not be empty. */
   value(): Num {
     const { running, floats, length } = this;
     if (running && this.gaps > 0) return this.gap!;
-    const value = floats === 0 ? running?.exact(length) : floats === length ? running?.float(this) : undefined;
+    const value =
+      floats === 0
+        ? running?.exact(length)
+        : floats === length && this.negativeZeros === 0
+          ? running?.float(this)
+          : undefined;
     if (value !== undefined) return value;
     this.arithmetic.meter.spend(length);
     return this.reduction.apply(this.elements.toArray());
   }
 
-  /** Of a window of floats. One that overflows on the way stays infinite or NaN. */
-  floatSum(): number {
+  /** Of floats, or of their squared distances from `centre`. One that overflows on the way stays infinite or NaN. */
+  floatSum(centre?: number): number {
     const { elements, length } = this;
     this.arithmetic.meter.spend(length / 16);
     let sum = 0;
-    for (let place = 0; place < length; place++) sum += elements.at(place) as number;
+    for (let place = 0; place < length; place++) {
+      const value = elements.at(place) as number;
+      sum += centre === undefined ? value : (value - centre) * (value - centre);
+    }
     return sum;
   }
 }

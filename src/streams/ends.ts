@@ -60,6 +60,7 @@ function extentBy(root: Stream, extents: Extents): Extent {
 }
 
 function fromOperands(node: Stream, extents: readonly Extent[]): Extent {
+  if (node.operator.extentFrom) return node.operator.extentFrom(node as never, extents);
   const own = node.operator.extent?.(node as never) ?? ENDLESS;
   const isUnforeseen = (at: number): boolean => node.reach(at).shape === "unknown" && extents[at].least < Infinity;
   const least = extents.map((each, at) => (isUnforeseen(at) ? 0 : firstPast(node, at, each.least)));

@@ -104,6 +104,8 @@ export interface Operator<K extends Kind> {
   element(node: NodeOf<K>, index: number, reading: Reading, progress: Progress): Num | undefined;
   /** Where a node ends whatever its operands do. */
   extent?(node: NodeOf<K>): Extent | undefined;
+  /** Where a node ends, given where its operands do, if that does not follow from `reach`. */
+  extentFrom?(node: NodeOf<K>, operands: readonly Extent[]): Extent;
   /** Whether each element is a head or one that `reach` names, unchanged. */
   readonly copies: boolean;
   /** Whether an element depends only on the elements that `reach` names, and not on its own index too. */

@@ -32,7 +32,9 @@ export function endOf(workspace: Workspace, stream: Stream, search = PREVIEW): n
     return index;
   };
   try {
-    const end = meter.attempt(lists.length > 0 ? search.steps : search.stepsUnled, walk) ?? Infinity;
+    const isSure = search !== GLANCE && !stream.obstacle && extentOf(stream).most < Infinity;
+    const end =
+      meter.attempt(isSure ? Infinity : lists.length > 0 ? search.steps : search.stepsUnled, walk) ?? Infinity;
     if (end < Infinity || search !== GLANCE) lengths.set(stream, end);
     return end;
   } catch (error) {

@@ -2,8 +2,9 @@
  * The built-ins in compiled code, other than the functions of numbers. Those that walk along a list do so on its cells. Any
  * other sees cells as a source of elements, and is applied as in the evaluator.
  */
-import { applyBuiltin, type Builtin } from "../../language/builtin.js";
+import { applyBuiltin, type Builtin, type BuiltinContext } from "../../language/builtin.js";
 import { Closure } from "../../language/closure.js";
+import type { Scope } from "../../language/scope.js";
 import { neverEnds } from "../../library/reductions.js";
 import { Undefined, type Num } from "../../numbers/num.js";
 import { knownLength } from "../../streams/ends.js";
@@ -12,6 +13,7 @@ import { constant } from "../../streams/operators/constant.js";
 import { input } from "../../streams/operators/input.js";
 import { END_OF_LIST } from "../../streams/operators/take.js";
 import { RANGE, type Application } from "../../syntax/ast.js";
+import { onDemand } from "../demand.js";
 import { cons, isCell, later, LazyFunction, type Cell, type Forced, type Lazy, type Outcome } from "./cells.js";
 import { folding, reductionOf, type Reduction } from "./folds.js";
 import { cellsFrom, Source, sourceOf } from "./graph-cells.js";
@@ -29,11 +31,20 @@ export type Importer = (value: Value, known: Map<Stream, Lazy>) => Lazy;
 /** From this length on, a proved list goes to the fast paths. */
 const LONG_LIST = 10_000;
 
-export function applierOf(builtin: Builtin, call: Application, runtime: Runtime, imported: Importer): Applier {
+export function applierOf(
+  builtin: Builtin,
+  call: Application,
+  runtime: Runtime,
+  imported: Importer,
+  scope: Scope,
+): Applier {
+  const suspend: BuiltinContext["suspend"] = (callee, args, site) =>
+    onDemand({ callee, args, scope, shared: scope, ends: true }, site);
+  const context = builtin.takes?.[0] === "function" ? { ...runtime.context, suspend } : runtime.context;
   const general: Applier = (depth, ...values) => {
     const known = new Map<Stream, Lazy>();
     const given = values.map((value) => exported(value, runtime, known));
-    return runtime.need(imported(applyBuiltin(builtin, call, given, runtime.context), known), depth);
+    return runtime.need(imported(applyBuiltin(builtin, call, given, context), known), depth);
   };
   if (builtin.fold || builtin.onList) return reducer(builtin, call, runtime, general);
   switch (builtin.name) {

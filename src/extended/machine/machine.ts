@@ -7,6 +7,7 @@ import type { BuiltinContext } from "../../language/builtin.js";
 import type { Scope } from "../../language/scope.js";
 import { knownLength } from "../../streams/ends.js";
 import type { Node, Stream, Variable } from "../../streams/node.js";
+import { END_OF_LIST } from "../../streams/operators/take.js";
 import type { Application } from "../../syntax/ast.js";
 import { BUSY, callOf, Cell, cons, later, type Lazy, type Step } from "./cells.js";
 import { graphCells } from "./graph-cells.js";
@@ -61,6 +62,15 @@ export class Machine {
     const fixed = args.map((value, at) => (places.includes(at) ? 0 : snapshot.imported(value, undefined, copyOf)));
     this.runtime.mayEnd ||= readsLists;
     return eachOf(snapshot.entryOf(callee), fixed, places);
+  }
+
+  /** A call whose first argument stands for a list, as a function of that list's elements. */
+  listCallerOf({ parameters: { callee, args, shared } }: Node<"demand">): (elements: Lazy[]) => Lazy {
+    const snapshot = this.snapshotOf(shared);
+    const [code, end] = [snapshot.entryOf(callee), this.runtime.asCell(END_OF_LIST)];
+    const others = args.slice(1).map((value) => snapshot.imported(value));
+    return (elements) =>
+      callOf(code, [elements.reduceRight((rest, head) => cons(undefined, head, rest), end), ...others]);
   }
 
   private snapshotOf(scope: Scope): Snapshot {

@@ -4,9 +4,10 @@ import { LimitError } from "../../base/settings.js";
 import { isInPrelude } from "../../base/source.js";
 import { grouped } from "../../base/words.js";
 import type { BuiltinContext, Demands } from "../../language/builtin.js";
+import { Closure } from "../../language/closure.js";
 import type { Scope } from "../../language/scope.js";
-import { PastTheEnd, type Num } from "../../numbers/num.js";
-import type { Stream, Value } from "../../streams/node.js";
+import { PastTheEnd, Undefined, type Num } from "../../numbers/num.js";
+import type { Node, Stream, Value } from "../../streams/node.js";
 import { describe } from "../../streams/printer.js";
 import type { Application } from "../../syntax/ast.js";
 import { exported } from "./builtins.js";
@@ -54,6 +55,7 @@ export class OnDemand implements Demands {
   ) {}
 
   element(node: Stream, index: number, elements: readonly Num[]): Num {
+    if (node.kind === "demand" && elements.length > 0) return this.ofWindow(node, elements);
     const running = (this.running ??= this.started());
     const { runtime } = running.machine;
     // What is on its way, for an error's message.
@@ -91,6 +93,22 @@ export class OnDemand implements Demands {
       return this.element(node, index, elements);
     }
     return asNumber(wanted);
+  }
+
+  /** The value of a function of a list. What it reads past the end of the window is only a gap. */
+  private ofWindow(call: Node<"demand">, elements: readonly Num[]): Num {
+    const running = (this.running ??= this.started());
+    const { machine, callers } = running;
+    let value: Lazy;
+    try {
+      if (!callers.has(call)) callers.set(call, machine.listCallerOf(call));
+      machine.runtime.restartClock();
+      value = machine.runtime.force(callers.get(call)!(elements.map(fromScalar)));
+    } catch (error) {
+      throw this.failed(error, running, call);
+    }
+    if (isCell(value)) throw givesStream(call);
+    return value instanceof Undefined ? new Undefined(value.reason, value.origin) : asNumber(value);
   }
 
   valueOf(call: Stream): Value {
@@ -177,6 +195,17 @@ const PASSED = cons(undefined, 0, 0);
 
 export function isRow(item: Item): item is Row {
   return typeof item === "object" && "next" in item;
+}
+
+function givesStream({ parameters: { callee }, span }: Node<"demand">): CorecError {
+  return new CorecError(
+    "TypeError",
+    `each window must give one number, but \`${new Closure(callee).text}\` gives a stream`,
+    {
+      span,
+      hint: "Use a function from a list to a number, such as `total` in place of `sum`. `windows(n, s)` gives the lists themselves.",
+    },
+  );
 }
 
 /** Says which element was on its way. Without an index, it was the call's own value. */

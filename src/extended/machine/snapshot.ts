@@ -29,7 +29,7 @@ export class Snapshot implements Globals {
   private readonly streams = new Map<Application, Stream>();
 
   constructor(
-    private readonly scope: Scope,
+    readonly scope: Scope,
     readonly runtime: Runtime,
     /** Gives the cells of a stream. Without `copies`, they are those that every use of its name shares. */
     private readonly cellsOf: (stream: Stream, copies?: Map<Stream, Lazy>) => Lazy,

@@ -8,7 +8,7 @@ import type { Program } from "../program.js";
 import type { Operations } from "./operations.js";
 import { ANYWHERE, type Reader } from "./reader.js";
 import { Lost } from "./shapes.js";
-import { AT_HAND, flowOf, part, shapeOf, type Term } from "./terms.js";
+import { after, AT_HAND, flowOf, part, shapeOf, whole, type Term } from "./terms.js";
 
 export interface NodeContext {
   readonly operations: Operations;
@@ -58,6 +58,8 @@ export function readNode(node: Stream, reader: Reader, context: NodeContext): Te
   const operands = node.operands.map((operand) => reader.given({ sort: "stream", node: operand }));
   const term = byRule(RULES, node, operands, context);
   if (!term && node.obstacle) throw new Lost(`is a ${node.operator.noun}`);
+  if (node.kind === "series" && node.parameters.call)
+    return after(term!, [whole(readNode(node.parameters.call, reader, context))]);
   return term ?? operations.stream({ sort: "number", range: ANY_NUMBER }, AT_HAND);
 }
 

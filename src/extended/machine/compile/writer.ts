@@ -3,7 +3,7 @@ import { checkCall } from "../../../explain/misuse.js";
 import type { Builtin } from "../../../language/builtin.js";
 import { Closure, lambdaCallee } from "../../../language/closure.js";
 import { valueOf } from "../../../language/names.js";
-import type { Binding } from "../../../language/scope.js";
+import type { Binding, Scope } from "../../../language/scope.js";
 import { isComparison } from "../../../numbers/operations.js";
 import type { Stream, Value } from "../../../streams/node.js";
 import type { Application, Expression, Form, Name } from "../../../syntax/ast.js";
@@ -24,6 +24,7 @@ import type { Strictness } from "./strictness.js";
 
 /** What the global names of one snapshot stand for. */
 export interface Globals {
+  readonly scope: Scope;
   readonly runtime: Runtime;
   readonly functions: Functions;
   readonly strictness: Strictness;
@@ -222,7 +223,13 @@ class Writer {
     const values = childrenOf(call)
       .slice(1)
       .map((argument) => this.forced(argument, depth + 1));
-    const applier = applierOf(builtin, call, globals.runtime, (value, known) => globals.imported(value, known));
+    const applier = applierOf(
+      builtin,
+      call,
+      globals.runtime,
+      (value, known) => globals.imported(value, known),
+      globals.scope,
+    );
     return `${block.constant(applier)}(depth + 2, ${values.join()})`;
   }
 
