@@ -7,6 +7,7 @@ import { formatBrief } from "../numbers/format.js";
 import { reachable } from "../streams/graph.js";
 import type { Stream, Variable } from "../streams/node.js";
 import { labelOf, write, type Style } from "../streams/printer.js";
+import type { Workspace } from "./workspace.js";
 
 const BRIEF = { number: (x) => formatBrief(x), width: 90 } satisfies Partial<Style>;
 const [MOST_IN_TEXT, MOST_IN_HTML] = [8, 24];
@@ -14,8 +15,8 @@ const LONGEST_NAME = 40;
 /** A system with more lines or longer ones is folded away. */
 const [FEW_LINES, SHORT_LINE] = [2, 56];
 
-export function equationsBlock(stream: Stream, scope: Scope): Block {
-  return { kind: "either", text: byVariables(stream), html: byNames(stream, scope) };
+export function equationsBlock(stream: Stream, workspace: Workspace): Block {
+  return { kind: "either", text: byVariables(stream), html: byNames(stream, workspace) };
 }
 
 function listing(lines: readonly string[], more: number): Block {
@@ -48,6 +49,11 @@ function plainly(code: string): string {
   return code.replace(/"(?:\\"|[^"])*"?|\[(\*\*|[-+*/%])\]/g, (all, sign?: string) => (sign ? ` ${sign} ` : all));
 }
 
+/** Code without the blanks and brackets in which a printed equation differs from a typed one. */
+function skeletonOf(code: string): string {
+  return code.replace(/[\s()[\]]/g, "");
+}
+
 /**
  * The variables that are worth an equation. A call of the prelude speaks for itself, unless it is the stream that is
  * shown, and one that is computed on demand has no equation but itself.
@@ -63,7 +69,7 @@ function variablesToList(stream: Stream, scope: Scope): Variable[] {
     .filter((variable) => isFromPrelude(stream) || !isFromPrelude(variable));
 }
 
-function byNames(stream: Stream, scope: Scope): Block[] {
+function byNames(stream: Stream, { scope, cell }: Workspace): Block[] {
   const variables = variablesToList(stream, scope);
   if (variables.length === 0) return [];
   const shown = variables.slice(0, MOST_IN_HTML);
@@ -73,6 +79,9 @@ function byNames(stream: Stream, scope: Scope): Block[] {
   const lines = shown.map((variable) =>
     plainly(`${nameOf(variable)} = ${write(variable.body!, { ...BRIEF, nameOf })}`),
   );
+  // The user can see these in the cell just above.
+  const written = skeletonOf(cell.text);
+  if (shown.length === variables.length && lines.every((each) => written.includes(skeletonOf(each)))) return [];
   const all = listing(lines, variables.length - shown.length);
   if (lines.length <= FEW_LINES && lines.every(({ length }) => length <= SHORT_LINE)) return [all];
   return [

@@ -86,7 +86,7 @@ export function showStream(workspace: Workspace, { label, stream }: Labelled): S
         ...notes.map((note) => aside(...prose(note))),
       ]),
       chart.length > 0
-        ? equationsBlock(stream, workspace.scope)
+        ? equationsBlock(stream, workspace)
         : aside(...prose("Its elements are rows, which `grid` draws.")),
     ),
     ...chart,

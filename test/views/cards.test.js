@@ -38,6 +38,11 @@ describe("a stream's card in HTML", () => {
     assert.deepEqual(await htmlLines("f(n) = n; k = 1; f(2)"), ["k = 1"]);
   });
 
+  it("does not repeat the equations that the cell spells out", async () => {
+    assert.match((await htmlLines("x = 0:1:(x[+]x^); x")).at(-1), /^well-defined/);
+    assert.equal((await htmlLines("f(n) = n:f(n); f(2)")).at(-1), "f(2) = 2:f(2)");
+  });
+
   it("leaves the plain text in the paper's form", async () => {
     const { outputs } = await new Notebook().run(TWO);
     assert.match(outputs[0].data["text/plain"], /^a\(\) = 1, 2.*\nb\(\) = 2, 1/);
@@ -45,10 +50,10 @@ describe("a stream's card in HTML", () => {
   });
 
   for (const [what, cells, expected] of [
-    ["names calls as they were written", [TWO], ["a() = 1:b()", "b() = 2:a()"]],
-    ["leaves the prelude's calls unopened", ["y = 1:y*nat(); y"], ["y = 1:(y * nat())"]],
+    ["names calls as they were written", [TWO, "a()"], ["a() = 1:b()", "b() = 2:a()"]],
+    ["leaves the prelude's calls unopened", ["y = 1:y*nat()", "y"], ["y = 1:(y * nat())"]],
     ["tells an old value from a new one", ["x = 1:x; y = 2:x", "x = 3:y", "x"], ["x = 3:y", "y = 2:x′", "x′ = 1:x′"]],
-    ["folds three equations", ["x = 1:y; y = 2:u; u = 3:x; x"], ["▸3 equations", "x = 1:y", "y = 2:u", "u = 3:x"]],
+    ["folds three equations", ["x = 1:y; y = 2:u; u = 3:x", "x"], ["▸3 equations", "x = 1:y", "y = 2:u", "u = 3:x"]],
   ]) {
     it(what, async () => assert.deepEqual((await htmlLines(...cells)).slice(-expected.length), expected));
   }
