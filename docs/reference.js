@@ -8,6 +8,7 @@ import { signatureOf } from "#src/syntax/documented";
 import { Session } from "#src/session/session";
 import { SETTINGS, settingText } from "#src/base/settings";
 import { textOf } from "#src/base/source";
+import { FAMILIAR, inCorec } from "#src/explain/familiar";
 import { entryFor } from "#src/language/scope";
 import { standardNames } from "#src/session/standard";
 
@@ -69,6 +70,11 @@ export async function reference() {
     "## Views",
     "The outputs below are the text forms, which a console shows.",
     ...ofKind("view").flatMap(section),
+    "## From Haskell and Python",
+    table(
+      ["There", "Here"],
+      FAMILIAR.map((each) => [each.names.map(code).join(", "), inCorec(each)]),
+    ),
     "## Commands",
     table(
       ["Command", "Meaning"],

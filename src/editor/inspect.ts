@@ -1,3 +1,4 @@
+import { familiar, inCorec } from "../explain/familiar.js";
 import { unknownName } from "../explain/misuse.js";
 import { entryFor, type Binding } from "../language/scope.js";
 import { aside, card, line, prose, styled, type Block, type Words } from "../display/markup.js";
@@ -37,8 +38,10 @@ function describe(binding: Binding, workspace: Workspace): Words {
 /** `name?` */
 export function describeName(name: Name, workspace: Workspace): Words {
   const binding = workspace.scope.lookup(name.name);
-  if (!binding) throw unknownName(name, workspace.scope.names());
-  return describe(binding, workspace);
+  if (binding) return describe(binding, workspace);
+  const known = familiar(name.name);
+  if (!known) throw unknownName(name, workspace.scope.names());
+  return card(line(...prose(`For \`${name.name}\`, write ${inCorec(known)}`)));
 }
 
 /** The name at the cursor, or else the call that the cursor is in or has just left. */

@@ -1,6 +1,7 @@
 import { document, line, prose, styled, type Block, type Shown } from "../display/markup.js";
+import { FAMILIAR, inCorec } from "../explain/familiar.js";
 import { entryFor, type Binding, type Scope } from "../language/scope.js";
-import { signatureOf, type Documented } from "../syntax/documented.js";
+import { signatureOf } from "../syntax/documented.js";
 
 const FORMS = [
   ["f(n) = n:f(n)", "declares a function; a call that comes round again closes a cycle"],
@@ -12,32 +13,53 @@ const FORMS = [
   ["s || t", "in turn: `s(0), t(0), s(1), t(1), …`"],
   ["if b then e else e", "with `and`, `or`, `not` and comparisons; on a stream `b`, element by element"],
   ["n -> n*n", "a function to pass on, as to `map`, `filter` or `iterate`"],
+  ["[1, 2, 3], [1..n]", "lists, which are streams that end"],
+  ["let a = e in e", "local definitions, with commas between them"],
   ["name?", "describes a name, as Shift-Tab does"],
 ];
 
-function section(title: string, rows: readonly (readonly string[])[]): Block[] {
-  const cells = rows.map(([form, meaning]) => [styled("code", form), meaning]);
-  return [line(styled("strong", title)), { kind: "table", rows: cells, align: "left" }];
+type Rows = readonly (readonly string[])[];
+
+function table(rows: Rows): Block {
+  return { kind: "table", rows: rows.map(([form, meaning]) => [styled("code", form), meaning]), align: "left" };
+}
+
+function section(title: string, rows: Rows): Block[] {
+  return [line(styled("strong", title)), table(rows)];
+}
+
+function folded(title: string, sample: string, rows: Rows): Block {
+  const summary = [styled("strong", title), styled("quiet", ` · ${sample} and more`)];
+  return { kind: "fold", summary, blocks: [table(rows)], open: false };
 }
 
 /** What `%help` shows. `commands` are pairs of usage and description. */
-export function overview(scope: Scope, commands: readonly (readonly string[])[]): Shown {
-  const entries = (kind: Binding["kind"]): Documented[] =>
-    [...scope.standard.values()].filter((each) => each.kind === kind).map(entryFor);
-  const brief = (entry: Documented): string => signatureOf({ ...entry, options: {} });
-  const list = (title: string, kind: Binding["kind"]): Block =>
-    line(styled("strong", `${title}: `), styled("code", entries(kind).map(brief).join("  ")));
+export function overview(scope: Scope, commands: Rows): Shown {
+  const entries = (kind: Binding["kind"]): Rows =>
+    [...scope.standard.values()]
+      .filter((each) => each.kind === kind)
+      .map(entryFor)
+      .filter(({ name }) => !name.startsWith("["))
+      .map((entry) => [signatureOf({ ...entry, options: {} }), entry.doc.split(/(?<=\.)\s/)[0]]);
+  // A console cannot fold, so it gets only the names.
+  const library = (title: string, sample: string, rows: Rows): Block => ({
+    kind: "either",
+    text: [line(`${title}: ${rows.map(([signature]) => signature).join("  ")}`)],
+    html: [folded(title, sample, rows)],
+  });
   return document(
     line(
       ...prose("Corec explores infinite streams. Try `fib()`, `sum_expn(1)(10)` or `equal(sum(fib()), fib()^^ - 1)`."),
     ),
     ...section("Language", FORMS),
-    ...section(
-      "Views",
-      entries("view").map((entry) => [brief(entry), entry.doc.split(/(?<=\.) /)[0]]),
-    ),
+    ...section("Views", entries("view")),
     ...section("Commands", commands),
-    list("Prelude", "function"),
-    list("Built-ins", "builtin"),
+    library("Prelude", "nat, sum, map, filter", entries("function")),
+    library("Built-ins", "sqrt, gcd, csv, noise", entries("builtin")),
+    folded(
+      "From Haskell and Python",
+      "len, range, zipWith, where",
+      FAMILIAR.map((each) => [each.names.join(", "), inCorec(each)]),
+    ),
   );
 }

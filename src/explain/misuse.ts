@@ -11,21 +11,12 @@ import { labelOf } from "../streams/printer.js";
 import type { Application, Name } from "../syntax/ast.js";
 import { signatureOf, type Documented } from "../syntax/documented.js";
 import { kindOf, quoted, shortText } from "./expect.js";
+import { familiar, inCorec } from "./familiar.js";
 import { elided } from "./ill-defined.js";
 
-/** What newcomers from Haskell and Python reach for. */
+/** Habits that no expression of Corec's stands for. */
 const ELSEWHERE: ReadonlyMap<string, string> = new Map([
-  ["head", "The first element of `s` is `s(0)`."],
-  ["tail", "The tail of `s` is `s^`."],
-  ["zipWith", "Operators work on streams, as in `s + t`, and `map2(f, s, t)` takes any function."],
-  ["scanl", "It is `scan(f, a, s)`."],
   ["print", "Every expression in a cell is shown, so write the expression alone."],
-  ["range", "`nat()` counts from 0, and `from(n)` from `n`."],
-  ["log", "The natural logarithm is `ln`."],
-  ["mod", "The remainder is `a % b`."],
-  ["e", "Euler's number is `exp(1)`."],
-  ["cumsum", "`sum(s)` gives the partial sums."],
-  ["len", "`length(s)` tells where the data of a stream ends."],
   ...["exit", "quit"].map((name) => [name, "Ctrl-D leaves a console, and `%reset` starts afresh."] as const),
 ]);
 
@@ -37,8 +28,8 @@ const MEANT_AS: readonly (readonly [RegExp, string])[] = [
 
 /** Built-ins that other languages call with more or fewer arguments. */
 const OTHER_ARITY: ReadonlyMap<string, string> = new Map([
-  ["max", "`running_max(s)` gives the greatest element so far."],
-  ["min", "`running_min(s)` gives the least element so far."],
+  ["max", "`maximum(s)` is the greatest element, and `running_max(s)` the greatest so far."],
+  ["min", "`minimum(s)` is the least element, and `running_min(s)` the least so far."],
   ["round", "`decimal(x, places)` shows a number to so many places."],
 ]);
 
@@ -53,8 +44,9 @@ export function unknownName({ name, span }: Name, candidates: Iterable<string>):
   const near = closest(name, [...candidates, "true", "false"]);
   const before = span.source.text.slice(Math.max(0, span.start - 300), span.start);
   const meant = near ? undefined : MEANT_AS.find(([pattern]) => pattern.test(before))?.[1];
-  const hint =
-    meant ?? ELSEWHERE.get(name) ?? (near ? `Did you mean \`${near}\`?` : "`%env` and `%help` list what is defined.");
+  const known = familiar(name);
+  const advice = known ? `Write ${inCorec(known)}` : ELSEWHERE.get(name);
+  const hint = meant ?? advice ?? (near ? `Did you mean \`${near}\`?` : "`%env` and `%help` list what is defined.");
   return new CorecError("NameError", `\`${name}\` is not defined`, { span, hint });
 }
 

@@ -40,7 +40,7 @@ export function habits(): Habit[] {
     habit(r`(?<at>[/(]¦\*)(?![*)]\))`, "`$at` does not start a comment", COMMENT),
     habit(r`^ *¦(?<at>%%)\p{L}`, "a command starts with one `%`", "`%help` lists the commands."),
     habit(r`^ *¦?(?<at>%) +\p{L}(?:.*¦|(?<=¦.*))`, "`%` starts neither a comment nor a command here", "Start a comment with `//`, and write a command without a space, as in `%help`."),
-    habit(r`¦(?<at>%(?:help|env|reset|load|set))\b`, "a command cannot stand inside an expression", "Give `$at` a line of its own."),
+    habit(r`¦(?<at>%(?:help|env|refresh|reset|load|set|watch))\b`, "a command cannot stand inside an expression", "Give `$at` a line of its own."),
     habit(r`^ *¦(?<at>\?+) *(?<name>NAME)`, "`?` goes after the name", "Write `$name?`."),
     habit(r`(?<name>NAME)(?<at>\?¦\?)`, "one `?` is enough", "Write `$name?`."),
 

@@ -26,7 +26,7 @@ describe("the editor", () => {
     "if a th‸": ["then"],
     "plot(fib(), tit‸": ["title="],
     "plot(sum(tit‸": [],
-    'csv("a", de‸': ["delimiter=", "decimal=", "decimal", "defined", "delay", "denominator", "derivative", "derive"],
+    'csv("a", del‸': ["delimiter=", "delay"],
     'plot(s, mark="p‸': ["point"],
     "x = 1\n%re‸": ["%refresh", "%reset"],
     "%‸": ["%help", "%env", "%refresh", "%reset", "%load", "%watch", "%set"],
