@@ -67,6 +67,8 @@ function descent(unit: Unit, measure: Measure): string {
   const names = slotNames(unit);
   const [[at, sign], second] = measure;
   const [first, other] = [at, second?.[0]].map((slot) => `\`${names[slot]}\``);
+  const isList = (slot: number): boolean => unit.body.slots[slot].sort === "stream";
+  if (!second && isList(at)) return `${nameOf(unit)} moves towards the end of the list ${first}.`;
   if (!second) return `${nameOf(unit)} counts ${first} ${sign > 0n ? "down" : "up"} to a bound.`;
   return second[1] < 0n
     ? `${nameOf(unit)} narrows the gap between ${other} and ${first}.`
@@ -100,14 +102,20 @@ export function reasonsFor(
     );
   };
   const telling = steps.filter((step) => !isPlain(step) && (ranked(step).node || isNotable(ranked(step))));
-  for (const routine of applied) {
-    if (!routine.isRecursive) reasons.set(routine.name, `\`${routine.name}\` does not call itself.`);
+  for (const { name, isRecursive } of applied) {
+    // A lambda has no name to call.
+    if (!isRecursive && !name.includes("->")) reasons.set(name, `\`${name}\` does not call itself.`);
   }
+  const descending = new Set(steps.flatMap((step) => (step.kind === "descent" ? nameOf(ranked(step)) : [])));
   let hasCycle = false;
   for (const step of telling.length > 0 ? telling : steps) {
     const unit = ranked(step);
     // The calls on a cycle that has been named already would only repeat it.
     if (unit.node?.kind === "variable" && unit.node.args?.length && hasCycle) continue;
+    // Of a search, the count says nothing that matters.
+    const isSearch =
+      unit.instance && descending.has(nameOf(unit)) && counts.of(unit).some((need) => need.at(1) === Infinity);
+    if (step.kind === "count" && isSearch) continue;
     hasCycle ||= !!unit.node;
     const name = unit.node ? `\`${describe(unit.node, 40)}\`` : nameOf(unit);
     const sentence =

@@ -3,6 +3,7 @@ import type { Meter } from "../base/meter.js";
 import { isInPrelude, type Span } from "../base/source.js";
 import type { Callee } from "../calculus/calls.js";
 import { Functions } from "../extended/analysis/functions.js";
+import type { Guard } from "../extended/analysis/guards.js";
 import { known } from "../extended/deferred.js";
 import type { SuspendedCall } from "../extended/demand.js";
 import type { Builtin } from "../language/builtin.js";
@@ -13,7 +14,7 @@ import { doubleOf } from "../numbers/reals/constant.js";
 import { isStream, type Stream, type Value } from "../streams/node.js";
 import type { Expression, Form, Name } from "../syntax/ast.js";
 
-export type { Builtin };
+export type { Builtin, Guard };
 
 /** A value that is at hand. A function takes its `parts` as its last arguments. */
 export type Given =
@@ -46,6 +47,12 @@ export class Routine {
   /** The arguments that a call takes element by element. */
   lifted(areStreams: readonly boolean[], hasFunction: boolean): number[] {
     return this.definitions.functions.sorts.liftedAmong(this.callee, areStreams, hasFunction);
+  }
+
+  /** The elements that a part of the body looks at first, to see whether its input has ended. */
+  guardOn(expression: Expression): Guard | undefined {
+    const { functions } = this.definitions;
+    return functions.guardsOf(functions.textOf(this.callee)).get(expression);
   }
 
   /** What a name in the body that is no parameter stands for. */

@@ -11,7 +11,7 @@ import { toExact } from "../../numbers/float.js";
 import { isExact, type Exact, type Real } from "../../numbers/num.js";
 import { isComparison, type Operation } from "../../numbers/operations.js";
 import { atLeast, Form, type Fact } from "./form.js";
-import { rangeAfter, rangeOf, TRUTH, within, type Range } from "./range.js";
+import { rangeAfter, rangeOf, staysDefined, TRUTH, within, type Range } from "./range.js";
 
 /** One of these lists of facts holds. With none, it cannot happen. */
 export type Cases = readonly (readonly Fact[])[];
@@ -21,6 +21,8 @@ export interface Quantity {
   readonly form: Form;
   /** What is known of the unknowns in the form. */
   readonly lemmas: readonly Fact[];
+  /** What holds unless it is past the end of a stream. */
+  readonly givens?: readonly Fact[];
   /** For the result of a test, what it means that it holds and that it fails. */
   readonly test?: readonly [Cases, Cases];
 }
@@ -52,6 +54,12 @@ export class Quantities {
   operate(operation: Operation, first: Quantity, second: Quantity, path: readonly Fact[]): Quantity {
     this.meter.spend(STEPS + first.lemmas.length + second.lemmas.length);
     const [x, y] = [this.narrowed(first, path), this.narrowed(second, path)];
+    const result = this.resultOf(operation, x, y, path);
+    const range = { ...result.range, isDefined: staysDefined(operation, x.range, y.range) };
+    return { ...result, range, givens: [...new Set([...(x.givens ?? []), ...(y.givens ?? [])])] };
+  }
+
+  private resultOf(operation: Operation, x: Quantity, y: Quantity, path: readonly Fact[]): Quantity {
     const lemmas = [...new Set([...x.lemmas, ...y.lemmas])];
     if (isComparison(operation)) return this.tested(comparison(operation, x, y, lemmas));
     let range = rangeAfter(operation, x.range, y.range);
@@ -71,6 +79,15 @@ export class Quantities {
     return {
       ...this.unknown(within(TRUTH, test[1].length > 0 ? 0 : Math.min(1, test[0].length), test[0].length > 0 ? 1 : 0)),
       test,
+    };
+  }
+
+  /** A number that is made from `source` alone, and so is a gap or past the end whenever that is. */
+  following(source: Quantity, x: Quantity): Quantity {
+    return {
+      ...x,
+      range: { ...x.range, isDefined: x.range.isDefined && source.range.isDefined },
+      givens: source.givens,
     };
   }
 

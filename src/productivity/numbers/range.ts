@@ -13,10 +13,12 @@ export interface Range {
   readonly isWhole: boolean;
   /** It is certainly no float. */
   readonly isExact: boolean;
+  /** It is no gap, though it may be past the end of a stream. */
+  readonly isDefined: boolean;
 }
 
-export const ANY_NUMBER: Range = { low: -Infinity, high: Infinity, isWhole: false, isExact: false };
-export const COUNT: Range = { low: 0, high: Infinity, isWhole: true, isExact: true };
+export const ANY_NUMBER: Range = { low: -Infinity, high: Infinity, isWhole: false, isExact: false, isDefined: false };
+export const COUNT: Range = { low: 0, high: Infinity, isWhole: true, isExact: true, isDefined: true };
 export const TRUTH: Range = { ...COUNT, high: 1 };
 
 type Bounds = readonly [low: number, high: number];
@@ -32,6 +34,7 @@ export function rangeOf(value: Real): Range {
     high: sign < 0 ? Math.min(0, high) : high,
     isWhole,
     isExact: isExact(value),
+    isDefined: true,
   };
 }
 
@@ -54,8 +57,8 @@ export function widened(range: Range, stops: readonly number[]): Range {
   };
 }
 
-function kindOf(a: Range, b: Range): Pick<Range, "isWhole" | "isExact"> {
-  return { isWhole: a.isWhole && b.isWhole, isExact: a.isExact && b.isExact };
+function kindOf(a: Range, b: Range): Omit<Range, "low" | "high"> {
+  return { isWhole: a.isWhole && b.isWhole, isExact: a.isExact && b.isExact, isDefined: a.isDefined && b.isDefined };
 }
 
 /** Bounds on a number whose nearest double this is. */
@@ -148,6 +151,19 @@ const KEEP_WHOLE: readonly Operation[] = [
   "gcd",
   "binomial",
 ];
+
+const NEVER_OVERFLOW: readonly Operation[] = ["min", "max", "negate", "abs", "floor", "ceil", "round"];
+
+/** Whether the result is sure to be no gap. */
+export function staysDefined(operation: Operation, x: Range, y: Range): boolean {
+  const { isDefined, isExact, isWhole } = kindOf(x, y);
+  if (!isDefined || isComparison(operation) || NEVER_OVERFLOW.includes(operation)) return isDefined;
+  if (!isExact) return false;
+  if (operation === "/" || operation === "%") return y.low > 0 || y.high < 0;
+  if (operation === "**") return y.isWhole && (y.low >= 0 || x.low > 0);
+  if (operation === "gcd" || operation === "binomial") return isWhole && x.low >= 0 && y.low >= 0;
+  return operation === "+" || operation === "-" || operation === "*";
+}
 
 /** An operation with one operand gets it twice. One that has no rule here gives any number. */
 export function rangeAfter(operation: Operation, x: Range, y: Range): Range {

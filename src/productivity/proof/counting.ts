@@ -2,7 +2,7 @@
 import type { Meter } from "../../base/meter.js";
 import { stronglyConnected } from "../../streams/graph.js";
 import { Need, NOTHING, SAME } from "../need.js";
-import type { Call, Flow, Unit } from "../reading/terms.js";
+import { flowsIn, type Call, type Flow, type Unit } from "../reading/terms.js";
 
 /** To give `n` elements, `from` needs so many from a call. */
 export interface Edge extends Call {
@@ -17,7 +17,6 @@ const LONGEST_PATTERN = 200;
 export class Counts {
   /** For each slot of a unit, at least as many elements as it takes of it. */
   private readonly taken = new Map<Unit, Need[]>();
-  /** The flows of a body, each before its parts. */
   private readonly orders = new Map<Unit, Flow[]>();
 
   constructor(
@@ -102,18 +101,7 @@ export class Counts {
   }
 
   private flowsOf(unit: Unit): Flow[] {
-    if (!this.orders.has(unit)) {
-      const next = ({ parts, call }: Flow): Flow[] => [
-        ...parts.map(([part]) => part),
-        ...(call?.args.map(({ flow }) => flow) ?? []),
-      ];
-      this.orders.set(
-        unit,
-        stronglyConnected([unit.body.flow], next)
-          .map(({ nodes }) => nodes[0])
-          .reverse(),
-      );
-    }
+    if (!this.orders.has(unit)) this.orders.set(unit, flowsIn(unit.body));
     return this.orders.get(unit)!;
   }
 }

@@ -51,7 +51,7 @@ export function bySource(edges: readonly Edge[]): Map<Unit, Edge[]> {
 }
 
 /** The edges within each strongly connected component, lowest first. */
-function cyclesIn(edges: readonly Edge[], meter: Meter): Edge[][] {
+export function cyclesIn(edges: readonly Edge[], meter: Meter): Edge[][] {
   meter.spend(20 * edges.length);
   const out = bySource(edges);
   const components = stronglyConnected(out.keys(), (unit) => (out.get(unit) ?? []).map(({ target }) => target));

@@ -1,7 +1,8 @@
-/** Looks for a number that no call in a recursion raises, and that some lower by a fixed step towards a bound. */
+/** Looks for a number, or the length of a list, that no call in a recursion raises, and that some lower by a fixed step towards a bound. */
 import type { Meter } from "../../base/meter.js";
-import { sharpened, signOfLeast, type Fact, type Form } from "../numbers/form.js";
+import { atLeast, Form, sharpened, signOfLeast, type Fact } from "../numbers/form.js";
 import type { Quantity } from "../numbers/quantity.js";
+import { ceilingsOf, End, type Length } from "../reading/lengths.js";
 import type { Term, Unit } from "../reading/terms.js";
 import type { Edge } from "./counting.js";
 
@@ -14,6 +15,8 @@ export interface Descent {
   /** The edges that lower it. No endless chain of calls takes them for ever. */
   readonly lowering: readonly Edge[];
 }
+
+type Size = Pick<Quantity, "form" | "lemmas"> | undefined;
 
 const MOST_PAIRED = 6;
 
@@ -50,21 +53,21 @@ export class Measures {
 
   /** The sign of the least that a call lowers the measure by. */
   private fall(edge: Edge, measures: Descent["measures"]): number {
-    const before = valueOf(measures.get(familyOf(edge.from))!, edge.from.body.slots);
-    const after = valueOf(measures.get(familyOf(edge.target))!, edge.args);
+    const before = valueOf(measures.get(familyOf(edge.from))!, sizesIn(edge.from));
+    const after = valueOf(measures.get(familyOf(edge.target))!, sizesPassed(edge));
     this.meter.spend(50);
     return (before && after && signOfLeast(before.minus(after), this.factsAt(edge), this.meter)) ?? -1;
   }
 
   private lowers(edge: Edge, measures: Descent["measures"]): boolean {
     if (this.fall(edge, measures) <= 0) return false;
-    const before = valueOf(measures.get(familyOf(edge.from))!, edge.from.body.slots)!;
+    const before = valueOf(measures.get(familyOf(edge.from))!, sizesIn(edge.from))!;
     return signOfLeast(before, this.factsAt(edge), this.meter) !== undefined;
   }
 
   private factsAt(edge: Edge): Fact[] {
     if (!this.facts.has(edge)) {
-      const lemmas = [...edge.from.body.slots, ...edge.args].flatMap((term) => sizeOf(term)?.lemmas ?? []);
+      const lemmas = [...sizesIn(edge.from), ...sizesPassed(edge)].flatMap((size) => size?.lemmas ?? []);
       this.facts.set(edge, sharpened([...edge.path, ...lemmas], this.meter));
     }
     return this.facts.get(edge)!;
@@ -75,17 +78,28 @@ export function familyOf({ instance }: Unit): string {
   return instance!.family;
 }
 
-function sizeOf(term: Term): Pick<Quantity, "form" | "lemmas"> | undefined {
-  return term.sort === "number" ? term.quantity : undefined;
+function sizesIn({ body: { slots } }: Unit): Size[] {
+  return slots.map((slot) => sizeOf(slot, (length) => [...length.margins.keys()][0], []));
 }
 
-function valueOf(measure: Measure, slots: readonly Term[]): Form | undefined {
-  const forms = measure.map(([at, sign]) => sizeOf(slots[at])?.form.times(sign));
+function sizesPassed({ args, path }: Edge): Size[] {
+  return args.map((each, at) => sizeOf(each, () => Form.unknown(`passed${at}`, true), path));
+}
+
+function sizeOf(term: Term, formOf: (length: Length) => Form, path: readonly Fact[]): Size {
+  if (term.sort === "number") return term.quantity;
+  if (term.sort !== "stream" || term.length.end !== End.Sure) return undefined;
+  const form = term.length.isEmpty ? Form.constant(0n) : formOf(term.length);
+  return { form, lemmas: [atLeast(form, 0n), ...ceilingsOf(term.length, path).map((most) => atLeast(most, form))] };
+}
+
+function valueOf(measure: Measure, sizes: readonly Size[]): Form | undefined {
+  const forms = measure.map(([at, sign]) => sizes[at]?.form.times(sign));
   return forms.every((form) => form !== undefined) ? forms.reduce((a, b) => a.plus(b)) : undefined;
 }
 
-function candidatesFor({ body: { slots } }: Unit): Measure[] {
-  const places = [...slots.keys()].filter((at) => sizeOf(slots[at]));
+function candidatesFor(unit: Unit): Measure[] {
+  const places = sizesIn(unit).flatMap((size, at) => (size ? [at] : []));
   const pairs = places.slice(0, MOST_PAIRED).flatMap((a, _, all) => all.flatMap((b) => (a === b ? [] : [[a, b]])));
   return [
     ...places.map((at): Measure => [[at, 1n]]),

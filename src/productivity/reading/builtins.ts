@@ -1,37 +1,28 @@
 /** What each built-in takes and gives. Nothing is proved of a call of one that is left out. */
 import { ONE } from "../need.js";
-import type { Fact } from "../numbers/form.js";
 import { ANY_NUMBER } from "../numbers/range.js";
 import type { Builtin } from "../program.js";
-import type { Operations } from "./operations.js";
+import { LIST_RULES, type Caller, type Rule } from "./lists.js";
 import { Lost } from "./shapes.js";
 import { after, flowOf, part, whole, type Term } from "./terms.js";
 
-type Rule = (args: readonly Term[], operations: Operations, path: readonly Fact[]) => Term;
-
-const source: Rule = (args, operations) =>
+const source: Rule = (args, { operations }) =>
   operations.stream({ sort: "number", range: ANY_NUMBER }, flowOf(...args.map(whole)));
 
 const RULES: Readonly<Record<string, Rule>> = {
-  conv: ([s, t], operations) => operations.convolution(s, t),
-  interleave: (args, operations) => operations.turns(args),
-  defined: ([s], operations) => operations.test(s),
+  conv: ([s, t], { operations }) => operations.convolution(s, t),
+  interleave: (args, { operations }) => operations.turns(args),
+  defined: ([s], { operations }) => operations.test(s),
   noise: source,
   gauss: source,
   csv: source,
   jsonl: source,
-  find() {
-    throw new Lost("calls `find`", "which may search for ever");
-  },
+  ...LIST_RULES,
 };
 
 /** `args` has the values of the options last. */
-export function applyBuiltin(
-  builtin: Builtin,
-  args: readonly Term[],
-  operations: Operations,
-  path: readonly Fact[],
-): Term {
+export function applyBuiltin(builtin: Builtin, args: readonly Term[], caller: Caller): Term {
+  const { operations, path } = caller;
   const { name, operation, parameters = [], required = parameters.length } = builtin;
   if (args.length < required || (operation && args.length > required))
     throw new Lost(`calls \`${name}\` with the wrong number of arguments`);
@@ -39,7 +30,7 @@ export function applyBuiltin(
   if (!Object.hasOwn(RULES, name)) throw new Lost(`calls \`${name}\``);
   // A built-in looks at its arguments before it gives anything.
   return after(
-    RULES[name](args, operations, path),
+    RULES[name](args, caller, name),
     args.map((each) => part(each, ONE)),
   );
 }

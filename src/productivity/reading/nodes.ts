@@ -1,14 +1,16 @@
 /** Reads one node of the graph, as the expression that it stands for. */
 import { Analysis } from "../../algebra/linear/analysis.js";
+import { knownLength } from "../../streams/ends.js";
 import { byRule, type Rules, type Stream } from "../../streams/node.js";
 import type { Reader as Elements } from "../../streams/reader.js";
 import { ANY, SAME, stepping } from "../need.js";
 import { ANY_NUMBER } from "../numbers/range.js";
 import type { Program } from "../program.js";
+import { FINITE, shortest, UNKNOWN_LENGTH } from "./lengths.js";
 import type { Operations } from "./operations.js";
-import { ANYWHERE, type Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 import { Lost } from "./shapes.js";
-import { after, AT_HAND, flowOf, part, shapeOf, whole, type Term } from "./terms.js";
+import { after, ANYWHERE, AT_HAND, flowOf, lengthOf, part, shapeOf, whole, type Term } from "./terms.js";
 
 export interface NodeContext {
   readonly operations: Operations;
@@ -21,8 +23,11 @@ const DEEPEST_FORMULA = 5;
 
 const RULES: Partial<Rules<[operands: readonly Term[], context: NodeContext], Term>> = {
   variable: (_, [body]) => body,
-  constant: ({ parameters }, _, { operations }) =>
-    operations.stream(shapeOf(operations.constant(parameters.value)), AT_HAND),
+  constant({ parameters }, _, { operations }) {
+    const value = operations.constant(parameters.value);
+    return operations.stream(shapeOf(value), AT_HAND, lengthOf(value));
+  },
+  take: ({ parameters }, [operand], { operations }) => operations.take(operand, parameters.count),
   cons: ({ parameters }, [rest], { operations }) => operations.cons(operations.constant(parameters.head), rest),
   tail: ({ parameters }, [operand], { operations }) => operations.tail(operand, parameters.count),
   pointwise: ({ parameters }, [x, y = x], { operations }) => operations.operate(parameters.operation, x, y, []),
@@ -30,8 +35,10 @@ const RULES: Partial<Rules<[operands: readonly Term[], context: NodeContext], Te
   defined: (_, [operand], { operations }) => operations.test(operand),
   interleave: (_, operands, { operations }) => operations.turns(operands),
   convolution: (_, [s, t], { operations }) => operations.convolution(s, t),
-  stride: ({ parameters: { step, offset } }, [operand], { operations }) =>
-    operations.stream(operations.asStream(operand).element, flowOf([operand.flow, stepping(step, offset)])),
+  stride({ parameters: { step, offset } }, [operand], { operations }) {
+    const { element, flow, length } = operations.asStream(operand);
+    return operations.stream(element, flowOf([flow, stepping(step, offset)]), shortest([length]));
+  },
   series(node, operands, { operations }) {
     const { doubt } = node.parameters;
     if (doubt) throw new Lost("may search for ever", `since ${doubt}`);
@@ -50,17 +57,24 @@ export function readNode(node: Stream, reader: Reader, context: NodeContext): Te
   const { operations, program } = context;
   const call = program.callOf(node);
   if (call) {
-    const args = call.args.map((given) => reader.given(given));
+    const args = call.args.map((given) => reader.calls.given(given));
     return call.lifted
-      ? reader.lifted(call.routine, args, call.lifted, ANYWHERE)
-      : reader.call(call.routine, args, ANYWHERE);
+      ? reader.calls.lifted(call.routine, args, call.lifted, ANYWHERE)
+      : reader.calls.call(call.routine, args, ANYWHERE);
   }
-  const operands = node.operands.map((operand) => reader.given({ sort: "stream", node: operand }));
+  const operands = node.operands.map((operand) => reader.calls.given({ sort: "stream", node: operand }));
   const term = byRule(RULES, node, operands, context);
   if (!term && node.obstacle) throw new Lost(`is a ${node.operator.noun}`);
   if (node.kind === "series" && node.parameters.call)
     return after(term!, [whole(readNode(node.parameters.call, reader, context))]);
-  return term ?? operations.stream({ sort: "number", range: ANY_NUMBER }, AT_HAND);
+  const stream = operations.asStream(term ?? operations.stream({ sort: "number", range: ANY_NUMBER }, AT_HAND));
+  const length = settledLength(node);
+  return length === undefined ? stream : { ...stream, length: length < Infinity ? FINITE : UNKNOWN_LENGTH };
+}
+
+/** Where equations alone say how long a stream is, nothing has to be assumed of it. */
+export function settledLength(node: Stream): number | undefined {
+  return node.obstacle ? undefined : knownLength(node);
 }
 
 /** The element of a stream of indices in terms of its own index, where it is made of lines. */

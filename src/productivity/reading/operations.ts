@@ -1,13 +1,36 @@
 /** The operators of the language, on terms. */
 import type { Meter } from "../../base/meter.js";
-import { Undefined, type Num } from "../../numbers/num.js";
+import { PastTheEnd, Undefined, type Num } from "../../numbers/num.js";
 import type { Operation } from "../../numbers/operations.js";
 import { ANY, inTurn, Need, ONE, ONE_FEWER, SAME, stepping } from "../need.js";
 import { lowerBounds, type Fact } from "../numbers/form.js";
 import { Quantities, type Quantity } from "../numbers/quantity.js";
-import { COUNT, TRUTH } from "../numbers/range.js";
-import { joined, Lost, NONE, type Shape } from "./shapes.js";
-import { AT_HAND, flowOf, part, shapeOf, whole, type Flow, type Term, type TermOf } from "./terms.js";
+import { COUNT } from "../numbers/range.js";
+import {
+  End,
+  FINITE,
+  lengthened,
+  longest,
+  pointwise,
+  presenceAt,
+  shortened,
+  shortest,
+  UNKNOWN_LENGTH,
+} from "./lengths.js";
+import { GAP, isDefined, joined, Lost, NONE, withGaps, type Shape } from "./shapes.js";
+import {
+  AT_HAND,
+  flowOf,
+  givensOf,
+  lengthOf,
+  part,
+  presuming,
+  shapeOf,
+  whole,
+  type Flow,
+  type Term,
+  type TermOf,
+} from "./terms.js";
 
 /** The greatest numbers in a bound on indices that is worth counting with. */
 const MODEST = 1000;
@@ -29,7 +52,7 @@ export class Operations {
       case "number":
         return { sort: "number", quantity: this.quantities.unknown(shape.range, identity), flow };
       case "stream":
-        return { ...shape, name: identity ?? `s${this.streams++}`, offset: 0, flow };
+        return this.stream(shape.element, flow, { ...UNKNOWN_LENGTH, end: shape.end }, identity);
       case "function":
         throw new Lost("gives a function that is made by recursion");
       default:
@@ -37,19 +60,19 @@ export class Operations {
     }
   }
 
-  stream(element: Shape, flow: Flow): TermOf<"stream"> {
-    return this.some({ sort: "stream", element }, flow) as TermOf<"stream">;
+  stream(element: Shape, flow: Flow, length = UNKNOWN_LENGTH, name = `s${this.streams++}`): TermOf<"stream"> {
+    return { sort: "stream", element, length, name, offset: 0, flow };
   }
 
   constant(value: Num): Term {
     return value instanceof Undefined
-      ? this.some(NONE)
+      ? this.some(value instanceof PastTheEnd ? NONE : GAP)
       : { sort: "number", quantity: this.quantities.constant(value), flow: AT_HAND };
   }
 
   asStream(term: Term): TermOf<"stream"> {
     if (term.sort === "stream") return term;
-    if (term.sort === "none") return this.stream(NONE, term.flow);
+    if (term.sort === "none") return this.stream(shapeOf(term), term.flow, lengthOf(term));
     throw new Lost(`may have a ${term.sort} where it needs a stream`);
   }
 
@@ -67,10 +90,11 @@ export class Operations {
       : this.elementOf(term);
   }
 
-  cons(head: Term, rest: Term): Term {
-    const { element, flow } = this.asStream(rest);
+  cons(head: Term, rest: Term, path: readonly Fact[] = []): Term {
+    const { element, flow, length } = this.asStream(rest);
     if (head.sort === "function" || head.sort === "text") throw new Lost(`may have a ${head.sort} as an element`);
-    return this.stream(joined(shapeOf(head), element), flowOf(whole(head), [flow, ONE_FEWER]));
+    const longer = lengthened(length, [...path, ...givensOf(head)]);
+    return this.stream(joined(shapeOf(head), element), flowOf(whole(head), [flow, ONE_FEWER]), longer);
   }
 
   tail(operand: Term, count: number): Term {
@@ -79,13 +103,22 @@ export class Operations {
       ...stream,
       offset: stream.offset + count,
       formula: undefined,
+      length: shortened(stream.length, count),
       flow: flowOf([stream.flow, Need.shifted(count)]),
     };
   }
 
+  /** At most `count` elements. */
+  take(operand: Term, count: number): TermOf<"stream"> {
+    const { element, flow, length } = this.asStream(operand);
+    const need = count > MODEST ? SAME : Need.of((n) => Math.min(n, count), count);
+    return this.stream(element, flowOf([flow, need]), shortest([length, FINITE]));
+  }
+
   turns(operands: readonly Term[]): Term {
     const element = operands.map((each) => shapeOf(this.elementOf(each))).reduce(joined);
-    return this.stream(element, flowOf(...operands.map((each, at) => part(each, inTurn(at, operands.length)))));
+    const flow = flowOf(...operands.map((each, at) => part(each, inTurn(at, operands.length))));
+    return this.stream(element, flow, longest(operands.map(lengthOf)).end === End.Sure ? FINITE : UNKNOWN_LENGTH);
   }
 
   /** An operation on numbers, which goes down into streams and rows. One with one operand gets it twice. */
@@ -95,18 +128,26 @@ export class Operations {
       return { sort: "number", quantity: this.quantities.operate(operation, x.quantity, y.quantity, path), flow };
     const first = this.elementAt(x);
     const second = x === y ? first : this.elementAt(y);
-    if (x.sort !== "stream" && y.sort !== "stream") return this.some(NONE, flow);
+    if (x.sort !== "stream" && y.sort !== "stream")
+      return this.some([x, y].some((each) => lengthOf(each).isEmpty) ? NONE : GAP, flow);
     const element = this.operate(operation, first, second, path);
+    // Beside a row, a gap stays one element.
+    const isSpoilt = element.sort === "stream" && ![first, second].every((each) => isDefined(shapeOf(each)));
+    const shape = isSpoilt ? withGaps(shapeOf(element)) : shapeOf(element);
     const hasFormula = element.sort === "number" && [x, y].some((each) => each.sort === "stream" && each.formula);
-    return { ...this.stream(shapeOf(element), flow), formula: hasFormula ? element.quantity : undefined };
+    return {
+      ...this.stream(shape, flow, pointwise([x, y].map(lengthOf))),
+      formula: hasFormula ? element.quantity : undefined,
+    };
   }
 
   /** A test that is defined whatever its operand is. */
   test(operand: Term): Term {
     const flow = flowOf(part(operand, SAME));
     const element = this.elementOf(operand);
-    if (operand.sort !== "stream") return this.some({ sort: "number", range: TRUTH }, flow);
-    return this.stream(shapeOf(this.test(element)), flow);
+    if (operand.sort !== "stream")
+      return { sort: "number", quantity: this.quantities.tested([[givensOf(operand)], [[]]]), flow };
+    return this.stream(shapeOf(this.test(element)), flow, shortest([operand.length]));
   }
 
   /** `if` on a stream, which counts as reading both branches. */
@@ -114,7 +155,13 @@ export class Operations {
     const operands = [condition, whenTrue, whenFalse];
     const [test, ...branches] = operands.map((each) => shapeOf(this.elementOf(each)));
     if (test.sort === "stream") throw new Lost("has rows as a condition");
-    return this.stream(branches.reduce(joined), flowOf(...operands.map((each) => part(each, SAME))));
+    const either = branches.reduce(joined);
+    const element = isDefined(test) ? either : withGaps(either);
+    return this.stream(
+      element,
+      flowOf(...operands.map((each) => part(each, SAME))),
+      shortest([condition].map(lengthOf)),
+    );
   }
 
   /** Each element is a sum of products. */
@@ -122,8 +169,11 @@ export class Operations {
     const product = this.operate("*", this.elementOf(this.asStream(s)), this.elementOf(this.asStream(t)), []);
     if (product.sort === "stream") throw new Lost("takes the convolution of rows");
     const flow = flowOf(part(s, SAME), part(t, SAME));
-    if (product.sort !== "number") return this.stream(NONE, flow);
-    const { range } = product.quantity;
+    if (product.sort !== "number") return this.stream(shapeOf(product), flow);
+    const range = {
+      ...product.quantity.range,
+      isDefined: product.quantity.range.isDefined && product.quantity.range.isExact,
+    };
     const [low, high] = [range.low < 0 ? -Infinity : 0, range.high > 0 ? Infinity : 0];
     return this.stream({ sort: "number", range: { ...range, low, high } }, flow);
   }
@@ -136,13 +186,14 @@ export class Operations {
     const highest = Math.max(0, Math.floor(quantity?.range.high ?? 0));
     const need = highest < Infinity ? Need.constant(highest + 1) : this.needUpTo(quantity!);
     const flow = flowOf([stream.flow, need], part(indices, SAME));
-    if (indices.sort === "stream") return this.stream(stream.element, flow);
+    const { isWhole, isExact, low } = quantity?.range ?? COUNT;
+    const isPlace = isDefined(shapeOf(index)) && isWhole && isExact && low >= 0;
+    const element = isPlace ? stream.element : withGaps(stream.element);
+    if (indices.sort === "stream") return this.stream(element, flow, shortest([indices.length]));
     const place = quantity?.form.value;
-    return this.some(
-      stream.element,
-      flow,
-      typeof place === "bigint" ? `${stream.name}(${BigInt(stream.offset) + place})` : undefined,
-    );
+    const identity = typeof place === "bigint" ? `${stream.name}(${BigInt(stream.offset) + place})` : undefined;
+    const givens = [...givensOf(indices), ...(isPlace ? presenceAt(stream.length, Math.min(low, MODEST)) : [])];
+    return presuming(this.some(element, flow, identity), givens);
   }
 
   /** For indices that stay below a line. */

@@ -1,20 +1,25 @@
 /** What is known of a value, apart from how it is computed. */
 import { either, widened, type Range } from "../numbers/range.js";
 import type { Builtin, Routine } from "../program.js";
+import { End } from "./lengths.js";
 
 export type Shape =
-  /** It is undefined, or never comes. Every search for a shape starts here. */
-  | { readonly sort: "none" }
+  /** It is past the end of a stream, or never comes, or else is a gap. Every search for a shape starts here. */
+  | { readonly sort: "none"; readonly mayBeGap?: boolean }
   | { readonly sort: "text" }
   | { readonly sort: "number"; readonly range: Range }
-  | { readonly sort: "stream"; readonly element: Shape }
+  | { readonly sort: "stream"; readonly element: Shape; readonly end: End }
   | { readonly sort: "function"; readonly callee: Routine | Builtin; readonly parts: readonly Shape[] };
 
 export const NONE: Shape = { sort: "none" };
+export const GAP: Shape = { sort: "none", mayBeGap: true };
 const DEEPEST = 4;
 
 /** The analysis cannot follow the program here. The message goes on from the name of a function. */
 export class Lost extends Error {
+  /** The innermost of the user's functions that was being read. */
+  culprit: string | undefined;
+
   constructor(what: string, why = "which the proof cannot follow") {
     super(`${what}, ${why}`);
   }
@@ -22,11 +27,27 @@ export class Lost extends Error {
 
 /** A shape that both fit. */
 export function joined(a: Shape, b: Shape): Shape {
-  if (a.sort === "none" || b.sort === "none") return a.sort === "none" ? b : a;
+  if (a.sort === "none") return a.mayBeGap ? withGaps(b) : b;
+  if (b.sort === "none") return joined(b, a);
   if (a.sort === "number" && b.sort === "number") return { sort: "number", range: either(a.range, b.range) };
-  if (a.sort === "stream" && b.sort === "stream") return { ...a, element: joined(a.element, b.element) };
+  if (a.sort === "stream" && b.sort === "stream")
+    return { ...a, element: joined(a.element, b.element), end: Math.min(a.end, b.end) };
   if (a.sort === "text" && b.sort === "text") return a;
   throw new Lost(a.sort === b.sort ? "chooses between functions" : `may give a ${a.sort} or a ${b.sort}`);
+}
+
+/** Whether it is sure to be no gap. */
+export function isDefined(shape: Shape): boolean {
+  if (shape.sort === "stream") return shape.end === End.Sure || isDefined(shape.element);
+  return shape.sort === "number" ? shape.range.isDefined : shape.sort !== "none" || !shape.mayBeGap;
+}
+
+/** The same, or a gap. Where a stream is wanted, a gap stands for one that stalls. */
+export function withGaps(shape: Shape): Shape {
+  if (shape.sort === "stream")
+    return { ...shape, element: withGaps(shape.element), end: Math.min(shape.end, End.OrStalls) };
+  if (shape.sort === "number") return { ...shape, range: { ...shape.range, isDefined: false } };
+  return shape.sort === "none" ? GAP : shape;
 }
 
 /** Loosens each range to a few `stops` and the bounds that it had `before`. */
@@ -65,9 +86,9 @@ export class Keys {
     if (shape.sort === "function")
       return `${this.numberOf(shape.callee)}(${shape.parts.map((part) => this.of(part, isFull, depth + 1)).join()})`;
     if (!isFull) return "_";
-    if (shape.sort === "stream") return `[${this.of(shape.element, isFull, depth + 1)}]`;
-    if (shape.sort !== "number") return shape.sort;
+    if (shape.sort === "stream") return `[${this.of(shape.element, isFull, depth + 1)}] ${shape.end}`;
+    if (shape.sort !== "number") return isDefined(shape) ? shape.sort : "gap";
     const { low, high, isWhole, isExact } = shape.range;
-    return `${low} ${high} ${isWhole} ${isExact}`;
+    return `${low} ${high} ${isWhole} ${isExact} ${isDefined(shape)}`;
   }
 }

@@ -1,10 +1,12 @@
 /** The value of an expression, as far as it can be told without running it, and what computing it takes. */
+import { stronglyConnected } from "../../streams/graph.js";
 import type { Stream } from "../../streams/node.js";
 import { ANY, ONE, SAME, type Need } from "../need.js";
 import type { Fact } from "../numbers/form.js";
 import type { Quantity } from "../numbers/quantity.js";
 import type { Builtin, Routine } from "../program.js";
-import type { Shape } from "./shapes.js";
+import { EMPTY, STALLING, UNKNOWN_LENGTH, type Length } from "./lengths.js";
+import type { Lost, Shape } from "./shapes.js";
 
 /** To give `n` elements, a term needs so many of each of its parts. A number counts as one element. */
 export interface Flow {
@@ -17,22 +19,33 @@ export type Part = readonly [Flow, Need];
 export const AT_HAND: Flow = { parts: [] };
 
 export type Term = { readonly flow: Flow } & (
-  | { readonly sort: "none" }
+  | { readonly sort: "none"; readonly mayBeGap?: boolean }
   | { readonly sort: "text" }
   | { readonly sort: "number"; readonly quantity: Quantity }
   | {
       readonly sort: "stream";
       readonly element: Shape;
+      readonly length: Length;
       /** It is the stream of this name without its first `offset` elements. */
       readonly name: string;
       readonly offset: number;
       /** The element in terms of its index. */
       readonly formula?: Quantity;
+      /** No element is greater. */
+      readonly ceiling?: Quantity;
     }
   | { readonly sort: "function"; readonly callee: Routine | Builtin; readonly parts: readonly Term[] }
 );
 
 export type TermOf<Sort extends Term["sort"]> = Term & { readonly sort: Sort };
+
+export interface Place {
+  readonly path: readonly Fact[];
+  /** How many times this expression is read, under different cases of the conditions around it. */
+  readonly copies: number;
+}
+
+export const ANYWHERE: Place = { path: [], copies: 1 };
 
 export interface Call {
   readonly target: Unit;
@@ -48,6 +61,8 @@ export interface Unit {
   readonly instance?: Instance;
   /** Every value that it can give fits this shape. */
   result: Shape;
+  /** The slots that hold a list which it is no longer than. */
+  within: readonly number[];
   body: Body;
 }
 
@@ -69,7 +84,7 @@ export interface Body {
   /** The units whose results it relies on. */
   readonly uses: ReadonlySet<Unit>;
   /** What kept it from being read. */
-  readonly lost?: string;
+  readonly lost?: Lost;
 }
 
 export function shapeOf(term: Term): Shape {
@@ -77,16 +92,53 @@ export function shapeOf(term: Term): Shape {
     case "number":
       return { sort: "number", range: term.quantity.range };
     case "stream":
-      return { sort: "stream", element: term.element };
+      return { sort: "stream", element: term.element, end: term.length.end };
     case "function":
       return { sort: "function", callee: term.callee, parts: term.parts.map(shapeOf) };
-    default:
-      return { sort: term.sort };
+    case "none":
+      return { sort: "none", mayBeGap: term.mayBeGap };
+    case "text":
+      return { sort: "text" };
   }
+}
+
+/** A number stands for the constant stream. */
+export function lengthOf(term: Term): Length {
+  if (term.sort === "none") return term.mayBeGap ? STALLING : EMPTY;
+  return term.sort === "stream" ? term.length : UNKNOWN_LENGTH;
+}
+
+export function givensOf(term: Term): readonly Fact[] {
+  return (term.sort === "number" && term.quantity.givens) || [];
+}
+
+/** A number that is past the end unless these facts hold. */
+export function presuming(term: Term, facts: readonly Fact[]): Term {
+  return term.sort === "number"
+    ? { ...term, quantity: { ...term.quantity, givens: [...givensOf(term), ...facts] } }
+    : term;
 }
 
 export function slotsOf(terms: readonly Term[]): Term[] {
   return terms.flatMap((term) => (term.sort === "function" ? slotsOf(term.parts) : [term]));
+}
+
+/** A unit, and all those whose results it relies on. */
+export function reliedOnBy(root: Unit): Unit[] {
+  const used = new Set([root]);
+  for (const unit of used) for (const other of unit.body.uses) used.add(other);
+  return [...used];
+}
+
+/** The flows of a body, each before its parts. */
+export function flowsIn({ flow }: Body): Flow[] {
+  const next = ({ parts, call }: Flow): Flow[] => [
+    ...parts.map(([part]) => part),
+    ...(call?.args.map((each) => each.flow) ?? []),
+  ];
+  return stronglyConnected([flow], next)
+    .map(({ nodes }) => nodes[0])
+    .reverse();
 }
 
 export function flowOf(...parts: Part[]): Flow {

@@ -8,13 +8,26 @@ import type { Reader as Elements } from "../../streams/reader.js";
 import type { Expression } from "../../syntax/ast.js";
 import { partsOf } from "../../syntax/walk.js";
 import { atLeast, sharpened, signOfLeast, type Fact } from "../numbers/form.js";
-import { ANY_NUMBER } from "../numbers/range.js";
+import { ANY_NUMBER, COUNT } from "../numbers/range.js";
 import { Program, type Routine } from "../program.js";
-import { readNode, type NodeContext } from "./nodes.js";
+import type { Surroundings } from "./calls.js";
+import type { Doubts } from "./doubts.js";
+import { End, isWithin, measured } from "./lengths.js";
+import { readNode, settledLength, type NodeContext } from "./nodes.js";
 import { Operations } from "./operations.js";
-import { Reader, type Surroundings } from "./reader.js";
+import { Reader } from "./reader.js";
 import { joined, Keys, loosened, Lost, NONE, type Shape } from "./shapes.js";
-import { AT_HAND, flowOf, shapeOf, slotsOf, type Body, type Instance, type Term, type Unit } from "./terms.js";
+import {
+  AT_HAND,
+  flowOf,
+  lengthOf,
+  shapeOf,
+  slotsOf,
+  type Body,
+  type Instance,
+  type Term,
+  type Unit,
+} from "./terms.js";
 
 const UNREAD: Body = { slots: [], flow: AT_HAND, uses: new Set() };
 /** Up to this depth a new unit is read at once, which spares its caller a second reading. */
@@ -41,21 +54,21 @@ export class Units implements Surroundings, NodeContext {
   private readonly keys = new Keys();
   private wellDefined = 0;
 
-  constructor(readonly elements: Elements) {
+  constructor(
+    readonly elements: Elements,
+    private readonly doubts: Doubts,
+  ) {
     this.arithmetic = elements.arithmetic;
     this.operations = new Operations(elements.meter);
     this.program = new Program(elements.meter);
   }
 
-  /** The unit of a stream, with all that it leads to settled. */
-  of(stream: Stream): Unit {
-    return this.nodeUnit(stream);
-  }
-
   nodeUnit(node: Stream): Unit {
     const isSkipped = !node.obstacle && !this.all.has(node) && ++this.wellDefined > MOST_WELL_DEFINED;
-    const result: Shape = { sort: "stream", element: isSkipped ? { sort: "number", range: ANY_NUMBER } : NONE };
-    return isSkipped ? { node, result, body: UNREAD } : this.unit(node, { node, result, body: UNREAD });
+    const element: Shape = isSkipped ? { sort: "number", range: ANY_NUMBER } : NONE;
+    const end = isSkipped || settledLength(node) === Infinity ? End.Unknown : End.Sure;
+    const fresh: Unit = { node, result: { sort: "stream", element, end }, within: [], body: UNREAD };
+    return isSkipped ? fresh : this.unit(node, fresh);
   }
 
   callUnit(routine: Routine, args: readonly Term[], path: readonly Fact[]): Unit {
@@ -75,7 +88,8 @@ export class Units implements Surroundings, NodeContext {
     );
     const orders = targets.includes(undefined) ? this.ordersAmong(slotsOf(args), path) : [];
     const key = `${family} ${shapes.map((shape) => keys.of(shape)).join()} ${orders.join(" ")}`;
-    return this.unit(key, { instance: { routine, shapes, orders, family, caller }, result: NONE, body: UNREAD });
+    const instance = { routine, shapes, orders, family, caller };
+    return this.unit(key, { instance, result: NONE, within: [...slotsOf(args).keys()], body: UNREAD });
   }
 
   private narrowed(term: Term, path: readonly Fact[]): Term {
@@ -132,21 +146,27 @@ export class Units implements Surroundings, NodeContext {
       const { slots, term } = unit.node
         ? { slots: [], term: this.operations.asStream(readNode(unit.node, reader, this)) }
         : this.readCall(unit.instance!, reader);
-      unit.body = { slots, flow: term.flow, uses: reader.uses };
-      this.grow(unit, shapeOf(term));
+      unit.body = { slots, flow: term.flow, uses: reader.calls.uses };
+      this.grow(
+        unit,
+        shapeOf(term),
+        unit.within.filter((at) => isWithin(lengthOf(term), lengthOf(slots[at]))),
+      );
     } catch (error) {
       if (!(error instanceof Lost)) throw error;
-      unit.body = { ...UNREAD, lost: error.message };
+      unit.body = { ...UNREAD, lost: error };
     }
     this.reading.pop();
     this.depth = depth;
   }
 
   private readCall({ routine, shapes, orders }: Instance, reader: Reader): { slots: Term[]; term: Term } {
-    const parameter = (shape: Shape): Term =>
-      shape.sort === "function"
-        ? { ...shape, parts: shape.parts.map(parameter), flow: AT_HAND }
-        : this.operations.some(shape, flowOf());
+    const parameter = (shape: Shape): Term => {
+      if (shape.sort === "function") return { ...shape, parts: shape.parts.map(parameter), flow: AT_HAND };
+      const term = this.operations.some(shape, flowOf());
+      if (term.sort !== "stream" || term.length.end !== End.Sure) return term;
+      return { ...term, length: measured(this.operations.quantities.unknown(COUNT).form) };
+    };
     const args = shapes.map(parameter);
     const slots = slotsOf(args);
     const path = orders.flatMap((pair) => {
@@ -156,11 +176,13 @@ export class Units implements Surroundings, NodeContext {
     return { slots, term: reader.body(routine, args, { path, copies: 1 }) };
   }
 
-  private grow(unit: Unit, found: Shape): void {
+  private grow(unit: Unit, found: Shape, within: readonly number[]): void {
     if (found.sort === "function") throw new Lost("gives a function that is made by recursion");
     const [before, growths] = [unit.result, this.growths.get(unit) ?? 0];
-    const shape = joined(before, found);
-    if (this.keys.of(shape) === this.keys.of(before)) return;
+    const isDoubted = found.sort === "stream" && within.length === 0 && this.doubts.has(unit);
+    const shape = joined(before, isDoubted ? { ...found, end: End.Unknown } : found);
+    if (this.keys.of(shape) === this.keys.of(before) && within.length === unit.within.length) return;
+    unit.within = within;
     // Every cycle passes a variable or a call.
     const isPassive = unit.node && unit.node.kind !== "variable" && growths < 4 * PATIENCE;
     unit.result = growths < PATIENCE || isPassive ? shape : loosened(shape, before, []);
