@@ -155,7 +155,8 @@ export class Rounds {
         if (first === (operator === "or")) return first;
         const second = this.inBranch(() => this.condition(right, frame));
         if (typeof first === "boolean" && typeof second === "boolean") return second;
-        return new Varying(connected(operator, first, streamOf(second), span, this.isRewriting));
+        const rest = typeof second === "boolean" ? truthOf(second) : second;
+        return new Varying(connected(operator, first, rest, span, this.isRewriting));
       }
       case "scalar":
       case "not":
