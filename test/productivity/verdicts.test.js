@@ -12,6 +12,20 @@ const PROVED = [
   "sh(s, t) = s(0)*t(0):(sh(s^, t) + sh(s, t^)); a = 1:sh(a, a)",
   "f(n) = if n == 0 then 1 else n*f(n-1); a = f(nat())",
   "a = isqrt(nat())",
+  "sigma(n) = total(filter(d -> n%d == 0, [1..n])); a = sigma(from(1))",
+  "f(n) = length(filter(x -> x > mean([1..n]), [1..n])); a = f(nat())",
+  "p(n) = n > 1 and all(n%[2..floor(sqrt(n))] != 0); a = p(nat())",
+  "a = filter(n -> false, [1..1e6])",
+  "sieve(s) = s(0):sieve(filter(n -> n%s(0) != 0, s^)); a = sieve([2..100])",
+  "qs(s) = if empty(s) then [] else append(qs(filter(x -> x < s(0), s^)), s(0):qs(filter(x -> x >= s(0), s^))); a = map(n -> last(qs(take(fib()%7, n))), from(1))",
+  "d(n) = if n == 0 then [] else n%10:d(floor(n/10)); a = map(n -> total(d(n)), nat())",
+  "c(n) = if n == 0 then 1 else total(map(k -> c(k)*c(n-1-k), [0..n-1])); a = c(nat())",
+  "rev(s, t) = if empty(s) then t else rev(s^, s(0):t); a = map(n -> total(rev([1..n], [])), nat())",
+  "a = map(n -> fold(lcm, 1, [1..n]) + find(sum([1..n]) > 3), nat())",
+  "a = [1]:map(row -> append(row, [0]) + (0:row), a)",
+  "a = map(median, windows(30, noise(1)))",
+  "a = map(n -> total(flatten(map(k -> [1..k], [1..n]))), nat())",
+  "a = rolling(w -> total(filter(x -> x > 0, w)), 3, noise(1))",
   "a = exact_sqrt(noise(1))",
   "g(n) = if n <= 0 then 0 else 1 + g(n-1); a = g(float(nat()%100))",
   "p(n) = 1:(p(n+1) + delay(n-1, p(n))); a = 1:p(1)",
@@ -66,6 +80,15 @@ const UNPROVED = [
   "f(n) = if n == 0 then n else f(n-1) + f(n-2); a = f(nat())",
   "up(i, n) = if i == n then 0 else i + up(i+1, n); a = up(1, nat())",
   "a = primes()",
+  "a = map(n -> total(take_while(k -> k != n*n - 9, nat())), nat())",
+  "d(n) = if n == 0 then [] else n:d(n - 2); a = map(n -> length(d(n)), nat())",
+  "g(s) = if empty(s) then [] else s(0):g(append(s^, [1])); a = map(n -> length(g([1..n])), nat())",
+  "c(n) = if n == 0 then 1 else total(map(c, [0..n])); a = c(nat())",
+  // At the gap the search stalls, and `map` makes ones of that without end.
+  "a = map(n -> length(map(x -> 1, filter(d -> n%d == 0, [0..n]))), nat())",
+  "y = 1:merge(y + 1, [5]); a = map(n -> total(n*y), nat())",
+  "a = flatten(map(n -> [n..40], nat()))",
+  "a = (1:a(0)):a",
 ];
 
 describe("the verdict on a stream on demand", () => {
@@ -81,6 +104,15 @@ describe("the verdict on a stream on demand", () => {
   }
 });
 
+describe("a search whose condition is periodic", () => {
+  examples([
+    ["equal(filter(n -> n%2 == 0 and n%3 == 0, nat()), 6*nat())", /^equal/],
+    ["filter(n -> n%3 == 0 or n%5 == 0, nat())(7*10**12)", "15000000000000"],
+    ["equal(when(nat()%3 == 1, fib()), every(3, fib()^))", /^equal/],
+    ["take(filter(n -> n > 4 and n%2, nat()), 3)", "[5, 7, 9]"],
+  ]);
+});
+
 describe("the words of a verdict", () => {
   const HAMMING = "a = 1:merge(2*a, merge(3*a, 5*a))\n";
   examples([
@@ -88,6 +120,11 @@ describe("the words of a verdict", () => {
       `${HAMMING}wd(a)`,
       /`merge` takes at most n from each stream\. The first n elements of `a` need at most n − 1 of its own\.$/,
     ],
+    [
+      "wd(map(n -> total(filter(d -> n%d == 0, [1..n])), nat()))",
+      /demand\. `filter` moves towards the end of the list `s`\.$/,
+    ],
+    ["p(n) = all(n%from(2) != 0); wd(filter(p, [4..9]))", /^unproved: `p` calls `all`, which may search for ever/],
     ["wd(isqrt(nat()))", /`isqrt` counts `n` down to a bound\.$/],
     ["tau(n) = sum(n%from(1) == 0)(n - 1); wd(tau(from(1)))", /`tau` does not call itself\./],
     [
