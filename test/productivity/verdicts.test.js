@@ -86,7 +86,7 @@ const UNPROVED = [
   "c(n) = if n == 0 then 1 else total(map(c, [0..n])); a = c(nat())",
   // At the gap the search stalls, and `map` makes ones of that without end.
   "a = map(n -> length(map(x -> 1, filter(d -> n%d == 0, [0..n]))), nat())",
-  "y = 1:merge(y + 1, [5]); a = map(n -> total(n*y), nat())",
+  "y = 1:merge(y + 1, 2*y); a = map(n -> total(n*y), nat())",
   "a = flatten(map(n -> [n..40], nat()))",
   "a = (1:a(0)):a",
 ];
