@@ -32,6 +32,8 @@ import { scanPolynomial, scanStride, scanTurns } from "./weaves.js";
 
 const MOST_BLOCK = 8192;
 const WORDS_PER_BLOCK = 1 << 20;
+/** A feed computes its operand afresh, so each `s - rolling(f, n, s)` within another would double the work. */
+const MOST_NESTED_SERIES = 4;
 
 /** Takes over the streams whose elements must not be computed ahead of their reader, since they wait for input. */
 export interface Detour {
@@ -192,7 +194,8 @@ export class Elements {
 
   private feed(node: Stream, at: number, from: number, last: number): Iterator<Num, void> | undefined {
     const operand = node.operands[at];
-    if (!this.isOffCycles(node)) return undefined;
+    const nested = [...reachable([operand])].filter(({ kind }) => kind === "series");
+    if (!this.isOffCycles(node) || nested.length > MOST_NESTED_SERIES) return undefined;
     if (last < Infinity) return this.scan(operand, from, last, 1);
     return operand.obstacle ? undefined : this.onward(operand, from, 1);
   }

@@ -41,12 +41,13 @@ function find({ args: [operand], span }: BuiltinCall, { elements, arithmetic: { 
   const condition = wholeStream(operand, "`find`", "Compare a whole stream, as in `find(fib() > 100)`.");
   const [{ most, blank }, { work }, firstStep] = [extentOf(condition), meter.settings, meter.steps];
   const count = Math.min(blank, most + PAST_THE_END, work);
-  let index = 0;
+  let [index, end] = [0, most];
   return meter.doing(
     () => `looking at element ${grouped(index)}`,
     () => {
       for (const value of elementsOf(elements, condition, count)) {
         if (!(value instanceof Undefined) && signOf(value) !== 0) return BigInt(index);
+        if (value instanceof PastTheEnd) end = Math.min(end, index);
         if (value instanceof PastTheEnd && most === Infinity) break;
         index++;
         meter.spend(STEPS_PER_ELEMENT);
@@ -55,7 +56,7 @@ function find({ args: [operand], span }: BuiltinCall, { elements, arithmetic: { 
         error.message = `${quoted(operand.span)} holds at none of the first ${plural(index, "element")}, and the search has taken ${grouped(work)} steps`;
         throw error;
       }
-      const length = plural(Math.min(index, most), "element");
+      const length = plural(Math.min(index, end), "element");
       return new Undefined(`a condition that holds nowhere, and ends after ${length}`, { span });
     },
   );

@@ -4,7 +4,7 @@ import { isInPrelude } from "../base/source.js";
 import { plural } from "../base/words.js";
 import { OpenRead } from "../calculus/at.js";
 import { mismatch, quoted, type Operand } from "../explain/expect.js";
-import type { BuiltinContext } from "../language/builtin.js";
+import { ByNeed, type BuiltinContext } from "../language/builtin.js";
 import { Closure } from "../language/closure.js";
 import type { Reducer } from "../series/operations.js";
 import { isIncremental } from "../series/window.js";
@@ -21,9 +21,10 @@ export function reducerOf(operand: Operand, user: string, usage: string, { suspe
     const meant = { min: "`minimum` takes a list.", max: "`maximum` takes a list." }[f.builtin?.name ?? ""];
     throw new CorecError("TypeError", message, { span, hint: meant ?? "Write one as in `w -> quantile(w, 0.9)`." });
   }
+  if (!suspend) throw new ByNeed(`${user} calls a function for each window, which the paper's rules do not cover`);
   // A verdict knows of data only that it ends, so this stands for any list of numbers. It is never read.
   const window = input({ key: "window", text: "…", at: () => END_OF_LIST, end: 1 });
-  const call = suspend!(f.callee, [window, ...f.parts], span);
+  const call = suspend(f.callee, [window, ...f.parts], span);
   // The evaluator solves the equation that this waits for.
   if (!call.closed) throw new OpenRead(call.waitsOn!, 0);
   const standard = f.builtin?.name ?? (isInPrelude(f.callee.span) && !f.callee.lifted ? f.callee.name : "");

@@ -1,7 +1,7 @@
 /** The built-ins of time series: windows, groups, and readings on another clock. */
 import { CorecError } from "../base/errors.js";
 import { OpenRead } from "../calculus/at.js";
-import { asInteger, expectReal, expectStream, quoted, type Operand } from "../explain/expect.js";
+import { asInteger, expectReal, expectStream, quoted, shortText, type Operand } from "../explain/expect.js";
 import type { Builtin } from "../language/builtin.js";
 import { formatBrief } from "../numbers/format.js";
 import { signOf } from "../numbers/num.js";
@@ -11,8 +11,8 @@ import { LAST_INDEX } from "../streams/reach.js";
 import { reducerOf } from "./reducers.js";
 import { keepsChanging, passesEveryTime } from "./searches.js";
 
-function clock(operand: Operand, user: string): Times {
-  return { stream: expectStream(operand, user), text: quoted(operand.span), span: operand.span };
+function clock(operand: Operand, user: string, advice?: string): Times {
+  return { stream: expectStream(operand, user, advice), text: quoted(operand.span), span: operand.span };
 }
 
 /** A proof that a search ends needs the whole stream. The evaluator solves the equation that this waits for. */
@@ -59,7 +59,8 @@ function onAnotherClock(name: "lookup" | "interpolate", doc: string): Builtin {
     apply({ args, span }, { elements }) {
       const user = `\`${name}\``;
       const own = searched(args[0], user, (times) => passesEveryTime(times, elements));
-      return lookup(name, own, expectStream(args[1], user), clock(args[2], user), span);
+      const single = `For a single time, write \`${name}(t, s, [${shortText(args[2].span)}])(0)\`.`;
+      return lookup(name, own, expectStream(args[1], user), clock(args[2], user, single), span);
     },
   };
 }

@@ -13,6 +13,8 @@ const BYTES_PER_KEPT = 120;
 const STEPS_PER_READ = 4;
 /** At one row in so many, it looks at the size of the window and of the element. */
 const GLANCE = 64;
+/** Earlier rows are requested, so that the reader shares them among all who need them. */
+const FED_FROM = 256;
 
 const PAST_THE_END = new PastTheEnd("the end of the data");
 
@@ -28,7 +30,7 @@ export class Tour {
   isSound = true;
   /** For each operand, the index after the latest that was read. */
   readonly reached: number[] = [];
-  private readonly feeds: (Iterator<Num, void> | undefined)[] = [];
+  private readonly feeds: (Iterator<Num, void> | null | undefined)[] = [];
   private reading!: Reading;
   private readonly ends: readonly number[];
   /** The step at which an unproved search for one element is given up. */
@@ -86,8 +88,8 @@ export class Tour {
     meter.spend(STEPS_PER_READ);
     if (meter.steps > this.deadline) throw endlessSearch(node, this.walk.index, meter);
     if (index >= this.ends[operand]) return PAST_THE_END;
-    if (reached[operand] === undefined) {
-      feeds[operand] = last === undefined ? last : reading.services?.feed(node, operand, index, last);
+    if (feeds[operand] === undefined && index >= FED_FROM) {
+      feeds[operand] = (last !== undefined && reading.services?.feed(node, operand, index, last)) || null;
       reached[operand] = index;
     }
     const feed = feeds[operand];

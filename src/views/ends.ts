@@ -5,6 +5,7 @@ import { extentOf, knownLength } from "../streams/ends.js";
 import { reachable } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";
 import { filesOf } from "./data/decimals.js";
+import { withinReadings } from "./data/last-reading.js";
 import type { Workspace } from "./workspace.js";
 
 /** How hard to look. A stream that is made from lists or files is followed so many elements further than they go. */
@@ -44,10 +45,12 @@ export function endOf(workspace: Workspace, stream: Stream, search = PREVIEW): n
   }
 }
 
-/** The same, or for `if c then x else 0` with no end, as far as the data `x` goes. */
+/** The same, or for `if c then x else 0` or a `lookup` with no end, as far as the data `x` goes. */
 export function reachOf(workspace: Workspace, stream: Stream, search = PREVIEW): number {
   const end = endOf(workspace, stream, search);
-  return end < Infinity || stream.obstacle ? end : extentOf(stream).least || Infinity;
+  if (end < Infinity) return end;
+  const reach = stream.obstacle ? end : extentOf(stream).least || Infinity;
+  return reach < Infinity ? reach : withinReadings(stream, workspace.elements);
 }
 
 /** Of `count` rows that are asked for, those before the lists end. Rows past the end of a file are given, as gaps. */

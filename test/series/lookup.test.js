@@ -38,6 +38,9 @@ describe("lookup and interpolate", () => {
   });
 
   examples([
+    ["summary(rolling(mean, 2, 1 + lookup([0, 50, 100], nat(), 2*nat())))", /^51 elements, 1 undefined/],
+    ["length(lookup([0], [1], [1..5]))", "5"],
+    ["lookup(nat(), nat(), 3)", "TypeError"],
     ["s = lookup(3*nat(), nat(), nat()); s(30000) + s(700) + s(29000) + s(2)", "19899"],
     ["y = 1:(1 + lookup(nat(), y, nat())); y(2000)", "2001"],
     ["y = lookup(t, nat(), nat()); t = 2*nat(); wd(y)", /^well-defined/m],

@@ -3,6 +3,7 @@ import { CorecError, isFailure } from "../../base/errors.js";
 import { LimitError } from "../../base/settings.js";
 import { isInPrelude } from "../../base/source.js";
 import { grouped } from "../../base/words.js";
+import { kindOf } from "../../explain/expect.js";
 import type { BuiltinContext, Demands } from "../../language/builtin.js";
 import { Closure } from "../../language/closure.js";
 import type { Scope } from "../../language/scope.js";
@@ -15,7 +16,7 @@ import { cons, isCell, peek, SelfNeed, type Cell, type Lazy } from "./cells.js";
 import { Machine } from "./machine.js";
 import { asNumber } from "./rows.js";
 import { Stalled } from "./runtime.js";
-import { fromScalar } from "./values.js";
+import { fromScalar, numberOf, sampleOf } from "./values.js";
 
 /** A source keeps at least so many cells behind the last one that was read. */
 const WINDOW = 4096;
@@ -104,10 +105,12 @@ export class OnDemand implements Demands {
       if (!callers.has(call)) callers.set(call, machine.listCallerOf(call));
       machine.runtime.restartClock();
       value = machine.runtime.force(callers.get(call)!(elements.map(fromScalar)));
+      // A mistake in the function says more than its sort does.
+      if (isCell(value)) machine.runtime.force(value.head);
     } catch (error) {
       throw this.failed(error, running, call);
     }
-    if (isCell(value)) throw givesStream(call);
+    if (numberOf(value) === undefined) throw notANumber(call, value);
     return value instanceof Undefined ? new Undefined(value.reason, value.origin) : asNumber(value);
   }
 
@@ -197,10 +200,10 @@ export function isRow(item: Item): item is Row {
   return typeof item === "object" && "next" in item;
 }
 
-function givesStream({ parameters: { callee }, span }: Node<"demand">): CorecError {
+function notANumber({ parameters: { callee }, span }: Node<"demand">, value: Lazy): CorecError {
   return new CorecError(
     "TypeError",
-    `each window must give one number, but \`${new Closure(callee).text}\` gives a stream`,
+    `each window must give one number, but \`${new Closure(callee).text}\` gives ${kindOf(sampleOf(value))}`,
     {
       span,
       hint: "Use a function from a list to a number, such as `total` in place of `sum`. `windows(n, s)` gives the lists themselves.",
