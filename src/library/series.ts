@@ -1,11 +1,11 @@
 /** The built-ins of time series: windows, groups, and readings on another clock. */
 import { CorecError } from "../base/errors.js";
-import { OpenRead } from "../calculus/at.js";
 import { asInteger, expectReal, expectStream, quoted, shortText, type Operand } from "../explain/expect.js";
 import type { Builtin } from "../language/builtin.js";
 import { formatBrief } from "../numbers/format.js";
 import { signOf } from "../numbers/num.js";
 import { group, lookup, rollingByCount, rollingByTime, type Times } from "../series/operations.js";
+import { extentOf } from "../streams/ends.js";
 import type { Stream } from "../streams/node.js";
 import { LAST_INDEX } from "../streams/reach.js";
 import { reducerOf } from "./reducers.js";
@@ -15,11 +15,10 @@ function clock(operand: Operand, user: string, advice?: string): Times {
   return { stream: expectStream(operand, user, advice), text: quoted(operand.span), span: operand.span };
 }
 
-/** A proof that a search ends needs the whole stream. The evaluator solves the equation that this waits for. */
+/** A proof that a search ends needs the whole stream. One that is still open lies on a cycle with the search. */
 function searched(operand: Operand, user: string, ends: (stream: Stream) => boolean): Times {
   const found = clock(operand, user);
-  if (!found.stream.closed) throw new OpenRead(found.stream.waitsOn!, 0);
-  return { ...found, isSearchable: ends(found.stream) };
+  return { ...found, isSearchable: found.stream.closed && ends(found.stream) };
 }
 
 const rolling: Builtin["apply"] = ({ args: [f, size, s], options, span }, context) => {
@@ -45,8 +44,10 @@ const rolling: Builtin["apply"] = ({ args: [f, size, s], options, span }, contex
 const grouped: Builtin["apply"] = ({ args: [f, key, s], span }, context) => {
   const user = "`group`";
   const reducer = reducerOf(f, user, "group(mean, day(t), x)", context);
-  const keys = searched(key, user, (stream) => keepsChanging(stream, context.elements));
-  return group(reducer, keys, expectStream(s, user), span);
+  const values = expectStream(s, user);
+  const isList = values.closed && extentOf(values).most < Infinity;
+  const keys = searched(key, user, (stream) => isList || keepsChanging(stream, context.elements));
+  return group(reducer, keys, values, span);
 };
 
 function onAnotherClock(name: "lookup" | "interpolate", doc: string): Builtin {

@@ -6,7 +6,7 @@ import type { Reader as Elements } from "../../streams/reader.js";
 import { ANY, SAME, stepping } from "../need.js";
 import { ANY_NUMBER } from "../numbers/range.js";
 import type { Program } from "../program.js";
-import { FINITE, shortest, UNKNOWN_LENGTH } from "./lengths.js";
+import { End, FINITE, shortest, UNKNOWN_LENGTH } from "./lengths.js";
 import type { Operations } from "./operations.js";
 import type { Reader } from "./reader.js";
 import { Lost } from "./shapes.js";
@@ -41,9 +41,12 @@ const RULES: Partial<Rules<[operands: readonly Term[], context: NodeContext], Te
   },
   series(node, operands, { operations }) {
     const { doubt } = node.parameters;
-    if (doubt) throw new Lost("may search for ever", `since ${doubt}`);
+    const ends = operands.map((each) => operations.asStream(each).length.end === End.Sure);
+    // A lookup searches its first operand, and ends with its last. The others end with any.
+    const [searchEnds, isList] = ends.length === 3 ? [ends[0], ends[2]] : [ends.includes(true), ends.includes(true)];
+    if (doubt && !searchEnds) throw new Lost("may search for ever", `since ${doubt}`);
     const parts = operands.map((each, at) => part(each, node.reach(at).shape === "prefix" ? SAME : ANY));
-    return operations.stream({ sort: "number", range: ANY_NUMBER }, flowOf(...parts));
+    return operations.stream({ sort: "number", range: ANY_NUMBER }, flowOf(...parts), isList ? FINITE : UNKNOWN_LENGTH);
   },
   index({ operands }, [stream, indices], context) {
     const { operations } = context;
