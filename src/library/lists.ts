@@ -7,7 +7,7 @@ import { Environment } from "../calculus/environment.js";
 import { asInteger, expectNumber, expectScalar, expectStream, type Operand } from "../explain/expect.js";
 import { ByNeed, type Builtin, type BuiltinCall, type BuiltinContext } from "../language/builtin.js";
 import { formatBrief } from "../numbers/format.js";
-import { Undefined, type Num, type Real } from "../numbers/num.js";
+import { PastTheEnd, Undefined, type Num, type Real } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { doubleOf, type RealConstant } from "../numbers/reals/constant.js";
 import { extentOf } from "../streams/ends.js";
@@ -64,9 +64,12 @@ function take({ args, span }: BuiltinCall): Value {
   return taken(stream, Number(count), span);
 }
 
-function empty({ args: [operand] }: BuiltinCall): Value {
+function empty({ args: [operand] }: BuiltinCall, { elements }: BuiltinContext): Value {
   if (operand.value instanceof Undefined) return operand.value;
-  const { least, most } = extentOf(wholeStream(operand, "`empty`"));
+  const stream = expectStream(operand, "`empty`");
+  // The rest of a stream that is being defined may depend on the answer.
+  if (!stream.closed) return elements.scalarAt(stream, 0n) instanceof PastTheEnd;
+  const { least, most } = extentOf(stream);
   if (least === 0 && most > 0) throw new ByNeed();
   return most === 0;
 }

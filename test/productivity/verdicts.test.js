@@ -104,6 +104,13 @@ describe("the verdict on a stream on demand", () => {
   }
 });
 
+describe("a list within a cycle", () => {
+  examples([
+    ["a = 1:merge(2*a, [5, 7]); take(a, 7)", "[1, 2, 4, 5, 7, 8, 10]"],
+    ["a = 1:(if empty(a) then [] else 2*a); take(a, 3)", "[1, 2, 4]"],
+  ]);
+});
+
 describe("a search whose condition is periodic", () => {
   examples([
     ["equal(filter(n -> n%2 == 0 and n%3 == 0, nat()), 6*nat())", /^equal/],
