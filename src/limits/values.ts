@@ -3,6 +3,7 @@ import type { Arithmetic } from "../numbers/arithmetic.js";
 import { isExact, signOf, type Exact } from "../numbers/num.js";
 import { ON_INTERVALS, type RealOperation } from "../numbers/reals/functions.js";
 import { holdsZero, type Interval, type Intervals } from "../numbers/reals/interval.js";
+import { elementary } from "../numbers/reals/mpfr.js";
 import { refine, type Computable } from "../numbers/reals/refine.js";
 import { sizeOf } from "../numbers/size.js";
 
@@ -19,6 +20,8 @@ export function computable(height: number, enclose: (intervals: Intervals) => In
     },
   };
 }
+
+export const PI: Computable = { height: 0, enclose: (intervals) => elementary(intervals, "const_pi") };
 
 export function asComputable(x: Value): Computable {
   return isExact(x) ? { height: 64 * sizeOf(x), enclose: (intervals) => intervals.of(x) } : x;

@@ -75,13 +75,37 @@ describe("limit", () => {
       ["1/(nat()%3)", /^diverges\n.*undefined/],
     ]));
 
+  describe("expands roots, logarithms and waves", () =>
+    limits([
+      ["sqrt(n*n + n) - n", /^converges to 1\/2\n.*of the order of `1\/n`/],
+      ["sum(1/sqrt(n)) - 2*sqrt(n), digits=10", "converges to -1.4603545088"],
+      ["n/fact()^**(1/n), digits=10", "converges to 2.7182818285"],
+      ["fib()/((1 + sqrt(5))/2)**nat(), digits=10", "converges to 0.4472135955"],
+      ["sum(abs(cos(pi*n/3))/n**2), digits=10", "converges to 0.9138522594"],
+      ["sum(pow(-1)/(sqrt(n^) + pow(-1)))", "diverges"],
+      ["1/(n*(2 + sin(n)))", "converges to 0"],
+      ["prod(ln(n))", "converges to 0"],
+      ["exp(710)/n + exp(repeat(710))/n", "converges to 0"],
+      ["sum(1/(sqrt(n) - 5)/n**2)", /^diverges\n.*undefined/],
+      ["floor(nat()/10**9)", "diverges"],
+    ]));
+
+  describe("follows iterations", () =>
+    limits([
+      ["x", "converges to 2", "x = 1:sqrt(2 + x)"],
+      ["sum(x), digits=10", "converges to 0.8164215090", "x = 0.5:(x*x)"],
+      ["x, digits=10", "converges to 1.4142135624", "x = 1:2:((x^*x + 2)/(x^ + x))"],
+      ["x", "diverges", "x = 0:(x - (x**3 - 2*x + 2)/(3*x*x - 2))"],
+      ["2*x", /^unknown\n.*no fixed point/, "x = 0:(x*x + 1/4 + 1e-20)"],
+    ]));
+
   describe("claims nothing without a proof", () =>
     limits([
       ["sum_expn(float(pi))", /^seems to converge to 23.140692632\d*\n.*overflows/],
       ["float(1e20)*(2 + 1/n)", /^seems to converge to 2\.0+e\+20\n/],
       ["pow(-1)*(1e-6 + 1/float(n))", "unknown"],
       ["sin(n)*(1e-6 + 1/float(n))", /^(unknown|seems to converge to 0\.0{2,5})\n/],
-      ["floor(nat()/10**9)", "unknown"],
+      ["floor(float(nat())/10**9)", /^unknown/],
     ]));
 });
 

@@ -8,20 +8,7 @@ import { add, multiply, negate } from "#src/numbers/exact";
 import { log10, toFloat } from "#src/numbers/float";
 import { Undefined } from "#src/numbers/num";
 import { survey } from "../support/property.js";
-import { define } from "../support/streams.js";
-import { STREAMS, DEFINITIONS } from "./streams.js";
-
-const definitions = define(DEFINITIONS);
-
-/** Nothing where a head of the stream is undefined. */
-function build(code) {
-  try {
-    return { stream: definitions.value(code), elements: definitions.workspace().elements };
-  } catch (error) {
-    if (error.ename === "UndefinedError") return undefined;
-    throw error;
-  }
-}
+import { build, STREAMS } from "./streams.js";
 
 describe("formulas", () => {
   it("give the elements of their residue classes", async () => {

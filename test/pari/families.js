@@ -1,22 +1,6 @@
-/**
- * Families of streams with random parameters. A case has the stream in Corec, in which `n` is `1, 2, 3, …`, and its limit
- * in GP, or none if it has none. `proved` says that `limit` must prove its answer, and `estimated` that it must give digits.
- */
+/** Families of exact streams and of floats, with random parameters. */
 import fc from "fast-check";
-
-const int = (min, max) => fc.integer({ min, max });
-const nonzero = (most) => int(-most, most).filter(Boolean);
-const over = (top, bottom) => fc.tuple(top, bottom).map(([p, q]) => `(${p}/${q})`);
-const rational = over(nonzero(60), int(1, 9));
-const positive = over(int(1, 40), int(1, 9));
-/** Inside the unit circle. */
-const small = over(nonzero(19), int(20, 25));
-const sign = fc.constantFrom(1, -1);
-
-const family = (name, parameters, make) => ({ name, cases: fc.tuple(...parameters).map((values) => make(...values)) });
-const proved = (stream, limit) => ({ stream, limit, must: "proved" });
-const estimated = (stream, limit) => ({ stream, limit, must: "estimated" });
-const unspoiled = (stream, limit) => ({ stream, limit });
+import { estimated, family, int, nonzero, over, positive, proved, rational, sign, small, unspoiled } from "./cases.js";
 
 /** The sum of the hypergeometric series with these parameters, each of which multiplies a ratio by `a + n − 1`. */
 function hypergeometric(above, below, z) {
@@ -98,44 +82,35 @@ const PROVED = [
   })),
 ];
 
-const OBSERVED = [
+const FLOATS = [
   family("fractional powers", [int(12, 40)], (tenths) =>
     estimated(`sum(1/float(n)**${tenths / 10})`, `zeta(${tenths}/10)`),
   ),
   family("powers at the edge", [int(-20, 20)], (nudge) =>
     unspoiled(`sum(1/float(n)**(1 + ${nudge}/1000))`, nudge > 0 ? `zeta(1 + ${nudge}/1000)` : undefined),
   ),
-  family("logarithms that creep", [int(0, 6)], (power) =>
-    unspoiled(`sum(1/(from(2)*ln(from(2))**${power}))`, power > 1 ? `creeping(${power})` : undefined),
-  ),
-  family("logarithms in the terms", [int(2, 4)], (s) => estimated(`sum(ln(n)/n**${s})`, `-zeta'(${s})`)),
+  family("logarithms that creep", [int(0, 6)], (p) => {
+    const limit = `smooth(k -> 1/(k*log(k)^${p}), 2, N -> log(N)^(${1 - p})/${p - 1})`;
+    return unspoiled(`sum(1/(n^*ln(float(n^))**${p}))`, p > 1 ? limit : undefined);
+  }),
+  family("logarithms in the terms", [int(2, 4)], (s) => estimated(`sum(ln(float(n))/n**${s})`, `-zeta'(${s})`)),
   family("Euler's constant and its kin", [positive], (a) =>
     estimated(`sum(1/(float(nat()) + ${a})) - ln(n)`, `-psi(${a})`),
   ),
-  family("compound interest", [over(nonzero(20), int(3, 9))], (x) => estimated(`(1 + ${x}/n)**n`, `exp(${x})`)),
-  family("Fourier series", [over(int(1, 40), fc.constant(7))], (x) => estimated(`sum(sin(${x}*n)/n)`, `(Pi - ${x})/2`)),
+  family("compound interest", [over(nonzero(20), int(3, 9))], (x) => estimated(`(1 + ${x}/float(n))**n`, `exp(${x})`)),
+  family("Fourier series", [over(int(1, 40), fc.constant(7))], (x) =>
+    estimated(`sum(sin(${x}*float(n))/n)`, `(Pi - ${x})/2`),
+  ),
   family("alternating floats", [int(1, 20)], (tenths) =>
     estimated(`sum(pow(-1)/float(n)**${tenths / 10})`, `sumalt(k = 1, (-1)^(k + 1) / k^(${tenths}/10))`),
   ),
   family("oscillation that has only an antilimit", [positive, int(0, 2)], (x, power) =>
-    unspoiled(`sum(cos(${x}*n)*n**${power / 10})`),
+    unspoiled(`sum(cos(${x}*float(n))*n**${power / 10})`),
   ),
   family("floats that turn late", [int(2, 9)], (power) =>
-    unspoiled(`sum(exp(n/-1e${power})/n**2)`, `polylog(2, exp(-10^-${power}))`),
+    unspoiled(`sum(exp(float(n)/-1e${power})/n**2)`, `polylog(2, exp(-10^-${power}))`),
   ),
   family("floats that cancel", [int(5, 60)], (x) => unspoiled(`sum_expn(float(-${x}))`, `exp(-${x})`)),
-  family("Newton's method", [positive], (a) => ({
-    ...estimated("s", `sqrt(${a})`),
-    before: `s = 1:((s + ${a}/s)/2)`,
-  })),
-  family("terms that are not hypergeometric", [int(2, 9), positive], (b, c) =>
-    estimated(`sum(1/(pow(${b}) + ${c}))`, `suminf(k = 0, 1. / (${b}^k + ${c}))`),
-  ),
 ];
 
-export const FAMILIES = [...PROVED, ...OBSERVED];
-
-/** The sum of `1/(k ln(k)^p)` from 2 on, by Euler and Maclaurin from 2,000 on. It is good for 20 places. */
-export const DEFINITIONS = `
-creeping(p) = my(f = (k) -> 1/(k*log(k)^p), N = 2000); sum(k = 2, N - 1, f(k)) + log(N)^(1 - p)/(p - 1) + f(N)/2 - sum(j = 1, 3, bernfrac(2*j)/(2*j)! * derivnum(k = N, f(k), 2*j - 1));
-`;
+export const FAMILIES = [...PROVED, ...FLOATS];

@@ -11,7 +11,9 @@ import type { Term, Terms } from "../series/terms.js";
 import { Values, type Value } from "../values.js";
 import { rootsOutside } from "./roots.js";
 
-const { derivative, divide, generatingFunction, monomial, valueAt } = polynomials;
+const { derivative, divide, generatingFunction, valueAt } = polynomials;
+
+type Field = Pick<Values, "plus" | "minus" | "times" | "over">;
 
 /** A sequence that is known to satisfy a recurrence of order `bound` at most. */
 export class LinearSequence {
@@ -39,7 +41,7 @@ export class LinearSequence {
     const { quotient, remainder } = divide(arithmetic, characteristic, [-1n, 1n]);
     const hasOne = remainder.length === 0;
     if (rootsOutside(arithmetic, hasOne ? quotient : characteristic, 1n) !== 0) return undefined;
-    return hasOne ? (this.coefficient(1n, 1) as Exact) : 0n;
+    return hasOne ? this.exactPolynomialOf(1n, 1)[0] : 0n;
   }
 
   /** The largest `m` such that `isRoot` holds of the polynomial whose roots are those of multiplicity `m` or more. */
@@ -51,18 +53,41 @@ export class LinearSequence {
     return count;
   }
 
-  /** The factor of `n^(multiplicity−1) root^n` in the closed form, from the pole of the generating function. */
-  coefficient(root: Value, multiplicity: number): Value {
+  /** The polynomial in `n` that multiplies `root^n` in the closed form, from the pole of the generating function. */
+  polynomialOf(field: Field, root: Value, multiplicity: number): Value[] {
     const { arithmetic } = this;
-    const values = new Values(arithmetic);
-    const pole = values.over(1n, root);
-    const there = (p: Polynomial): Value =>
-      p.reduceRight<Value>((sum, c) => values.plus(values.times(sum, pole), c), 0n);
+    const pole = field.over(1n, root);
+    // The coefficients of `p` in powers of `1 − root·z`.
+    const expanded = (p: Polynomial, count: number): Value[] => {
+      let [q, scale]: [Polynomial, Value] = [p, 1n];
+      return Array.from({ length: count }, (_, k) => {
+        const there = field.times(
+          scale,
+          q.reduceRight<Value>((sum, c) => field.plus(field.times(sum, pole), c), 0n),
+        );
+        [q, scale] = [derivative(arithmetic, q), field.over(field.times(scale, pole), BigInt(-k - 1))];
+        return there;
+      });
+    };
     const { numerator, denominator } = generatingFunction(arithmetic, this.recurrence);
-    let slope = denominator;
-    for (let taken = 0; taken < multiplicity; taken++) slope = derivative(arithmetic, slope);
-    const scale = values.power(values.times(-1n, root), BigInt(multiplicity));
-    return values.times(values.times(BigInt(multiplicity), scale), values.over(there(numerator), there(slope)));
+    const [top, bottom] = [
+      expanded(numerator, multiplicity),
+      expanded(denominator, 2 * multiplicity).slice(multiplicity),
+    ];
+    const quotient: Value[] = [];
+    let result: Value[] = [];
+    for (const [k, first] of top.entries()) {
+      const known = quotient.reduce<Value>((sum, c, at) => field.plus(sum, field.times(c, bottom[k - at])), 0n);
+      quotient.push(field.over(field.minus(first, known), bottom[0]));
+      // By Horner's rule, as `1/(1 − root·z)^j` gives `(1 + n/1) … (1 + n/(j−1))` times `root^n`.
+      const lower = [0n, ...result.map((c) => field.over(c, BigInt(multiplicity - k)))];
+      result = lower.map((c, at) => field.plus(at === 0 ? quotient[k] : c, result[at] ?? 0n));
+    }
+    return result;
+  }
+
+  private exactPolynomialOf(root: Exact, multiplicity: number): Polynomial {
+    return this.polynomialOf(new Values(this.arithmetic), root, multiplicity) as Exact[];
   }
 
   /** The sum of terms that the sequence equals past its transient, if all its roots are rational. */
@@ -74,7 +99,7 @@ export class LinearSequence {
     for (let rest = this as LinearSequence; rest.characteristic.length > 1;) {
       const root = roots.find((each) => valueAt(arithmetic, rest.characteristic, each) === 0n)!;
       const multiplicity = rest.multiplicity((p) => valueAt(arithmetic, p, root) === 0n);
-      const coefficient = monomial(multiplicity - 1, rest.coefficient(root, multiplicity) as Exact);
+      const coefficient = rest.exactPolynomialOf(root, multiplicity);
       const part = terms.scaled(terms.geometric(root), terms.functions.of(coefficient));
       const left = Array.from({ length: 2 * rest.order }, (_, n) =>
         arithmetic.minus(rest.at(n), terms.valueAt(part, BigInt(n))),

@@ -1,4 +1,5 @@
 /** The form of a pointwise operation, from the forms of its operands. */
+import { OVERFLOW } from "../../numbers/arithmetic.js";
 import { abs } from "../../numbers/integers.js";
 import { isExact, Undefined, type Num } from "../../numbers/num.js";
 import { isComparison, operate, type Operation } from "../../numbers/operations.js";
@@ -98,8 +99,11 @@ const RULES: Partial<Record<Operation, Rule>> = {
 /** A unary operation gets its operand twice. */
 export function formOfOperation(forms: Forms, operation: Operation, x: Form, y: Form, read: Read): Form {
   if (!hasFormula(x) || !hasFormula(y)) return operation === "/" ? forms.over(x, y) : lacking(x, y);
-  const on = (a: Num, b: Num): Form =>
-    forms.constant(operate(forms.arithmetic, { operation }, a, b), latest(x.from, y.from));
+  const on = (a: Num, b: Num): Form => {
+    const value = operate(forms.arithmetic, { operation }, a, b);
+    const overflows = value instanceof Undefined && value.reason === OVERFLOW.reason;
+    return overflows ? NO_FORM : forms.constant(value, latest(x.from, y.from));
+  };
   const [a, b] = [forms.asConstant(x), forms.asConstant(y)];
   if (a !== undefined && b !== undefined) return on(a, b);
   if (isComparison(operation)) return bySign(forms, x, y, (sign) => on(BigInt(sign), 0n));

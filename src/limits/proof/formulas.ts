@@ -11,9 +11,11 @@ import { reaches } from "../../streams/reach.js";
 import { LinearSequence } from "../linear/sequences.js";
 import { closed, Forms, NO_FORM, type Form } from "./forms.js";
 import { formOfOperation, recurrent } from "./form-operations.js";
+import { Round, type Affine } from "./round.js";
 import { BoundedExpansion, pickedFrom, type Nesting, type Sample } from "./sampling.js";
 
 const SERIES_BUDGET = 6e6;
+const METHODS = { "+": "plus", "*": "times", "/": "over" } as const;
 
 export class Formulas {
   readonly forms: Forms;
@@ -51,12 +53,13 @@ export class Formulas {
     return settled && { node: node.operands[settled.sign === 0 ? 2 : 1], from: settled.from };
   }
 
+  /** An element of a real stream is given as a float, since even one that looks exact may have come from doubles. */
   readerOf({ node, step, offset }: Sample): (index: bigint) => Num {
     return (index) => {
       const place = BigInt(step) * index + BigInt(offset);
       // An element that is out of reach ends the attempt here, and not with an error.
       this.nesting.meter.spend(Number(place) / 16);
-      return this.elements.at(node, place);
+      return this.elements.natures.of(node) === "real" ? NaN : this.elements.at(node, place);
     };
   }
 
@@ -90,6 +93,7 @@ export class Formulas {
 
   /** A residue class of a linear stream satisfies a recurrence of no higher order. */
   linear(sample: Sample): LinearSequence | undefined {
+    if (this.elements.natures.of(sample.node) === "real") return undefined;
     const order = this.analysis.shortRecurrence(sample.node)?.coefficients.length;
     const read = this.readerOf(sample);
     return order === undefined
@@ -110,11 +114,18 @@ class Sampled extends BoundedExpansion<Form> {
   protected given(node: Stream, k: number): Form | undefined {
     const { formulas, step } = this;
     const { forms } = formulas;
-    if (node.kind === "constant") return forms.constant(node.parameters.value);
+    if (node.kind === "constant") return node.parameters.real ? NO_FORM : forms.constant(node.parameters.value);
+    if (node.kind === "variable" && node.isRounded) return NO_FORM;
     if (node.kind !== "cons" || !formulas.cycles.has(node)) return undefined;
     if (k >= step) return forms.shifted(this.element(node, k % step), BigInt(Math.floor(k / step)));
     const sample = { node, step, offset: k };
-    const { slope, offset } = new Round(formulas, sample).element(node, step);
+    const round = new Round<Form>(formulas, sample, {
+      constant: (value) => forms.constant(value),
+      of: (each) => formulas.of(each),
+      operate: (operation, x, y) => forms[METHODS[operation]](x, y),
+      from: (x, index) => forms.restricted(x, index),
+    });
+    const { slope, offset }: Affine<Form> = round.element(node, step) || { offset: NO_FORM };
     const form = slope ? recurrent(forms, slope, offset, formulas.readerOf(sample)) : forms.shifted(offset, -1n);
     return this.orRecurrence(node, k, form);
   }
@@ -138,59 +149,5 @@ class Sampled extends BoundedExpansion<Form> {
 
   private orRecurrence(node: Stream, offset: number, form: Form): Form {
     return form.kind === "unknown" ? this.formulas.byRecurrence({ node, step: this.step, offset }) : form;
-  }
-}
-
-/** `slope · x + offset`. There is no slope where `x` takes no part. */
-interface Affine {
-  readonly slope?: Form;
-  readonly offset: Form;
-}
-
-const NOT_AFFINE: Affine = { offset: NO_FORM };
-
-/** Goes once round a cycle: the element `k` places after an element `x` of a sample, in terms of `x`. */
-class Round extends BoundedExpansion<Affine> {
-  constructor(
-    private readonly formulas: Formulas,
-    private readonly start: Sample,
-  ) {
-    super(formulas.nesting, NOT_AFFINE);
-  }
-
-  protected given(node: Stream, k: number): Affine | undefined {
-    const { formulas, start } = this;
-    if (formulas.cycles.get(start.node)!.has(node)) return undefined;
-    return { offset: formulas.of({ node, step: start.step, offset: start.offset + k }) };
-  }
-
-  protected operation(node: Node<"pointwise">, k: number): Affine {
-    const { forms } = this.formulas;
-    const [x, y = x] = node.operands.map((operand) => this.element(operand, k));
-    const mapped = ({ slope, offset }: Affine, f: (form: Form) => Form): Affine => ({
-      slope: slope && f(slope),
-      offset: f(offset),
-    });
-    const negated = (z: Affine): Affine => mapped(z, (form) => forms.times(forms.constant(-1n), form));
-    const sum = (z: Affine): Affine => ({
-      slope: x.slope && z.slope ? forms.plus(x.slope, z.slope) : (x.slope ?? z.slope),
-      offset: forms.plus(x.offset, z.offset),
-    });
-    const { operation } = node.parameters;
-    if (operation === "+" || operation === "-") return sum(operation === "+" ? y : negated(y));
-    if (operation === "negate") return negated(x);
-    if (operation === "*" && !x.slope) return mapped(y, (form) => forms.times(x.offset, form));
-    if (operation === "*" && !y.slope) return mapped(x, (form) => forms.times(form, y.offset));
-    return operation === "/" && !y.slope ? mapped(x, (form) => forms.over(form, y.offset)) : NOT_AFFINE;
-  }
-
-  protected opaque(node: Stream, k: number): Affine {
-    const { formulas, start } = this;
-    const branch = formulas.branchOf({ node, step: start.step, offset: start.offset + k });
-    if (branch) {
-      const { slope, offset } = this.element(branch.node, k);
-      return { slope, offset: formulas.forms.restricted(offset, branch.from) };
-    }
-    return node === this.start.node ? { slope: this.formulas.forms.constant(1n), offset: closed(0n, []) } : NOT_AFFINE;
   }
 }

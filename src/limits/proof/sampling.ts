@@ -9,6 +9,17 @@ export interface Sample {
   readonly offset: number;
 }
 
+export class SampleMap<T> {
+  private readonly known = new Map<Stream, Map<string, T>>();
+
+  once({ node, step, offset }: Sample, make: () => T): T {
+    if (!this.known.has(node)) this.known.set(node, new Map());
+    const [byPlace, place] = [this.known.get(node)!, `${step} ${offset}`];
+    if (!byPlace.has(place)) byPlace.set(place, make());
+    return byPlace.get(place)!;
+  }
+}
+
 /** The same sequence as a sample of an operand, for an operator that only picks elements of its operands. */
 export function pickedFrom({ node, step, offset }: Sample): Sample | undefined {
   const { length } = node.operands;

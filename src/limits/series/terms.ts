@@ -110,6 +110,7 @@ export class Terms {
   proportion(s: Term, t: Term): RationalFunction | undefined {
     const [a, b] = [this.rate(s), this.rate(t)];
     if (a.factorials !== b.factorials || !identical(a.base, b.base)) return undefined;
+    if (typeof this.arithmetic.minus(a.power, b.power) !== "bigint") return undefined;
     const quotient = this.times(s, this.inverse(t));
     return this.isRational(quotient) ? quotient.coefficient : undefined;
   }

@@ -28,6 +28,8 @@ const FAR_BUDGET = 1e6;
 const WINDOW = 4096;
 /** Constants may be made from elements of streams that are made from constants, but not without end. */
 const DEEPEST = 100;
+/** What an exact element may cost, for each bit of the precision that has failed to settle it. */
+const STEPS_PER_BIT = 2000;
 const BYTES_PER_GOAL = 80;
 
 /** It works at one precision, and raises `Imprecise` where that is too little to go on. */
@@ -169,8 +171,12 @@ export class TrueReader {
       return rule ? rule() : plainly();
     } catch (error) {
       // A tie between long exact numbers, or their `gcd`, takes all their digits.
-      if (error instanceof Imprecise && elements.natures.of(node) === "exact") return plainly();
-      throw error;
+      // Those of an iteration may be beyond reach, where more bits would do.
+      const isExactStream = error instanceof Imprecise && elements.natures.of(node) === "exact";
+      const budget = STEPS_PER_BIT * this.numbers.intervals.bits;
+      const exact = isExactStream ? elements.reader.meter.attempt(budget, plainly) : undefined;
+      if (exact === undefined) throw error;
+      return exact;
     }
   }
 

@@ -28,7 +28,9 @@ const rising =
 const wave =
   (name: Elementary) =>
   (intervals: Intervals, x: Interval): Interval =>
-    intervals.widened(elementary(intervals, name, x), widthOf(x));
+    magnitudeOf(widthOf(x)) > 0
+      ? { low: -1n, high: 1n, exponent: 0 }
+      : intervals.widened(elementary(intervals, name, x), widthOf(x));
 
 const [sin, cos, exp, ln] = [wave("sin"), wave("cos"), rising("exp"), rising("log")];
 

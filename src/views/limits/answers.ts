@@ -3,7 +3,8 @@ import { grouped, plural } from "../../base/words.js";
 import { line, prose, styled, type Block } from "../../display/markup.js";
 import { estimateLimit } from "../../limits/estimate/estimate.js";
 import { readPrefix, type Prefix } from "../../limits/estimate/prefix.js";
-import type { Verdict } from "../../limits/proof/prove.js";
+import type { Verdict } from "../../limits/proof/finding.js";
+import type { Warning } from "../../limits/proof/prove.js";
 import { log10 } from "../../numbers/float.js";
 import { fixed, formatNum } from "../../numbers/format.js";
 import { isExact } from "../../numbers/num.js";
@@ -35,7 +36,7 @@ export function answerLines({ style, words, value, reason }: Answer): Block[] {
   ];
 }
 
-export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, places: number): Answer {
+export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict | Warning, places: number): Answer {
   if (limit === undefined) return { style: "open", words: "unknown", reason: `Nothing is proved: ${reason}.` };
   const proved = `Proved: ${reason}.`;
   if (limit === false) return { style: "bad", words: "diverges", reason: proved };
@@ -55,7 +56,8 @@ export function provedAnswer({ meter }: Workspace, { limit, reason }: Verdict, p
     const tie = `It may be exactly a half in the last place asked for, so one more is given.`;
     return { ...converges, value: surest.text, reason: `${proved} ${tie}`, interval };
   }
-  const short = `Only ${plural(surest.places, "place")} could be found, since the terms are slow to settle.`;
+  const found = surest.places === 0 ? "No decimal place" : `Only ${plural(surest.places, "place")}`;
+  const short = `${found} could be found, since the terms are slow to settle.`;
   return { style: "good", words: "converges, to about", value: surest.text, reason: `${proved} ${short}`, interval };
 }
 
