@@ -1,7 +1,7 @@
 /** Holds the trends of random streams, and the bounds that they claim, to the true values. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Study } from "#src/limits/proof/findings";
+import { Prover } from "#src/limits/proof/prover";
 import { Horizon } from "#src/limits/trends/horizon";
 import { ifTrend } from "#src/limits/trends/operations";
 import { TrueValues } from "#src/limits/true/values";
@@ -13,7 +13,7 @@ import { build, REAL_STREAMS, STREAMS } from "./streams.js";
 describe("trends", () => {
   /** Holds the elements from each horizon on to the bound that is claimed there. It says whether any was claimed. */
   function check(code, { stream, elements }, [step, offset, order]) {
-    const study = new Study(stream, elements, 1e7);
+    const study = new Prover(stream, elements, 1e7);
     const { trend, cause } = study.findings(order).of({ node: stream, step, offset });
     const reader = new TrueValues(elements).reader(600);
     const at = (n) => ifTrend(() => reader.at(stream, step * Number(n) + offset));

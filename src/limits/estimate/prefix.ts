@@ -112,8 +112,8 @@ function prefixOf(elements: Elements, stream: Stream, bits: number, truth?: True
   for (const index of truth || values.length === MOST_TERMS ? FAR : []) {
     const element = quietly(elements, FAR_BUDGET, () => farElement(elements, stream, index, bits, truth));
     if (element === undefined || element instanceof Undefined) break;
-    // Far out, floats may be all rounding.
-    if (typeof element !== "number") far.push(convert(element));
+    // Far out, floats may be all rounding. But those that had stopped changing must not start again.
+    if (typeof element !== "number" || values.at(-1) === values[values.length >> 1]) far.push(convert(element));
   }
   // Each change of a float may have added a rounding error, and a sum loses the terms that no longer change it.
   const least = 16n + ((peak * BigInt(8 + changes)) >> 54n);

@@ -1,7 +1,6 @@
 /** Iterations such as Newton's, which converge once they have entered a box in which they contract. */
 import { grouped } from "../../base/words.js";
-import type { Finding } from "../proof/finding.js";
-import type { Findings } from "../proof/findings.js";
+import type { Finding, Findings } from "../proof/finding.js";
 import { SampleMap, type Sample } from "../proof/sampling.js";
 import { Search, type Contraction } from "./search.js";
 

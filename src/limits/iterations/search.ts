@@ -11,7 +11,7 @@ import {
   type Interval,
   type Intervals,
 } from "../../numbers/reals/interval.js";
-import type { Findings } from "../proof/findings.js";
+import type { Findings } from "../proof/finding.js";
 import type { Sample } from "../proof/sampling.js";
 import { HALF } from "../trends/constants.js";
 import { NoTrend, type Growth } from "../trends/growths.js";

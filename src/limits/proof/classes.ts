@@ -2,8 +2,7 @@
 import type { Stream } from "../../streams/node.js";
 import { ifTrend } from "../trends/operations.js";
 import type { Value } from "../values.js";
-import type { Verdict } from "./finding.js";
-import type { Findings } from "./findings.js";
+import type { Findings, Verdict } from "./finding.js";
 import type { Sample } from "./sampling.js";
 
 /** The numbers of residue classes that a stream is split into, where it has no one trend. */

@@ -1,15 +1,15 @@
 /**
  * Proves that a stream converges, and to what, or that it does not. `docs/limits.md` says why each step is sound.
  *
- *     equations → formulas of residue classes (formulas.ts) → their trends (findings.ts, ../trends) → a verdict
+ *     equations → formulas of residue classes (formulas.ts) → their trends (prover.ts, ../trends) → a verdict
  */
 import type { Elements } from "../../elements/elements.js";
 import type { Stream } from "../../streams/node.js";
 import { isShift } from "../../streams/reach.js";
 import { LOWEST_ORDER } from "../trends/trends.js";
 import { byClasses } from "./classes.js";
-import type { Verdict } from "./finding.js";
-import { Study } from "./findings.js";
+import type { Study, Verdict } from "./finding.js";
+import { Prover } from "./prover.js";
 import { linearReason } from "./reasons.js";
 
 /** No proof, and a reason not to trust an estimate either. */
@@ -26,7 +26,7 @@ export function proveLimit(stream: Stream, elements: Elements, budget: number): 
   if (stream.obstacle) return undefined;
   let study: Study | undefined;
   const verdict = elements.reader.meter.attempt(budget, () =>
-    verdictOn((study = new Study(stream, elements, budget)), stream),
+    verdictOn((study = new Prover(stream, elements, budget)), stream),
   );
   return verdict ?? (study?.warning === undefined ? undefined : { reason: study.warning });
 }

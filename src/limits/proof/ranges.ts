@@ -5,7 +5,7 @@ import { Horizon } from "../trends/horizon.js";
 import { ifTrend } from "../trends/operations.js";
 import type { Trends } from "../trends/trends.js";
 import { TrueArithmetic } from "../true/operations.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "./finding.js";
 import { Round } from "./round.js";
 import { BoundedExpansion, type Sample } from "./sampling.js";
 

@@ -1,7 +1,14 @@
 /** Goes round a cycle whose equation is linear in its own elements, such as that of a sum or a product. */
 import type { Node, Stream } from "../../streams/node.js";
-import type { Formulas } from "./formulas.js";
-import { BoundedExpansion, type Sample } from "./sampling.js";
+import { BoundedExpansion, type Nesting, type Sample } from "./sampling.js";
+
+export interface Equations {
+  readonly nesting: Nesting;
+  /** The nodes of the cycles that a node lies on. */
+  readonly cycles: ReadonlyMap<Stream, ReadonlySet<Stream>>;
+  /** The branch that a conditional takes from some index on. */
+  branchOf(sample: Sample): { node: Stream; from: bigint } | undefined;
+}
 
 /** What describes the streams that feed the cycle: formulas, trends or ranges. */
 export interface Algebra<T> {
@@ -21,16 +28,16 @@ export interface Affine<T> {
 /** The element `k` places after an element `x` of a sample, in terms of `x`. It is false if the cycle is not linear. */
 export class Round<T> extends BoundedExpansion<Affine<T> | false> {
   constructor(
-    private readonly formulas: Formulas,
+    private readonly equations: Equations,
     private readonly start: Sample,
     private readonly algebra: Algebra<T>,
   ) {
-    super(formulas.nesting, false);
+    super(equations.nesting, false);
   }
 
   protected given(node: Stream, k: number): Affine<T> | undefined {
-    const { formulas, start } = this;
-    if (formulas.cycles.get(start.node)!.has(node)) return undefined;
+    const { equations, start } = this;
+    if (equations.cycles.get(start.node)!.has(node)) return undefined;
     return { offset: this.algebra.of({ node, step: start.step, offset: start.offset + k }) };
   }
 
@@ -55,8 +62,8 @@ export class Round<T> extends BoundedExpansion<Affine<T> | false> {
   }
 
   protected opaque(node: Stream, k: number): Affine<T> | false {
-    const { formulas, start, algebra } = this;
-    const branch = formulas.branchOf({ node, step: start.step, offset: start.offset + k });
+    const { equations, start, algebra } = this;
+    const branch = equations.branchOf({ node, step: start.step, offset: start.offset + k });
     if (!branch) return node === start.node && { slope: algebra.constant(1n), offset: algebra.constant(0n) };
     const taken = this.element(branch.node, k);
     return taken && { ...taken, offset: algebra.from(taken.offset, branch.from) };

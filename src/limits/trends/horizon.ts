@@ -1,9 +1,32 @@
-/** Puts numbers to a trend: its bounds from one index on. What does not hold from there yet raises `Imprecise`. */
+/** What a trend is, and its bounds as numbers from one index on. What does not hold from there yet raises `Imprecise`. */
 import { ON_INTERVALS } from "../../numbers/reals/functions.js";
 import { absolute, Imprecise, point, type Interval, type Intervals } from "../../numbers/reals/interval.js";
 import { asComputable, type Value } from "../values.js";
 import type { Growth, Growths } from "./growths.js";
-import type { Part, Trend } from "./trends.js";
+import type { Weighted } from "./waves.js";
+
+/** `factor · growth(n) · wave(n)`. The factor may be a 0 that was not recognised. */
+export interface Part extends Weighted {
+  readonly growth: Growth;
+}
+
+/** Something that is at most `size · growth(n)` from a horizon on. There is such a size even where none can be computed. */
+export interface Bound {
+  readonly growth: Growth;
+  readonly size: (horizon: Horizon) => Interval;
+}
+
+/** For large `n` the sequence is defined, and is the sum of the parts and `O(rest)`. */
+export interface Trend {
+  /** The largest first. Each outgrows the rest. */
+  readonly parts: readonly Part[];
+  readonly rest?: Growth;
+  /** The sequence may instead be undefined from some index on. */
+  readonly isDoubtful?: boolean;
+  /** It holds from a horizon on if these do and `bound` raises nothing. */
+  readonly premises: readonly Trend[];
+  readonly bound: (horizon: Horizon) => Interval;
+}
 
 export const [ZERO, ONE] = [point(0n), point(1n)];
 

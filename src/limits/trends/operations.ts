@@ -1,6 +1,6 @@
 /** The trend of a pointwise operation, from the trends of its operands. */
 import { floor } from "../../numbers/exact.js";
-import { isExact, Undefined, type Exact } from "../../numbers/num.js";
+import { isExact, type Exact, type Undefined } from "../../numbers/num.js";
 import { isComparison, operate, type Operation } from "../../numbers/operations.js";
 import { exactLow, Intervals, Imprecise } from "../../numbers/reals/interval.js";
 import { asComputable } from "../values.js";

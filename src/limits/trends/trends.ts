@@ -1,33 +1,12 @@
-/** How a sequence behaves for large indices: a sum of growths with their factors, and a bound on the rest. */
+/** Arithmetic on trends, which say how a sequence behaves for large indices. */
 import { absolute, Imprecise, type Interval } from "../../numbers/reals/interval.js";
 import type { Value } from "../values.js";
 import type { Constants } from "./constants.js";
 import { NoTrend, SLOWEST, type Growth, type Growths } from "./growths.js";
-import type { Horizon } from "./horizon.js";
-import type { Wave, Waves, Weighted } from "./waves.js";
+import type { Bound, Horizon, Part, Trend } from "./horizon.js";
+import type { Wave, Waves } from "./waves.js";
 
-/** `factor · growth(n) · wave(n)`. The factor may be a 0 that was not recognised. */
-export interface Part extends Weighted {
-  readonly growth: Growth;
-}
-
-/** Something that is at most `size · growth(n)` from a horizon on. There is such a size even where none can be computed. */
-export interface Bound {
-  readonly growth: Growth;
-  readonly size: (horizon: Horizon) => Interval;
-}
-
-/** For large `n` the sequence is defined, and is the sum of the parts and `O(rest)`. */
-export interface Trend {
-  /** The largest first. Each outgrows the rest. */
-  readonly parts: readonly Part[];
-  readonly rest?: Growth;
-  /** The sequence may instead be undefined from some index on. */
-  readonly isDoubtful?: boolean;
-  /** It holds from a horizon on if these do and `bound` raises nothing. */
-  readonly premises: readonly Trend[];
-  readonly bound: (horizon: Horizon) => Interval;
-}
+export type { Bound, Part, Trend };
 
 /** What the trends of one proof share, however many parts they keep. */
 export interface Scale {

@@ -16,6 +16,7 @@ import { Departure, Observation } from "./observation.js";
 
 /** The proof is a courtesy here, so it gets less time than in `limit`. */
 const PROOF_BUDGET = 5e6;
+const FEW_PLACES = 6;
 
 const NOT_PROVED: Answer = {
   style: "open",
@@ -27,8 +28,10 @@ function answerFor(workspace: Workspace, stream: Stream): Answer {
   const { elements, meter } = workspace;
   const verdict = proveLimit(stream, elements, PROOF_BUDGET);
   if (!verdict || verdict.limit === undefined) return NOT_PROVED;
-  const answer = meter.attempt(PROOF_BUDGET, () => provedAnswer(workspace, verdict, USUAL_PLACES));
-  return answer ?? { style: "good", words: "converges", reason: `Proved: ${verdict.reason}.` };
+  const to = (places: number): Answer | undefined =>
+    meter.attempt(PROOF_BUDGET, () => provedAnswer(workspace, verdict, places));
+  const reason = `Proved: ${verdict.reason}. \`limit\` looks harder for its digits.`;
+  return to(USUAL_PLACES) ?? to(FEW_PLACES) ?? { style: "good", words: "converges", reason };
 }
 
 /** The two series of a chart for one way to compute the elements. */

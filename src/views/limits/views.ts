@@ -24,7 +24,7 @@ export const LIMIT_VIEWS: readonly View[] = [
   {
     name: "decimal",
     parameters: ["x", "places"],
-    doc: "A number correctly rounded to so many places; halves go away from zero. A constant such as `sqrt(2)` has its true digits.",
+    doc: "A number correctly rounded to so many places; halves go away from zero. A constant such as `sqrt(2)`, or an element of a stream made from such, has its true digits.",
     example: "decimal(exp(pi*sqrt(163)), 15)",
     show: decimal,
   },

@@ -10,7 +10,7 @@ import { substituted } from "../trends/substitution.js";
 import type { Trends } from "../trends/trends.js";
 import { byClasses } from "./classes.js";
 import { Cycles } from "./cycles.js";
-import { isKnown, NOTHING, undefinedBy, type Finding, type Verdict } from "./finding.js";
+import { isKnown, NOTHING, undefinedBy, type Finding, type Findings, type Study, type Verdict } from "./finding.js";
 import { FormTrends } from "./form-trends.js";
 import { hasFormula } from "./forms.js";
 import { Formulas } from "./formulas.js";
@@ -19,8 +19,7 @@ import { BY_ROOTS, formReason, trendReason, TURNING } from "./reasons.js";
 import { BoundedExpansion, pickedFrom, type Sample } from "./sampling.js";
 import { Truths } from "./truths.js";
 
-/** What one proof has worked out, at any order. */
-export class Study {
+export class Prover implements Study {
   readonly formulas: Formulas;
   readonly orders: Orders;
   readonly truths: Truths;
@@ -28,7 +27,6 @@ export class Study {
   readonly linear: LinearTrends;
   readonly cycles = new Cycles(this);
   readonly contractions = new Contractions();
-  /** Why a prefix of the stream may mislead. */
   warning: string | undefined;
   private readonly byOrder = new Map<number, Findings>();
 
@@ -45,17 +43,16 @@ export class Study {
   }
 
   findings(order: number): Findings {
-    if (!this.byOrder.has(order)) this.byOrder.set(order, new Findings(this, this.orders.trends(order)));
+    if (!this.byOrder.has(order)) this.byOrder.set(order, new FindingsAtOrder(this, this.orders.trends(order)));
     return this.byOrder.get(order)!;
   }
 }
 
-/** The findings at one order. */
-export class Findings {
+class FindingsAtOrder implements Findings {
   private readonly byStep = new Map<number, Sampled>();
 
   constructor(
-    readonly study: Study,
+    readonly study: Prover,
     readonly trends: Trends,
   ) {}
 
@@ -74,11 +71,11 @@ export class Findings {
 
 /** What is known of `n ↦ node(step·n + k)`. */
 class Sampled extends BoundedExpansion<Finding> {
-  private readonly study: Study;
+  private readonly study: Prover;
   private readonly trends: Trends;
 
   constructor(
-    private readonly findings: Findings,
+    private readonly findings: FindingsAtOrder,
     private readonly step: number,
   ) {
     super(findings.study.formulas.nesting, NOTHING);
