@@ -72,8 +72,21 @@ export function markLayers(plot: Plot, width: number, shape: Encoding): Layer[] 
   };
   // A line has no way to show a point between two gaps.
   const anyAlone = everyTrace(plot).some(({ runs }) => runs.some(({ length }) => length === 1));
-  const symbols = isDotted(plot) ? [dots] : anyAlone ? [{ ...dots, transform: [{ filter: "datum.alone" }] }] : [];
+  const symbols = isDotted(plot)
+    ? [{ ...dots, ...withoutLevels(plot) }]
+    : anyAlone
+      ? [{ ...dots, transform: [{ filter: "datum.alone" }] }]
+      : [];
   return [...(plot.mark === "area" ? [area] : []), line, ...symbols];
+}
+
+/** A constant beside other series is a level to read them against, which needs no symbols. */
+function withoutLevels({ traces, slider }: Plot): Pick<Layer, "transform"> {
+  const isLevel = ({ runs }: Trace): boolean =>
+    runs.length === 1 && runs[0].length > 2 && runs[0].every(({ y }) => y === runs[0][0].y);
+  const moving = [...traces.keys()].filter((at) => !(slider?.frames ?? [traces]).every((frame) => isLevel(frame[at])));
+  const hasBoth = moving.length > 0 && moving.length < traces.length;
+  return hasBoth ? { transform: [{ filter: { field: "series", oneOf: moving } }] } : {};
 }
 
 /** A line that crosses the plot dozens of times is drawn thin, or it would fill it and hide the others. */

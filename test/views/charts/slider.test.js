@@ -41,6 +41,11 @@ describe("slider", () => {
     assert.equal(spec.data.values.filter(({ series }) => series === 1).length, 1);
   });
 
+  it("draws a level as a line with no symbols", async () => {
+    const { spec } = await chartOf("slider(from, abs, to=1, step=1, n=3)");
+    assert.deepEqual((await dragged(spec, [1]))[0].points, ["0: 0, 1", "0: 1, 2", "0: 2, 3"]);
+  });
+
   it("takes a function for x, and one that gives a number", async () => {
     const { spec } = await chartOf("slider(abs, x=from, from=-2, to=2, n=2)");
     assert.deepEqual((await dragged(spec, [-1.5]))[0].points, ["0: -1.5, 1.5", "0: -0.5, 1.5"]);
