@@ -57,6 +57,15 @@ describe("a monitor", () => {
     assert.deepEqual(written, [0]);
   });
 
+  it("does not guess the column where the first row leaves that open", () => {
+    for (const [code, input] of [
+      ['csv("-")', "day,level\n1,\n2,4.5\n"],
+      ['csv("-")', "time,door\n00:00,true\n00:01,false\n"],
+      ['jsonl("-")', '{"day":1,"level":null}\n{"day":2,"level":4.5}\n'],
+    ])
+      assert.match(live(code, input).error, /does not show which column|several numeric/, input);
+  });
+
   it("says how to get the header from `tail`", () => {
     assert.match(live('csv("-", "temp")', "1,20\n2,21\n").error, /tail -n \+1 -F/);
   });

@@ -1,5 +1,5 @@
 /** What the readers of live lines share. They work with the readers of files, on a few lines at a time. */
-import type { CorecError } from "../../base/errors.js";
+import { CorecError } from "../../base/errors.js";
 import { grouped } from "../../base/words.js";
 import type { ColumnRequest } from "../../data/column/column.js";
 import type { DataFile } from "../../data/column/open.js";
@@ -34,6 +34,13 @@ export function requestFor(request: ColumnRequest, lines: readonly string[]): Co
 /** A reader's complaint without the place that it starts with. */
 export function problemIn({ message }: CorecError): string {
   return message.replace(/^`.*?`(?:, row [\d,]+:)? /, "");
+}
+
+/** A file shows which of its columns has numbers. A first row with an empty cell does not. */
+export function unchosen({ path }: ColumnRequest): CorecError {
+  return new CorecError("DataError", `the first row of \`${path}\` does not show which column is meant`, {
+    hint: "Choose one by name or number.",
+  });
 }
 
 export function placeOf({ path }: ColumnRequest, number: number): string {

@@ -9,7 +9,7 @@ import { checkedOptions } from "../../data/column/options.js";
 import { labelsOf, readLabelled, type Labels } from "../../data/csv/labelled.js";
 import { readJsonLines } from "../../data/jsonl.js";
 import { Undefined } from "../../numbers/num.js";
-import { fileOf, problemIn, requestFor, type Layout, type Sink } from "./layout.js";
+import { fileOf, problemIn, requestFor, unchosen, type Layout, type Sink } from "./layout.js";
 
 const MOST_AT_ONCE = 8192;
 
@@ -74,6 +74,8 @@ function pinned(request: ColumnRequest, { column }: Reading): ColumnRequest {
 }
 
 export function jsonLayout(request: ColumnRequest, top: readonly string[], reading: Reading, sink: Sink): Layout {
+  const hasRival = top.some((line) => /":\s*null\b/.test(line) && line.split(/"\s*:/).length > 2);
+  if (request.column === undefined && hasRival) throw unchosen(request);
   const settled = pinned(request, reading);
   return new Records({ read: (lines) => readJsonLines(requestFor(settled, lines)) }, top, reading, sink);
 }

@@ -10,7 +10,7 @@ import { Body, GAP } from "../../data/csv/body.js";
 import { rowsOf, rowWith, type Row } from "../../data/csv/rows.js";
 import { tableOf, type Table } from "../../data/csv/table.js";
 import { Cells } from "./cells.js";
-import { fileOf, problemIn, type Layout, type Sink } from "./layout.js";
+import { fileOf, problemIn, unchosen, type Layout, type Sink } from "./layout.js";
 
 export class TableLayout implements Layout {
   private readonly options: Options;
@@ -37,6 +37,9 @@ export class TableLayout implements Layout {
     this.body = new Body(this.file, table, this.options);
     this.parts = this.partsOf(table);
     const { names, chosen, delimiter, data, first } = table;
+    const isRival = ({ kind }: Table["profiles"][number], at: number): boolean =>
+      at !== chosen && !!names[at] && (kind === "gap" || !!table.profiles[chosen].time);
+    if (request.column === undefined && table.profiles.some(isRival)) throw unchosen(request);
     const neighbours = data.flatMap(({ cells }) => cells.filter((cell, at) => at !== chosen && isNumber(cell)));
     const name = names[chosen] ? labelOf(chosen, names) : undefined;
     this.cells = new Cells(this.file, this.options, name, { delimiter, neighbours }, sink);
