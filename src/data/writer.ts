@@ -61,7 +61,7 @@ export class RowWriter {
     return text.length < row.length ? `${row.map(() => '""').join(",")}\n` : `${text}\n`;
   }
 
-  private cell(value: Cell): string {
+  cell(value: Cell): string {
     if (typeof value === "number") return formatFloat(value);
     if (typeof value === "string") return this.isJson ? JSON.stringify(value) : csvText(value);
     if (value instanceof Rounded) return value.text;

@@ -2,6 +2,7 @@
 import type { Failure } from "../base/api.js";
 import type { Channel } from "./input/channel.js";
 import type { LoadedCell } from "./program.js";
+import type { PackedRows } from "./rows.js";
 
 export interface StreamOptions {
   /** By default `"csv"`. */
@@ -25,8 +26,7 @@ export interface Job extends StreamOptions {
 }
 
 export interface Report {
-  /** Whole rows. */
-  readonly text: string;
+  readonly rows: PackedRows;
   readonly notes: readonly string[];
   readonly isLast: boolean;
   readonly failure?: Failure;

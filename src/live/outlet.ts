@@ -1,21 +1,26 @@
 import type { Failure } from "../base/api.js";
+import type { Cell } from "../data/writer.js";
 import type { Report } from "./job.js";
-
-const BATCH = 1 << 15;
+import type { Packer } from "./rows.js";
 
 /** Collects rows and notes, and sends them on whenever the worker is about to wait or has been busy for a while. */
 export class Outlet {
-  private text = "";
   private notes: string[] = [];
   private readonly said = new Set<string>();
 
   constructor(
+    private readonly packer: Packer,
     private readonly post: (report: Report) => void,
     private readonly credit: Int32Array,
   ) {}
 
-  write(line: string): void {
-    if ((this.text += line).length >= BATCH) this.flush();
+  start(labels: readonly string[]): void {
+    this.packer.start(labels);
+  }
+
+  write(row: readonly Cell[]): void {
+    this.packer.add(row);
+    if (this.packer.isFull) this.flush();
   }
 
   note(text: string): void {
@@ -29,14 +34,14 @@ export class Outlet {
 
   /** Waits for a reader that is behind. */
   flush(): void {
-    if (this.text === "" && this.notes.length === 0) return;
+    if (this.packer.isEmpty && this.notes.length === 0) return;
     while (Atomics.load(this.credit, 0) <= 0) Atomics.wait(this.credit, 0, 0);
     Atomics.sub(this.credit, 0, 1);
-    this.post({ text: this.text, notes: this.notes, isLast: false });
-    [this.text, this.notes] = ["", []];
+    this.post({ rows: this.packer.take(), notes: this.notes, isLast: false });
+    this.notes = [];
   }
 
   end(failure?: Failure): void {
-    this.post({ text: this.text, notes: this.notes, isLast: true, failure });
+    this.post({ rows: this.packer.take(), notes: this.notes, isLast: true, failure });
   }
 }

@@ -1,12 +1,12 @@
 /**
  * A live run, in its worker:
  *
- *     input/channel.ts → lines.ts → top.ts → table.ts, records.ts → column.ts → compute/ → data/writer.ts → outlet.ts
+ *     input/channel.ts → lines.ts → top.ts → table.ts, records.ts → column.ts → compute/ → outlet.ts, rows.ts
  */
 import { CorecError, isFailure } from "../base/errors.js";
 import { initialSettings, SETTINGS, type Settings } from "../base/settings.js";
 import type { Source } from "../base/source.js";
-import { RowWriter, SAVED_DIGITS, type Cell } from "../data/writer.js";
+import type { Cell } from "../data/writer.js";
 import { diagnose } from "../display/diagnostic.js";
 import { horizonOf, horizonText, isBounded } from "../elements/horizon.js";
 import { asCorecError } from "../session/session.js";
@@ -20,6 +20,7 @@ import { Inputs, StandIns } from "./input/inputs.js";
 import type { Job, Report } from "./job.js";
 import { Outlet } from "./outlet.js";
 import { Program, type Step } from "./program.js";
+import { Packer } from "./rows.js";
 import { Trimmer } from "./compute/trim.js";
 
 /** Rows written, or lines read, from one trim to the next. */
@@ -29,7 +30,7 @@ const REHEARSAL_POLLS = 100;
 
 export function runLive(job: Job, pipes: Pipes, post: (report: Report) => void): void {
   const cell = { text: job.code };
-  const outlet = new Outlet(post, job.credit);
+  const outlet = new Outlet(new Packer(job.format ?? "csv"), post, job.credit);
   try {
     new LiveRun(job, pipes, cell, outlet).run();
     outlet.end();
@@ -106,10 +107,6 @@ class LiveRun {
     const streams = columns.map(({ stream }) => stream);
     const { sliding } = definitions.workspace();
     const [trimmer, ending] = [new Trimmer(sliding, streams), new Ending(streams, inputs)];
-    const writer = new RowWriter(
-      job.format ?? "csv",
-      columns.map(({ label }) => label),
-    );
     const [dated, pace] = [streams.map(dating), job.rate === undefined ? undefined : pacer(job.rate, outlet)];
     const cells = new Array<Cell>(streams.length).fill(0);
     let [row, trimmed] = [0, 0];
@@ -119,7 +116,7 @@ class LiveRun {
       inputs.keepOnly(trimmer.trim(row));
     };
     inputs.start(streams, trimIfDue);
-    outlet.write(writer.header);
+    outlet.start(columns.map(({ label }) => label));
     for (const rows = job.rows ?? Infinity; row < rows && !ending.isKnownBy(row); row++) {
       for (let at = 0; at < streams.length; at++) {
         const value = sliding.element(streams[at], row);
@@ -128,10 +125,7 @@ class LiveRun {
       }
       if (!ending.has(row)) return;
       pace?.();
-      const { rounded } = writer;
-      outlet.write(writer.line(cells));
-      if (rounded === 0 && writer.rounded > 0)
-        outlet.note(`Fractions that have no finite decimal are rounded to ${SAVED_DIGITS} digits.`);
+      outlet.write(cells);
       trimIfDue();
     }
   }

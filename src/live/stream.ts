@@ -3,10 +3,11 @@ import { Worker } from "node:worker_threads";
 import type { Failure } from "../base/api.js";
 import { PipeServer } from "./input/channel.js";
 import type { Job, Report, StreamOptions } from "./job.js";
+import { Unpacker } from "./rows.js";
 
 const WORKER = new URL("../../worker/live.js", import.meta.url);
 /** So many batches of rows may be on their way to the reader. */
-const CREDIT = 2;
+const CREDIT = 8;
 
 /** The error of a program, which comes after the rows that were computed before it. */
 export class StreamError extends Error implements Failure {
@@ -27,6 +28,7 @@ export class StreamError extends Error implements Failure {
 export class LiveStream extends Duplex {
   private readonly input = new PassThrough();
   private readonly pipes: PipeServer;
+  private readonly unpacker: Unpacker;
   private readonly worker: Worker;
   private readonly credit = new Int32Array(new SharedArrayBuffer(4)).fill(CREDIT);
   /** The reports whose rows the reader has not taken yet. */
@@ -38,6 +40,7 @@ export class LiveStream extends Duplex {
     // With nothing buffered beyond the credit, an error cannot overtake the rows before it.
     super({ readableHighWaterMark: 0 });
     checkOptions(options);
+    this.unpacker = new Unpacker(options.format ?? "csv", (note) => this.emit("note", note));
     this.pipes = new PipeServer(() => (this.emit("wanted"), this.input));
     const { channel } = this.pipes;
     const live: Job = { ...options, code, directory: options.directory ?? process.cwd(), channel, credit: this.credit };
@@ -76,9 +79,10 @@ export class LiveStream extends Duplex {
     done(error);
   }
 
-  private receive({ text, notes, isLast, failure }: Report): void {
+  private receive({ rows, notes, isLast, failure }: Report): void {
     if (this.destroyed) return;
     for (const note of notes) this.emit("note", note);
+    const text = this.unpacker.textOf(rows);
     this.owed++;
     if (text !== "") this.push(text);
     if (isLast) this.stop();

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Unpacker } from "#src/live/rows";
 import { runLive } from "#src/live/run";
 import { Notebook, reportOf } from "../support/session.js";
 
@@ -19,8 +20,10 @@ export function live(code, pieces = [], options = {}) {
       return value === undefined ? undefined : Buffer.from(value);
     },
   };
+  const unpacker = new Unpacker(options.format ?? "csv", (note) => outcome.notes.push(note));
   const credit = new Int32Array(new SharedArrayBuffer(4)).fill(2 ** 30);
-  runLive({ code, directory: process.cwd(), credit, ...options }, pipes, ({ text, notes, failure }) => {
+  runLive({ code, directory: process.cwd(), credit, ...options }, pipes, ({ rows, notes, failure }) => {
+    const text = unpacker.textOf(rows);
     outcome.text += text;
     lines += linesOf(text).length;
     outcome.notes.push(...notes);
