@@ -62,6 +62,11 @@ export class ExtendedEvaluator extends DemandingEvaluator {
     return this.hasLeftPaper || this.waiting.count > 0;
   }
 
+  /** Whether a failure now would only end a trial of the paper's rules. */
+  get isOnTrial(): boolean {
+    return this.trials.size > 0;
+  }
+
   /** The same stream, with the equations that the paper's rules find when they are not hurried. */
   patiently(stream: Stream): Stream {
     const again: Parameters<typeof patiently>[1] = ({ parameters: { callee, scope }, span }, args) =>

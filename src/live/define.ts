@@ -13,22 +13,14 @@ import type { Value } from "../streams/node.js";
 import type { Equation, Expression } from "../syntax/ast.js";
 import type { Labelled } from "../views/request.js";
 import { Workspace, type Surroundings } from "../views/workspace.js";
-import { NotYet } from "./input/inputs.js";
 import type { Step } from "./program.js";
 import { Sliding } from "./compute/sliding.js";
-
-class Evaluation extends ExtendedEvaluator {
-  get isInRecursion(): boolean {
-    const seen = new Set<Expression>();
-    return this.trace.pending.some(({ callee }) => seen.size === seen.add(callee.body).size);
-  }
-}
 
 /** A workspace in which nothing that waits for input is computed ahead. */
 class LiveWorkspace extends Workspace {
   declare readonly prover: Prover;
   readonly sliding: Sliding;
-  evaluation?: Evaluation;
+  evaluation?: ExtendedEvaluator;
 
   constructor(surroundings: Surroundings) {
     super(surroundings);
@@ -48,15 +40,22 @@ class LiveWorkspace extends Workspace {
   }
 
   override evaluate(expression: Expression): Value {
-    return (this.evaluation = new Evaluation(this)).evaluate(expression);
+    return (this.evaluation = new ExtendedEvaluator(this)).evaluate(expression);
   }
 
   override solve(equations: readonly Equation[]): Value[] {
-    return (this.evaluation = new Evaluation(this)).solve(equations);
+    return (this.evaluation = new ExtendedEvaluator(this)).solve(equations);
   }
 }
 
+export interface Hooks {
+  readonly poll: Poll;
+  readonly note: (text: string) => void;
+}
+
 export class Definitions {
+  /** The latest that was begun. */
+  step?: Step;
   /** That of the step being taken. */
   private current?: LiveWorkspace;
   private readonly run: CellRun;
@@ -65,7 +64,7 @@ export class Definitions {
     standard: State["scope"]["standard"],
     private readonly cell: Source,
     origins: Origins,
-    private readonly hooks: { readonly poll: Poll; readonly note: (text: string) => void },
+    private readonly hooks: Hooks,
   ) {
     this.run = new CellRun(
       Object.assign(new State(standard, "", undefined), { origins }),
@@ -75,8 +74,8 @@ export class Definitions {
     );
   }
 
-  get isInRecursion(): boolean {
-    return this.current?.evaluation?.isInRecursion ?? false;
+  get isOnTrial(): boolean {
+    return this.current?.evaluation?.isOnTrial ?? false;
   }
 
   workspace(): LiveWorkspace {
@@ -89,20 +88,17 @@ export class Definitions {
   take(steps: readonly Step[]): Labelled[] {
     const { state } = this.run;
     const columns: Labelled[] = [];
-    for (let at = 0; at < steps.length;) {
-      const step = steps[at];
-      state.directory = step.directory;
+    for (const step of steps) {
+      [state.directory, this.step] = [step.directory, step];
       const workspace = (this.current = this.workspace());
       try {
         if (step.kind === "declare") state.declare(step.declarations);
         else if (step.kind === "solve") state.solve(step.equations, workspace);
         else if (step.kind === "column") columns.push(columnOf(step.expression, workspace));
         else Array.from(commandNamed(step.command).run(step.command, this.run));
-        at++;
       } catch (error) {
         if (error instanceof CorecError) error.span ??= spanOf(step);
-        if (!(error instanceof NotYet)) throw error;
-        error.grant();
+        throw error;
       }
     }
     this.current = undefined;

@@ -1,7 +1,9 @@
 /** Where the shortest column ends, found out as the input comes. */
-import { PastTheEnd, type Num } from "../numbers/num.js";
+import { Stalled } from "../extended/machine/runtime.js";
+import { PastTheEnd, Undefined, type Num } from "../numbers/num.js";
 import { mostByNow } from "../streams/ends.js";
 import type { Stream } from "../streams/node.js";
+import type { Labelled } from "../views/request.js";
 import type { Inputs } from "./input/inputs.js";
 
 export class Ending {
@@ -9,11 +11,16 @@ export class Ending {
   private least = 0;
   private most: number;
 
+  private readonly columns: readonly Stream[];
+  private readonly stalls = new Set<number>();
+
   constructor(
-    private readonly columns: readonly Stream[],
+    private readonly labelled: readonly Labelled[],
     private readonly inputs: Inputs,
+    private readonly note: (text: string) => void,
   ) {
-    this.most = Math.min(...columns.map(mostByNow));
+    this.columns = labelled.map(({ stream }) => stream);
+    this.most = Math.min(...this.columns.map(mostByNow));
   }
 
   isKnownBy(row: number): boolean {
@@ -21,8 +28,11 @@ export class Ending {
   }
 
   /** The equations cannot tell where a stream ends that is computed on demand. */
-  isShownBy(value: Num): boolean {
-    return value instanceof PastTheEnd;
+  isShownBy(value: Num, column: number, row: number): boolean {
+    return (
+      value instanceof Undefined &&
+      (value instanceof PastTheEnd || (value instanceof Stalled && !this.goesOn(column, row)))
+    );
   }
 
   /** Whether every column has this row. One that needed no input may have to wait to learn that the data goes so far. */
@@ -34,6 +44,15 @@ export class Ending {
       this.most = Math.min(...this.columns.map(mostByNow));
       if (row >= this.most || !this.inputs.readFor(this.columns[ends.indexOf(this.least)])) return false;
     }
+    return true;
+  }
+
+  /** A search that meets a gap gives gaps for ever, and reads no more. They must not come faster than the input. */
+  private goesOn(column: number, row: number): boolean {
+    if (this.stalls.has(column)) return this.inputs.reaches(this.columns[column], row);
+    this.stalls.add(column);
+    const advice = '`when(c, s)` passes over gaps, and `fill="hold"` fills them.';
+    this.note(`\`${this.labelled[column].label}\` cannot go past a gap, so the rest of it is gaps. ${advice}`);
     return true;
   }
 }

@@ -3,12 +3,11 @@
  *
  *     input/channel.ts → lines.ts → top.ts → table.ts, records.ts → column.ts → compute/ → outlet.ts, rows.ts
  */
-import { CorecError, isFailure } from "../base/errors.js";
+import { CorecError } from "../base/errors.js";
 import { initialSettings, SETTINGS, type Settings } from "../base/settings.js";
 import type { Source } from "../base/source.js";
 import type { Cell } from "../data/writer.js";
 import { diagnose } from "../display/diagnostic.js";
-import { horizonOf, horizonText, isBounded } from "../elements/horizon.js";
 import { asCorecError } from "../session/session.js";
 import { standardNames } from "../session/standard.js";
 import { dating } from "../views/data/cells.js";
@@ -16,17 +15,16 @@ import type { Labelled } from "../views/request.js";
 import type { Pipes } from "./input/channel.js";
 import { Definitions } from "./define.js";
 import { Ending } from "./ending.js";
-import { Inputs, StandIns } from "./input/inputs.js";
+import { Inputs } from "./input/inputs.js";
 import type { Job, Report } from "./job.js";
 import { Outlet } from "./outlet.js";
 import { Program, type Step } from "./program.js";
+import { rehearse, warnOfBounds } from "./rehearsal.js";
 import { Packer } from "./rows.js";
 import { Trimmer } from "./compute/trim.js";
 
 /** Rows written, or lines read, from one trim to the next. */
 const TRIM_EVERY = 1024;
-/** A rehearsal gives up after this many polls, which is some millions of steps. */
-const REHEARSAL_POLLS = 100;
 
 export function runLive(job: Job, pipes: Pipes, post: (report: Report) => void): void {
   const cell = { text: job.code };
@@ -63,50 +61,30 @@ class LiveRun {
 
   run(): void {
     const { outlet } = this;
-    this.rehearse();
+    const note = (text: string): void => outlet.noteOnce(text);
+    rehearse(
+      this.steps,
+      this.pipes,
+      note,
+      (origins, hooks) => new Definitions(this.standard, this.cell, origins, hooks),
+    );
     const inputs = new Inputs(this.pipes, outlet);
-    const hooks = { poll: () => outlet.flush(), note: (text: string) => outlet.noteOnce(text) };
+    const hooks = { poll: () => outlet.flush(), note };
     const definitions = new Definitions(this.standard, this.cell, inputs, hooks);
-    inputs.isGuessing = () => definitions.isInRecursion;
+    inputs.isOnTrial = () => definitions.isOnTrial;
     const columns = definitions.take(this.steps);
-    this.warn(columns);
+    warnOfBounds(columns, note);
     this.write(columns, definitions, inputs);
-  }
-
-  /**
-   * A definition such as `sum(x)` needs the first row. To tell of mistakes and of unbounded memory before there is one,
-   * the program is first evaluated on made-up rows. What may depend on their values is left to the real evaluation.
-   */
-  private rehearse(): void {
-    const standIns = new StandIns(this.pipes);
-    let polls = 0;
-    const poll = (): void => {
-      if (++polls > REHEARSAL_POLLS) throw new CorecError("LimitError", "the rehearsal is over");
-    };
-    try {
-      this.warn(new Definitions(this.standard, this.cell, standIns, { poll, note: () => undefined }).take(this.steps));
-    } catch (error) {
-      if (!isFailure(error)) throw error;
-      if (polls <= REHEARSAL_POLLS && (!standIns.wereRead || error.ename === "NameError")) throw error;
-    }
-  }
-
-  private warn(columns: readonly Labelled[]): void {
-    const warnings = columns.flatMap(({ label, stream }) => {
-      const horizon = horizonOf([stream], (input) => input.arrivals !== undefined);
-      return horizon && !isBounded(horizon) ? `\`${label}\`: ${horizonText(horizon)}` : [];
-    });
-    const streams = columns.map(({ stream }) => stream);
-    const together = warnings.length === 0 && horizonOf(streams, (input) => input.arrivals !== undefined);
-    if (together && !isBounded(together)) warnings.push(`The table: ${horizonText(together)}`);
-    for (const warning of warnings) this.outlet.noteOnce(warning);
   }
 
   private write(columns: readonly Labelled[], definitions: Definitions, inputs: Inputs): void {
     const { outlet, job } = this;
     const streams = columns.map(({ stream }) => stream);
     const { sliding } = definitions.workspace();
-    const [trimmer, ending] = [new Trimmer(sliding, streams), new Ending(streams, inputs)];
+    const [trimmer, ending] = [
+      new Trimmer(sliding, streams),
+      new Ending(columns, inputs, (text) => outlet.noteOnce(text)),
+    ];
     const [dated, pace] = [streams.map(dating), job.rate === undefined ? undefined : pacer(job.rate, outlet)];
     const cells = new Array<Cell>(streams.length).fill(0);
     let [row, trimmed] = [0, 0];
@@ -120,7 +98,7 @@ class LiveRun {
     for (const rows = job.rows ?? Infinity; row < rows && !ending.isKnownBy(row); row++) {
       for (let at = 0; at < streams.length; at++) {
         const value = sliding.element(streams[at], row);
-        if (ending.isShownBy(value)) return;
+        if (ending.isShownBy(value, at, row)) return;
         cells[at] = dated[at](value);
       }
       if (!ending.has(row)) return;

@@ -19,7 +19,7 @@ const form = (parts, write) => fc.tuple(...parts).map((values) => write(...value
 const { expression } = fc.letrec((tie) => {
   const e = tie("expression");
   const other = fc.oneof(e, fc.constantFrom("2", "nat()", "noise(1)", "fib()%7"));
-  const unary = ["sum", "diff", "abs", "running_max", "rises", "held", "defined", "float", "floor"];
+  const unary = ["sum", "diff", "abs", "running_max", "rises", "held", "steps", "defined", "float", "floor"];
   return {
     expression: fc.oneof(
       { maxDepth: 3, depthSize: "large" },
@@ -31,6 +31,14 @@ const { expression } = fc.letrec((tie) => {
       form([e], (a) => `smooth(0.5, float(${a}))`),
       form([e, e, other], (c, a, b) => `(if ${c} > 0 then ${a} else ${b})`),
       form([e], (a) => `conv(${a}, nat())`),
+      form([fc.constantFrom("map(v -> v*v, #)", "scan((a, v) -> a + v, 0, #)", "latch(0, held(#))"), e], (f, a) =>
+        f.replace("#", a),
+      ),
+      form([e, e], (a, b) => `when(${a} > 0, ${b})`),
+      form([small, e], (n, a) => `map(total, windows(${n}, ${a}))`),
+      form([small, e], (n, a) => `take(${a}, ${5 * n})`),
+      form([e], (a) => `append([1, 2], ${a})`),
+      form([e], (a) => `filter(v -> v > 0, held(${a}))`),
     ),
   };
 });
@@ -74,10 +82,7 @@ describe("a live run, on random programs", () => {
         if (expected === undefined) return "refused";
         const { written, error } = live(codeOf(columns), lines, { rows: 1000 });
         assert.equal(error, undefined);
-        // A row with a gap may stand for one that needs more data.
-        const due = [...linesOf(expected), '""'].findIndex(
-          (line, at) => (at > 0 || line === '""') && /""|^,|,,|,$/.test(line),
-        );
+        const due = linesOf(expected).length;
         assert.ok(due < 2 || written[count] >= due, `${written[count]} lines are out, of ${due}`);
         return "compared";
       },

@@ -57,6 +57,18 @@ describe("a monitor", () => {
     assert.deepEqual(written, [0]);
   });
 
+  it("warns of a definition that needs the whole input, before it waits for that", () => {
+    const outcome = live('x = csv("-"); m = mean(x); x - m', "1\n2\n3\n");
+    assert.equal(rowsOf(outcome), "-1 0 1");
+    assert.match(outcome.notes.join(), /^`x` or `m` may read far ahead/);
+  });
+
+  it("does not outrun its input where a search has met a gap", () => {
+    const outcome = live('filter(v -> v > 0, csv("-"))', "v\n1\nNA\n3\n4\n", { rows: 99 });
+    assert.equal(rowsOf(outcome), "1 _ _ _");
+    assert.match(outcome.notes.at(-1), /cannot go past a gap/);
+  });
+
   it("does not guess the column where the first row leaves that open", () => {
     for (const [code, input] of [
       ['csv("-")', "day,level\n1,\n2,4.5\n"],

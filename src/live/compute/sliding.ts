@@ -5,7 +5,7 @@
 import type { Meter } from "../../base/meter.js";
 import type { Detour, Elements } from "../../elements/elements.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
-import type { Num } from "../../numbers/num.js";
+import { PastTheEnd, type Num } from "../../numbers/num.js";
 import { operate } from "../../numbers/operations.js";
 import type { Progress, Reading, Services, Stream } from "../../streams/node.js";
 import { BYTES_PER_GOAL, needsItself } from "../../streams/reader.js";
@@ -148,6 +148,11 @@ export class Sliding implements Reading, Detour {
   }
 
   private byRule({ node, operands }: Lane, index: number, progress?: Progress): Num | undefined {
+    // Here an end is known only by its elements, so `defined` must pass those on.
+    if (node.kind === "defined") {
+      const operand = this.read(operands[0], index);
+      if (operand === undefined || operand instanceof PastTheEnd) return operand;
+    }
     if (progress || node.kind !== "pointwise")
       return node.element(index, this, progress ?? { partial: undefined, terms: 0 });
     // Most nodes are these, and their rule would look up the lanes that are at hand here.

@@ -1,6 +1,5 @@
 /** The pipes of a live run, and the columns that are read from them. */
 import { CorecError } from "../../base/errors.js";
-import { initialSettings, LimitError } from "../../base/settings.js";
 import { checkedOptions } from "../../data/column/options.js";
 import type { DataCall, Origins } from "../../language/origins.js";
 import { reachable } from "../../streams/graph.js";
@@ -15,7 +14,7 @@ import type { Outlet } from "../outlet.js";
 /** Of a column that nothing is known to need, so many rows stay. */
 const SPARE_ROWS = 4096;
 
-function pipeOf(pipes: Pipes, { reader, request, after }: DataCall): string | undefined {
+export function pipeOf(pipes: Pipes, { reader, request, after }: DataCall): string | undefined {
   const pipe = pipes.pipeAt(request.path, request.directory);
   if (pipe === undefined) return undefined;
   checkedOptions(reader, request.options);
@@ -25,30 +24,8 @@ function pipeOf(pipes: Pipes, { reader, request, after }: DataCall): string | un
   });
 }
 
-/**
- * A recursion such as `f(s) = s(0):f(s^)` is first tried by the paper's rules, which would wait for hundreds of rows before
- * they gave up. This error makes them give up at once. If it gets out of the definition, the row was really needed.
- */
-export class NotYet extends LimitError {
-  constructor(
-    private readonly column: LiveColumn,
-    private readonly index: number,
-  ) {
-    super("calls", initialSettings());
-  }
-
-  /** Waits for the row, and lets the next try read all that has come by then. */
-  grant(): void {
-    const { column, index } = this;
-    column.admitted = index;
-    column.at(index);
-    column.admitted = column.hasEnded ? Infinity : Math.max(index, column.count - 1);
-  }
-}
-
 export class Inputs implements Origins, ColumnHost {
-  /** Whether the read that is under way may only be a guess of what a definition needs. */
-  isGuessing = (): boolean => false;
+  isOnTrial = (): boolean => false;
   isAsIfEnded = false;
   private beforeReading = (): void => undefined;
   private isUnderWay = false;
@@ -78,7 +55,8 @@ export class Inputs implements Origins, ColumnHost {
   };
 
   admit(column: LiveColumn, index: number): void {
-    if (this.isGuessing()) throw new NotYet(column, index);
+    // The paper's rules would wait for hundreds of rows before they gave up on `f(s) = s(0):f(s^)`. This ends their trial.
+    if (this.isOnTrial()) throw new CorecError("LimitError", "the input has not come yet");
     column.admitted = this.isUnderWay ? Infinity : index;
   }
 
@@ -93,6 +71,14 @@ export class Inputs implements Origins, ColumnHost {
     const open = [...this.columns.values()].filter((column) => sources.has(column) && !column.hasEnded);
     if (open.length > 0) this.read(open.reduce((a, b) => (b.count < a.count ? b : a)).feed);
     return open.length > 0;
+  }
+
+  /** Waits until some column of a stream's input has this row, and says whether one does. */
+  reaches(stream: Stream, row: number): boolean {
+    const sources = sourcesOf([stream]);
+    const hasRow = (column: LiveColumn): boolean => sources.has(column) && column.count > row;
+    while (![...this.columns.values()].some(hasRow)) if (!this.readFor(stream)) return false;
+    return true;
   }
 
   /** During `work`, each column says that it ends with the rows that it has. */
@@ -122,20 +108,4 @@ export class Inputs implements Origins, ColumnHost {
 
 function sourcesOf(streams: readonly Stream[]): Set<InputSource> {
   return new Set([...reachable(streams)].flatMap((node) => (node.kind === "input" ? node.parameters : [])));
-}
-
-/** Made-up rows, for a rehearsal. */
-export class StandIns implements Origins {
-  wereRead = false;
-
-  constructor(private readonly pipes: Pipes) {}
-
-  readonly live = (call: DataCall): InputSource | undefined => {
-    if (pipeOf(this.pipes, call) === undefined) return undefined;
-    const at = (index: number): bigint => {
-      this.wereRead = true;
-      return BigInt(index + 1);
-    };
-    return { key: call.text, text: call.text, at, arrivals: { has: () => true, keepFrom: () => 0 } };
-  };
 }
