@@ -23,6 +23,8 @@ describe("wd of a stream that reads data", () => {
     ["every(6, avg(6, x))", /look-ahead has no bound, since each element takes 6 more rows.* It keeps 6 rows\./],
     ["x + every(2, x)", /memory has no bound, since `x` is read at two speeds/],
     ["conv(x, x)", /It looks 0 rows ahead\. Its memory has no bound, since .*`conv\(x, x\)` needs all the earlier/],
+    ["rolling(mean, 4, x)", /It looks 0 rows ahead and keeps 4 rows\./],
+    ["rolling(mean, 4, x, by=sum(x))", /memory has no bound, since a window of .* may have any number of rows/],
     ["x(x)", /no bound for its look-ahead or its memory, since .* depend on the values/],
   ]) {
     it(code, async () => assert.match(await verdict(code), expected));

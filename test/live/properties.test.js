@@ -13,6 +13,7 @@ steps(s) = (s(1) - s(0)):steps(s^)
 latch(on, s) = on:latch(if s(0) > 5 then 1 else if s(0) < -5 then 0 else on, s^)`;
 
 const small = fc.integer({ min: 1, max: 4 });
+const reducer = fc.constantFrom("mean", "maximum", "median", "w -> last(w) - w(0)");
 const form = (parts, write) => fc.tuple(...parts).map((values) => write(...values));
 
 /** Every one reads the data. */
@@ -34,6 +35,8 @@ const { expression } = fc.letrec((tie) => {
       form([fc.constantFrom("map(v -> v*v, #)", "scan((a, v) -> a + v, 0, #)", "latch(0, held(#))"), e], (f, a) =>
         f.replace("#", a),
       ),
+      form([reducer, small, e], (f, n, a) => `rolling(${f}, ${n}, ${a})`),
+      form([reducer, small, e], (f, n, a) => `rolling(${f}, ${10 * n}, ${a}, by=sum(abs(held(y))))`),
       form([e, e], (a, b) => `when(${a} > 0, ${b})`),
       form([small, e], (n, a) => `map(total, windows(${n}, ${a}))`),
       form([small, e], (n, a) => `take(${a}, ${5 * n})`),
@@ -80,10 +83,11 @@ describe("a live run, on random programs", () => {
       async (columns, lines, count) => {
         const expected = await saved(folder.path, DEFINITIONS, columns, lines.slice(0, count).join(""));
         if (expected === undefined) return "refused";
-        const { written, error } = live(codeOf(columns), lines, { rows: 1000 });
+        const { text, written, error } = live(codeOf(columns), lines, { rows: 1000 });
         assert.equal(error, undefined);
         const due = linesOf(expected).length;
-        assert.ok(due < 2 || written[count] >= due, `${written[count]} lines are out, of ${due}`);
+        const out = written[count] ?? linesOf(text).length;
+        assert.ok(due < 2 || out >= due, `${out} lines are out, of ${due}`);
         return "compared";
       },
       40,

@@ -69,6 +69,11 @@ describe("a monitor", () => {
     assert.match(outcome.notes.at(-1), /cannot go past a gap/);
   });
 
+  it("writes a group as soon as the next one begins, and the last at the end", () => {
+    const outcome = live('group(total, csv("-", "k"), csv("-", "v"))', "k,v\n1,1\n1,2\n2,4\n2,8\n".match(/.*\n/g));
+    assert.deepEqual([rowsOf(outcome), outcome.written.slice(3)], ["3 12", [1, 2, 2]]);
+  });
+
   it("does not guess the column where the first row leaves that open", () => {
     for (const [code, input] of [
       ['csv("-")', "day,level\n1,\n2,4.5\n"],
@@ -101,6 +106,10 @@ describe("the memory of a live run", () => {
     "sum(x) - delay(9, x)",
     "if nat() == 29999 then sum(x) else x",
     "every(6, avg(6, x))",
+    "rolling(median, 9, x) - delay(300, rolling(w -> w(0), 3, x))",
+    "rolling(mean, 60, x, by=sum(x))",
+    "group(mean, floor(nat()/5), x)",
+    "when(x > 3, x)",
     "lookup(sum(x), x, 5*nat())",
     "if nat() == 29999 then interpolate(nat(), x, nat() - 1/2) else x",
     "filter(v -> v > 3, x)",
