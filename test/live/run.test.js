@@ -94,6 +94,8 @@ describe("a monitor", () => {
     assert.ok(Math.abs(Number(linesOf(text).at(-1)) - expected) < 1e-12);
     assert.equal(notes.length, 1);
     assert.match(notes[0], /goes on in floats/);
+    const filtered = live('filter(v -> v > -1, smooth(0.1, csv("-")))', `${readings.join("\n")}\n`);
+    assert.deepEqual(linesOf(filtered.text).slice(1), linesOf(text).slice(1));
   });
 });
 

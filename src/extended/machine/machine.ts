@@ -40,8 +40,9 @@ export class Machine {
     const copyOf = (node: Stream): Lazy => {
       if (!copies.has(node)) {
         this.runtime.mayEnd ||= node.mayEnd || !node.closed;
-        const copy = isCopied(node) ? new Cell(BUSY) : graphCells(node, this.context.elements);
-        if (isCopied(node)) fresh.push([node, copy as Cell]);
+        const isCopy = isCopied(node, this.context.elements);
+        const copy = isCopy ? new Cell(BUSY) : graphCells(node, this.context.elements);
+        if (isCopy) fresh.push([node, copy as Cell]);
         copies.set(node, copy);
       }
       return copies.get(node)!;
@@ -124,10 +125,11 @@ export class Machine {
 }
 
 /** A time series keeps its own window, which the graph's reader runs. */
-function isCopied(node: Stream): boolean {
+function isCopied(node: Stream, { detour }: BuiltinContext["elements"]): boolean {
   if (!node.closed) return true;
   if (node.kind === "input" || node.kind === "series") return false;
-  return node.obstacle !== undefined || knownLength(node) === undefined;
+  // The reader of live input finds the end itself, and keeps fractions from growing.
+  return node.obstacle !== undefined || (knownLength(node) === undefined && !detour?.takes(node));
 }
 
 const whenBound: Step<Machine, Variable, Map<Stream, Lazy>> = (runtime, depth, _, machine, variable, copies) => {

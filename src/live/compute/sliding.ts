@@ -148,12 +148,10 @@ export class Sliding implements Reading, Detour {
   }
 
   private byRule({ node, operands }: Lane, index: number, progress?: Progress): Num | undefined {
-    // Here an end is known only by its elements, and these two would hide it behind a 0 or an earlier gap.
-    if (node.kind === "defined" || node.kind === "convolution") {
-      for (const operand of operands) {
-        const value = this.read(operand, index);
-        if (value === undefined || value instanceof PastTheEnd) return value;
-      }
+    // Here an end is known only by its elements, so `defined` must pass those on.
+    if (node.kind === "defined") {
+      const operand = this.read(operands[0], index);
+      if (operand === undefined || operand instanceof PastTheEnd) return operand;
     }
     if (progress || node.kind !== "pointwise")
       return node.element(index, this, progress ?? { partial: undefined, terms: 0 });

@@ -1,6 +1,6 @@
 /** `s || t` and `conv(s, t)`: the operators that do more to an index than shift it. */
 import type { Span } from "../../base/source.js";
-import { Undefined } from "../../numbers/num.js";
+import { PastTheEnd, Undefined } from "../../numbers/num.js";
 import { operate } from "../../numbers/operations.js";
 import { Node, type Operator, type Stream } from "../node.js";
 
@@ -31,7 +31,7 @@ const CONVOLUTION: Operator<"convolution"> = {
   noun: "convolution",
   rule: "conv",
   reach: () => ({ shape: "prefix" }),
-  element({ operands: [left, right], span }, index, reading, sum) {
+  element({ operands: [left, right], span, mayEnd }, index, reading, sum) {
     const [times, plus] = [{ operation: "*", span } as const, { operation: "+", span } as const];
     for (; sum.terms <= index && !(sum.partial instanceof Undefined); sum.terms++) {
       const x = reading.request(left, sum.terms);
@@ -39,6 +39,11 @@ const CONVOLUTION: Operator<"convolution"> = {
       if (y === undefined) return y;
       const term = operate(reading.arithmetic, times, x!, y, index);
       sum.partial = sum.terms === 0 ? term : operate(reading.arithmetic, plus, sum.partial!, term, index);
+    }
+    // An end goes before a gap.
+    for (const operand of mayEnd && sum.partial instanceof Undefined ? [left, right] : []) {
+      const last = reading.request(operand, index);
+      if (last === undefined || last instanceof PastTheEnd) return last;
     }
     return sum.partial;
   },
