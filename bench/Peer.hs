@@ -58,6 +58,18 @@ merge s t
 sieve :: [Integer] -> [Integer]
 sieve s = let p = head s in p : sieve (filter (\n -> n `mod` p /= 0) (tail s))
 
+primes :: [Integer]
+primes = 2 : filter (\n -> head (filter (\p -> p * p > n || n `mod` p == 0) primes) ^ (2 :: Int) > n) (from 3)
+
+bits :: Integer -> Integer
+bits n = if n == 0 then 0 else n `mod` 2 + bits (n `div` 2)
+
+totients :: Integer -> Integer
+totients m = sum (map (\n -> toInteger (length (filter (\k -> gcd n k == 1) [1 .. n]))) [1 .. m])
+
+pascal :: [[Integer]]
+pascal = iterate (\r -> (0 : r) .+ (r ++ [0])) [1]
+
 whole :: [Integer] -> Int -> IO String
 whole s i = exact . fromInteger <$> evaluate (s `at` i)
 
@@ -77,6 +89,11 @@ work "collatz" i = whole (sums (map steps (from 1))) i
 work "kolakoski" i = whole (let a = 1 : 2 : 2 : runs 1 (drop 2 a) in sums a) i
 work "hamming" i = whole (let a = 1 : merge (repeat 2 .* a) (merge (repeat 3 .* a) (repeat 5 .* a)) in a) i
 work "sieve" i = whole (sieve (from 2)) i
+work "primes" i = whole primes i
+work "filter" i = whole (filter (\n -> n `mod` 7 /= 0) (merge (repeat 2 .* from 0) (repeat 3 .* from 0))) i
+work "bits" i = whole (sums (map bits (from 0))) i
+work "totients" i = whole [totients (toInteger i)] 0
+work "pascal" i = whole [sum (pascal !! i)] 0
 work name _ = fail ("no such work: " ++ name)
 
 main :: IO ()

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CLOCK } from "./measure.js";
-import { COLLATZ, HAMMING, KOLAKOSKI, LOGISTIC, SIEVE, STERN } from "./programs.js";
+import { BITS, COLLATZ, HAMMING, KOLAKOSKI, LOGISTIC, PASCAL, SIEVE, STERN, TOTIENTS } from "./programs.js";
 import { race } from "./race.js";
 
 /** `peer` names the same stream in `Peer.hs`. */
@@ -17,9 +17,14 @@ const WORKS = [
   { peer: "window", stream: "sum(avg(16, float(nat())))", index: 1e7, goal: 5, float: true },
   { peer: "stern", setUp: STERN, stream: "sum(s)", index: 1e7 - 1, goal: 5 },
   { peer: "collatz", about: "Collatz", setUp: COLLATZ, stream: "sum(steps(from(1)))", index: 3e5 - 1, goal: 1.5 },
-  { peer: "kolakoski", about: "Kolakoski", setUp: KOLAKOSKI, stream: "sum(a)", index: 1e7 - 1, goal: 1 / 3 },
-  { peer: "hamming", setUp: HAMMING, stream: "a", index: 1e6 - 1, goal: 1 / 10 },
-  { peer: "sieve", about: "The sieve", setUp: SIEVE, stream: "sieve(from(2))", index: 4999, goal: 1 / 10 },
+  { peer: "kolakoski", about: "Kolakoski", setUp: KOLAKOSKI, stream: "sum(a)", index: 1e7 - 1, goal: 0.4 },
+  { peer: "hamming", setUp: HAMMING, stream: "a", index: 1e6 - 1, goal: 0.4 },
+  { peer: "sieve", about: "The sieve", setUp: SIEVE, stream: "sieve(from(2))", index: 4999, goal: 0.4 },
+  { peer: "primes", stream: "primes()", index: 1e5, goal: 0.4 },
+  { peer: "filter", stream: "filter(n -> n%7 != 0, merge(2*nat(), 3*nat()))", index: 1e7, goal: 0.4 },
+  { peer: "bits", about: "Bit counts", setUp: BITS, stream: "sum(bits(nat()))", index: 5e6, goal: 1 },
+  { peer: "totients", about: "Totients, by `total`, `map`, `length` and `filter`", setUp: TOTIENTS, stream: "totients", index: 3000, goal: 0.4 },
+  { peer: "pascal", about: "The total of a row of Pascal's triangle", setUp: PASCAL, stream: "row", index: 2000, goal: 0.4 },
 ];
 
 function runPeer(program, { peer, index }) {

@@ -6,6 +6,9 @@ export const KOLAKOSKI =
   "runs(c, s) = if s(0) == 1 then c:runs(3-c, s^) else c:c:runs(3-c, s^); a = 1:2:2:runs(1, a^^)";
 export const HAMMING = "a = 1:merge(2*a, merge(3*a, 5*a))";
 export const SIEVE = "sieve(s) = s(0):sieve(filter(n -> n%s(0) != 0, s^))";
+export const BITS = "bits(n) = if n == 0 then 0 else n%2 + bits(floor(n/2))";
+export const TOTIENTS = "totients(m) = total(map(n -> length(filter(k -> gcd(n, k) == 1, [1..n])), [1..m]))";
+export const PASCAL = "pascal = iterate(r -> (0:r) + append(r, [0]), [1]); row(n) = total(pascal(n))";
 export const INCR_REG = "incr_reg(s) = (s(0)+1):incr_reg(s^)";
 export const LOOP = "loop(n, total) = if n == 0 then total else loop(n-1, total+n)";
 

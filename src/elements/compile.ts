@@ -56,6 +56,16 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
   const storage = slots.map((slot, at) => storageOf(slot, at, kinds[at], machine));
   const part = (name: keyof Storage): string => storage.map((code) => code[name]).join("\n");
   const root = slots.length - 1;
+  const divisions = floorsOfQuotients(slots, kinds);
+  const statement = (slot: Slot, at: number): string => {
+    const division = divisions.get(at);
+    if (!division) return [...divisions.values()].includes(slot) ? "" : statementFor(slot, at, kinds[at], slot.sources.map(operand), !!machine.pages[at]);
+    const [x, y] = division.sources.map(operand);
+    // Up to 2^52, the rounded quotient is whole only if the true one is.
+    const test = `Math.abs(${x.text}) <= 2 ** 52 && ${y.text} !== 0`;
+    const value = `Math.floor(${x.text} / ${y.text})`;
+    return `if (!(${test})) { escaped = ${at}; break; } const v${at} = ${value};`;
+  };
   // Each variable that lives across steps is coerced before the loop, or V8 would box it at every step.
   const body = `
     return function loop(steps, values) {
@@ -66,7 +76,7 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
       ${machine.pages.map((pages, at) => (pages ? `let page${at} = [NaN], next${at} = 0, end${at} = 0;` : "")).join("")}
       for (; done < count; done++) {
         const time = first + done * ${stride};
-        ${slots.map((slot, at) => statementFor(slot, at, kinds[at], slot.sources.map(operand), !!machine.pages[at])).join("\n")}
+        ${slots.map(statement).join("\n")}
         ${part("shift")}
         if (values !== undefined) values.push(${boxed({ text: `v${root}`, kind: kinds[root] })});
         tick = (tick + 1) | 0;
@@ -83,6 +93,21 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
     ...DOUBLES_SCOPE,
   };
   return (compileFunction(body, Object.keys(scope)) as (...values: unknown[]) => Loop)(...Object.values(scope));
+}
+
+/** The slots `floor(a/b)` on integers, each with that of its fraction, which nothing else needs. */
+function floorsOfQuotients(slots: readonly Slot[], kinds: readonly Representation[]): Map<number, Slot> {
+  const isInteger = (source: Source): boolean => ("slot" in source ? kinds[source.slot] : representationOf([source.constant])) === "integer";
+  const used = slots.flatMap(({ sources }) => sources.flatMap((source) => ("slot" in source ? [source.slot] : [])));
+  const found = new Map<number, Slot>();
+  slots.forEach((slot, at) => {
+    const [source] = slot.sources;
+    if (siteOf(slot)?.operation !== "floor" || kinds[at] !== "integer" || !("slot" in source)) return;
+    const inner = slots[source.slot];
+    const isOwn = inner.depth === 0 && source.slot < slots.length - 1 && used.indexOf(source.slot) === used.lastIndexOf(source.slot);
+    if (isOwn && siteOf(inner)?.operation === "/" && inner.sources.every(isInteger)) found.set(at, inner);
+  });
+  return found;
 }
 
 function element(slot: number, back: number, machine: Machine): string {

@@ -101,8 +101,13 @@ export function byProductTree(stream: Stream, last: number, reader: Reader, scan
   };
   // Several elements are probed, since a stream may be zero at every other one.
   const bitsNear = (node: Stream, index: number): number => Math.max(...[0, 1, 2].map((k) => bitsAt(node, index - k)));
+  // A running sum that is 0 so far has no reason to stay there.
+  const isScaled = (node: Stream): boolean =>
+    componentsOf([node], foreseenOperands)
+      .at(-1)!
+      .nodes.some((each) => each.kind === "pointwise" && each.parameters.operation !== "+" && each.parameters.operation !== "-");
   const vanishes = (node: Stream): boolean =>
-    last >= VERY_FAR && reader.at(node, probe) === 0n && bitsNear(node, probe) === 1;
+    last >= VERY_FAR && isScaled(node) && reader.at(node, probe) === 0n && bitsNear(node, probe) === 1;
   const grows = (node: Stream): boolean =>
     bitsNear(node, probe) > Math.max(64, 1.3 * bitsNear(node, probe >> 1)) || vanishes(node);
   const system = meter.attempt(1e6 + 100 * Math.min(last, 1e5), () => {

@@ -34,7 +34,7 @@ class Resumption {
 type Frame = Cell | Resumption;
 
 /** A unit of fuel is a short routine, and counts as a step. A stretch is long beside the frames that its pause moves. */
-const [STRETCH, UNITS_PER_FRAME] = [8192, 32];
+const [STRETCH, UNITS_PER_FRAME] = [8192, 128];
 /** Within another `force`, much of the stack may be taken already. */
 const [DEEPEST, NESTED_DEEPEST] = [Math.min(32, resourceLimits.stackSizeMb ?? 1) * 400, 24];
 const BYTES_PER_FRAME = 150;

@@ -5,6 +5,7 @@ import type { Application } from "../../syntax/ast.js";
 import { cons, isCell, later, repeating, type Forced, type Lazy, type Outcome, type Step } from "./cells.js";
 import { computationOf, type Computation } from "./numbers.js";
 import { combined } from "./operators.js";
+import { CELLS_PER_RENEWAL, renewed } from "./renewal.js";
 import { asNumber } from "./rows.js";
 import { Stalled, type Runtime } from "./runtime.js";
 import { fromScalar } from "./values.js";
@@ -18,7 +19,8 @@ export interface Reduction {
   readonly called?: { readonly target: Forced; readonly call: Application };
   /** For `collect`: the elements so far. */
   readonly items?: Forced[];
-  readonly isOutermost?: boolean;
+  /** For an item's own reduction, in which the limit `work` counts for each element. */
+  readonly outermost?: { passed: number };
 }
 
 export function reductionOf(call: Application, fold: Fold | undefined): Reduction {
@@ -40,7 +42,7 @@ export function reductionOf(call: Application, fold: Fold | undefined): Reductio
 
 /** `sofar` is absent before the first element. */
 export const folding: Step<Reduction, Lazy, Lazy | undefined> = (runtime, depth, _, reduction, stream, sofar) => {
-  const { step, site, start, called } = reduction;
+  const { step, site, start, called, outermost } = reduction;
   for (;;) {
     if (--runtime.fuel < 0) return runtime.pause(later(folding, reduction, stream, sofar));
     const cell = runtime.cell(stream, depth);
@@ -50,8 +52,11 @@ export const folding: Step<Reduction, Lazy, Lazy | undefined> = (runtime, depth,
       if (element instanceof PastTheEnd) return runtime.need(sofar ?? start, depth);
       if (element instanceof Stalled || site || step === "decide") return element;
     }
-    if (reduction.isOutermost) runtime.restartClock();
     stream = cell!.rest;
+    if (outermost) {
+      runtime.restartClock();
+      if (++outermost.passed % CELLS_PER_RENEWAL === 0) stream = renewed(stream);
+    }
     if (step === "count") sofar = ((sofar ?? 0) as number) + 1;
     else if (site) sofar = sofar === undefined ? element : combined(runtime, site, sofar, element);
     else if (step === "replace") sofar = element;

@@ -20,6 +20,7 @@ export class Source {
   step = 0;
   counted = 0;
   private values: Iterator<Num, void> | undefined;
+  private following = 0;
   private made: Stream | undefined;
 
   constructor(
@@ -44,13 +45,15 @@ export class Source {
     return index >= this.end ? this.past() : fromScalar(this.elements.at(this.stream, index));
   }
 
-  /** Called for each index in turn, apart from those that are counted. */
+  /** It is quickest for each index in turn. */
   next(index: number): Forced {
     const { elements, end } = this;
     if (index >= end) return this.past();
     elements.reader.meter.spend(STEPS_PER_CELL);
     if (index === LOOK_AFTER && this.counted === 0) this.lookForSteps();
     if (index < this.counted) return this.first + this.step * index;
+    if (index !== this.following) this.values = undefined;
+    this.following = index + 1;
     this.values ??=
       end < Infinity ? elements.range(this.stream, index, end - index) : elements.onward(this.stream, index, 1);
     return fromScalar(this.values.next().value as Num);
