@@ -36,7 +36,7 @@ type Frame = Cell | Resumption;
 /** A unit of fuel is a short routine, and counts as a step. A stretch is long beside the frames that its pause moves. */
 const [STRETCH, UNITS_PER_FRAME] = [8192, 128];
 /** Within another `force`, much of the stack may be taken already. */
-const [DEEPEST, NESTED_DEEPEST] = [Math.min(32, resourceLimits.stackSizeMb ?? 1) * 400, 24];
+const [DEEPEST, NESTED_DEEPEST] = [Math.min(64, resourceLimits.stackSizeMb ?? 0.5) * 800, 24];
 const BYTES_PER_FRAME = 150;
 /** The stack is charged for in pieces of this many frames. */
 const FRAMES = 1024;
@@ -56,9 +56,14 @@ export abstract class Driver {
     this.heap = new HeapWatch(meter);
   }
 
+  /** The meter's steps, with those that it has not been charged for yet. */
+  get steps(): number {
+    return this.meter.steps + this.granted - this.fuel;
+  }
+
   /** The limit `work` counts from here. */
   restartClock(): void {
-    this.deadline = this.meter.steps + this.meter.settings.work + (this.granted - this.fuel);
+    this.deadline = this.steps + this.meter.settings.work;
   }
 
   force(wanted: Lazy): Forced {

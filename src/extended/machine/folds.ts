@@ -5,7 +5,6 @@ import type { Application } from "../../syntax/ast.js";
 import { cons, isCell, later, repeating, type Forced, type Lazy, type Outcome, type Step } from "./cells.js";
 import { computationOf, type Computation } from "./numbers.js";
 import { combined } from "./operators.js";
-import { CELLS_PER_RENEWAL, renewed } from "./renewal.js";
 import { asNumber } from "./rows.js";
 import { Stalled, type Runtime } from "./runtime.js";
 import { fromScalar } from "./values.js";
@@ -20,7 +19,7 @@ export interface Reduction {
   /** For `collect`: the elements so far. */
   readonly items?: Forced[];
   /** For an item's own reduction, in which the limit `work` counts for each element. */
-  readonly outermost?: { passed: number };
+  readonly isOutermost?: boolean;
 }
 
 export function reductionOf(call: Application, fold: Fold | undefined): Reduction {
@@ -42,7 +41,7 @@ export function reductionOf(call: Application, fold: Fold | undefined): Reductio
 
 /** `sofar` is absent before the first element. */
 export const folding: Step<Reduction, Lazy, Lazy | undefined> = (runtime, depth, _, reduction, stream, sofar) => {
-  const { step, site, start, called, outermost } = reduction;
+  const { step, site, start, called, isOutermost } = reduction;
   for (;;) {
     if (--runtime.fuel < 0) return runtime.pause(later(folding, reduction, stream, sofar));
     const cell = runtime.cell(stream, depth);
@@ -53,9 +52,9 @@ export const folding: Step<Reduction, Lazy, Lazy | undefined> = (runtime, depth,
       if (element instanceof Stalled || site || step === "decide") return element;
     }
     stream = cell!.rest;
-    if (outermost) {
+    if (isOutermost) {
       runtime.restartClock();
-      if (++outermost.passed % CELLS_PER_RENEWAL === 0) stream = renewed(stream);
+      stream = runtime.renewal.of(stream);
     }
     if (step === "count") sofar = ((sofar ?? 0) as number) + 1;
     else if (site) sofar = sofar === undefined ? element : combined(runtime, site, sofar, element);

@@ -5,16 +5,18 @@ import { isComparison, type Operation, type Site } from "../../numbers/operation
 import type { Value } from "../../streams/node.js";
 import type { Application, Form } from "../../syntax/ast.js";
 import { Float, type Forced } from "./cells.js";
-import { fromInteger, LARGEST } from "./values.js";
+import { LARGEST } from "./values.js";
 
 /** Each gives nothing where the general way must decide. */
 type OnSmall = (x: number, y: number) => number | boolean | undefined;
-type OnLarge = (x: bigint, y: bigint) => bigint | boolean | undefined;
+type OnLarge = (x: number | bigint, y: number | bigint) => bigint | boolean | undefined;
 
 /** An operation as it occurs in a function's text, or in a stream's equations. */
 export interface Computation extends Site {
   readonly onSmall: OnSmall;
-  readonly onLarge?: OnLarge;
+  /** It is dropped once its result has been too long for it. */
+  onLarge?: OnLarge;
+  uses: number;
   readonly onFloats?: (x: number, y: number) => number | boolean;
   /** Whether it gives a boolean on numbers. */
   readonly compares: boolean;
@@ -41,12 +43,21 @@ function remainder(x: number, y: number): number | undefined {
 function gcd(x: number, y: number): number {
   let a = Math.abs(x);
   let b = Math.abs(y);
-  while (b !== 0) {
-    const rest = remainder(a, b)!;
-    a = b;
-    b = rest;
+  while (b !== 0 && ((a | 0) !== a || (b | 0) !== b)) [a, b] = [b, remainder(a, b)!];
+  return a === 0 || b === 0 ? a + b : binaryGcd(a | 0, b | 0);
+}
+
+/** Stein's method, which does not divide. */
+function binaryGcd(x: number, y: number): number {
+  const twos = 31 - Math.clz32((x | y) & -(x | y));
+  let a = x >> (31 - Math.clz32(x & -x));
+  for (let b = y; b !== 0; ) {
+    const difference = ((b >> (31 - Math.clz32(b & -b))) - a) | 0;
+    const sign = difference >> 31;
+    a = (a + (difference & sign)) | 0;
+    b = ((difference ^ sign) - sign) | 0;
   }
-  return a;
+  return a << twos;
 }
 
 function power(x: number, y: number): number | undefined {
@@ -87,18 +98,26 @@ const ON_SMALL: Partial<Record<Operation, OnSmall>> = {
 /** Below these sizes, a sum and a product take about a unit of fuel. */
 const [LONG, MODERATE] = [1n << 4096n, 1n << 512n];
 const [MINUS_LONG, MINUS_MODERATE] = [-LONG, -MODERATE];
-/** The digits of the longest result. */
-export const QUICK_DIGITS = 1234;
+const [HIGHEST, LOWEST] = [BigInt(LARGEST), -BigInt(LARGEST)];
+const USES_PER_CHECK = 16;
+/** Above this limit `digits`, what is done between two checks does not matter. */
+export const QUICK_DIGITS = 10_000;
+const FEW = Array.from({ length: 256 }, (_, n) => BigInt(n));
 
-const isLong = (n: bigint): boolean => n >= LONG || n <= MINUS_LONG;
-const isModerate = (n: bigint): boolean => n < MODERATE && n > MINUS_MODERATE;
+const isModerate = (n: number | bigint): boolean => typeof n === "number" || (n < MODERATE && n > MINUS_MODERATE);
+const large = (n: number | bigint): bigint => (typeof n === "bigint" ? n : n >= 0 && n < 256 ? FEW[n] : BigInt(n));
 
 const ON_LARGE: Partial<Record<Operation, OnLarge>> = {
-  ...ON_ANY,
-  "+": (x, y) => (isLong(x) || isLong(y) ? undefined : x + y),
-  "-": (x, y) => (isLong(x) || isLong(y) ? undefined : x - y),
-  "*": (x, y) => (isModerate(x) && isModerate(y) ? x * y : undefined),
-  "%": (x, y) => (x >= 0n && y > 0n && isModerate(x) ? x % y : undefined),
+  "==": (x, y) => large(x) === large(y),
+  "!=": (x, y) => large(x) !== large(y),
+  "<": (x, y) => x < y,
+  "<=": (x, y) => x <= y,
+  ">": (x, y) => x > y,
+  ">=": (x, y) => x >= y,
+  "+": (x, y) => large(x) + large(y),
+  "-": (x, y) => large(x) - large(y),
+  "*": (x, y) => (typeof x === "number" || typeof y === "number" || (isModerate(x) && isModerate(y)) ? large(x) * large(y) : undefined),
+  "%": (x, y) => (x >= 0 && y > 0 && isModerate(x) ? large(x) % large(y) : undefined),
 };
 
 const ON_FLOATS: Partial<Record<Operation, Computation["onFloats"]>> = {
@@ -121,6 +140,7 @@ export function computationOf(
     span,
     onSmall: ON_SMALL[operation] ?? NONE,
     onLarge: ON_LARGE[operation],
+    uses: -1,
     onFloats: ON_FLOATS[operation],
     compares,
     isCheap: operation !== "**" && operation !== "binomial",
@@ -157,7 +177,13 @@ export function quickly(site: Computation, x: Forced, y: Forced, allowsLarge: bo
     const result = site.onFloats?.(a, b);
     return typeof result !== "number" ? result : Number.isFinite(result) ? new Float(result) : undefined;
   }
-  if (!allowsLarge || !site.onLarge || typeof x === "string" || typeof y === "string") return undefined;
-  const result = site.onLarge(typeof x === "bigint" ? x : BigInt(x), typeof y === "bigint" ? y : BigInt(y));
-  return typeof result === "bigint" ? fromInteger(result) : result;
+  const areWhole = (typeof x === "bigint" || typeof x === "number") && (typeof y === "bigint" || typeof y === "number");
+  const result = areWhole && allowsLarge ? site.onLarge?.(x, y) : undefined;
+  if (typeof result !== "bigint") return result;
+  // Comparing long integers is slow, and a sum or a product of them is seldom short or much longer.
+  if (++site.uses % USES_PER_CHECK !== 0 && (site.operation === "+" || site.operation === "*")) return result;
+  if (result > HIGHEST ? result < LONG : result < LOWEST && result > MINUS_LONG) return result;
+  if (result <= HIGHEST && result >= LOWEST) return Number(result);
+  site.onLarge = undefined;
+  return undefined;
 }

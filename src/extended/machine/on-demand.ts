@@ -14,7 +14,6 @@ import type { Application } from "../../syntax/ast.js";
 import { exported } from "./builtins.js";
 import { cons, isCell, peek, SelfNeed, type Cell, type Lazy } from "./cells.js";
 import { Machine } from "./machine.js";
-import { CELLS_PER_RENEWAL, renewed } from "./renewal.js";
 import { asNumber } from "./rows.js";
 import { Stalled } from "./runtime.js";
 import { fromScalar, numberOf, sampleOf } from "./values.js";
@@ -75,7 +74,7 @@ export class OnDemand implements Demands {
         if (keptFrom > at) [window.first, window.heads] = [keptFrom, []];
         for (let cell = window.last; at <= index; at++) {
           runtime.restartClock();
-          if ((at + 1) % CELLS_PER_RENEWAL === 0) cell = renewed(cell);
+          cell = runtime.renewal.of(cell);
           cell = runtime.asCell(runtime.force((wanted = cell.rest)));
           isSkipped = computesAll && at < index;
           if (isSkipped) runtime.force((wanted = cell.head));
@@ -153,7 +152,7 @@ export class OnDemand implements Demands {
       try {
         runtime.restartClock();
         runtime.meter.spend(2);
-        if ((index + 1) % CELLS_PER_RENEWAL === 0) rest = renewed(rest);
+        if (row === undefined) rest = runtime.renewal.of(rest);
         const cell = runtime.asCell(runtime.force(rest));
         rest = cell.rest;
         head = runtime.force((head = cell.head));

@@ -1,28 +1,80 @@
 /**
  * Once V8 has moved one cell of a stream to its old space, that cell keeps every later one alive through the collections
- * of young objects, even when it is garbage itself. A long walk is then several times slower. Going on from a copy ends
+ * of young objects, even when it is garbage itself. A long walk is then several times slower. Going on from copies ends
  * that: the old cells lead only to thunks that are never forced. Whoever still holds those computes the same values again.
  */
-import { BUSY, Cell, peek, type Lazy } from "./cells.js";
+import { getHeapSpaceStatistics } from "node:v8";
+import { BUSY, Cell, isCell, peek, type Lazy } from "./cells.js";
+import type { Driver } from "./driver.js";
 
-/** A walk goes on from a copy after so many cells. */
-export const CELLS_PER_RENEWAL = 1 << 16;
-/** A stream that holds more than this has long-lived cells anyway. */
-const MOST_COPIED = 300;
+/** The steps between two looks at the heap. After a renewal there are more, for each cell that it copied or passed. */
+const [STEPS_PER_LOOK, STEPS_PER_COPY, STEPS_PER_PASSED] = [20_000, 15, 4];
+const BYTES_OF_GROWTH = 4e6;
+const MOST_COPIED = 50_000;
+/** A list with more computed cells than this has a reader that lags behind. It lives long anyway, and stays shared. */
+const SHORT = 8;
 
-export function renewed<T extends Lazy>(stream: T): T {
-  const copies = new Map<Cell, Cell>();
-  const copyOf = (given: unknown): unknown => {
-    if (Array.isArray(given)) return given.map(copyOf);
-    const value = peek(given as Lazy);
-    if (!(value instanceof Cell) || value.start === BUSY) return value;
-    if (!copies.has(value)) copies.set(value, new Cell(value.start));
-    return copies.get(value);
-  };
-  const first = copyOf(stream) as T;
-  for (const [{ head, rest, a, b }, copy] of copies) {
-    if (copies.size > MOST_COPIED) return stream;
-    Object.assign(copy, { head: copyOf(head), rest: copyOf(rest), a: copyOf(a), b: copyOf(b) });
+export class Renewal {
+  private due = STEPS_PER_LOOK;
+  /** The size of the old space at the last look, and at the last renewal. */
+  private seen = 0;
+  private base = 0;
+
+  constructor(private readonly driver: Driver) {}
+
+  /** For a walk, between two elements: the stream to go on with. */
+  of<T extends Lazy>(stream: T): T {
+    if (this.driver.steps < this.due) return stream;
+    this.due = this.driver.steps + STEPS_PER_LOOK;
+    const size = getHeapSpaceStatistics().find(({ space_name }) => space_name === "old_space")!.space_used_size;
+    // A full collection shrinks the old space, and moves all live cells there.
+    const isNeeded = size < this.seen || size > this.base + BYTES_OF_GROWTH;
+    [this.seen, this.base] = [size, isNeeded ? size : this.base];
+    return isNeeded ? this.renewed(stream) : stream;
   }
-  return first;
+
+  private renewed<T extends Lazy>(stream: T): T {
+    const found = new Set<Cell>();
+    /** The thunks in which long lists go on. */
+    const pinned = new Set<Cell>();
+    let passed = 0;
+    const visit = (given: unknown): void => {
+      if (Array.isArray(given)) return given.forEach(visit);
+      const value = peek(given as Lazy);
+      if (!(value instanceof Cell) || found.has(value)) return;
+      const { length, thunk } = computedPart(value);
+      passed += length;
+      if (thunk && length > SHORT) pinned.add(thunk);
+      if (thunk) found.add(length > SHORT ? thunk : value);
+    };
+    visit(stream);
+    for (const { head, rest, a, b } of found) {
+      if (found.size > MOST_COPIED) break;
+      visit([head, rest, a, b]);
+    }
+    const isTooMuch = found.size > MOST_COPIED;
+    this.due += STEPS_PER_COPY * found.size * (isTooMuch ? 100 : 1) + STEPS_PER_PASSED * passed;
+    if (isTooMuch) return stream;
+    const copies = new Map<unknown, Cell>();
+    for (const cell of found) copies.set(cell, pinned.has(cell) ? cell : new Cell(cell.start));
+    const copyOf = (given: unknown): Lazy =>
+      Array.isArray(given) ? (given.map(copyOf) as never) : (copies.get(peek(given as Lazy)) ?? (given as Lazy));
+    for (const cell of found) {
+      const copy = copies.get(cell)!;
+      [copy.head, copy.rest, copy.a, copy.b] = [copyOf(cell.head), copyOf(cell.rest), copyOf(cell.a), copyOf(cell.b)];
+    }
+    return copyOf(stream) as T;
+  }
+}
+
+/** How many cells are computed, and the thunk that follows them, unless they go round or it is under way. */
+function computedPart(first: Cell): { length: number; thunk?: Cell } {
+  let [rest, mark, length]: [Lazy, Lazy, number] = [first, first, 0];
+  while (isCell(rest)) {
+    rest = peek(rest.rest);
+    if (rest === mark) return { length };
+    if ((++length & (length - 1)) === 0) mark = rest;
+  }
+  const thunk = rest as unknown;
+  return { length, thunk: thunk instanceof Cell && thunk.start !== BUSY ? thunk : undefined };
 }

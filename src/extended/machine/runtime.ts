@@ -23,6 +23,7 @@ import { Driver } from "./driver.js";
 import { Indexer, reading } from "./indexing.js";
 import { computationOf, QUICK_DIGITS, quickly, type Computation } from "./numbers.js";
 import { chosen, inTurn, paired } from "./operators.js";
+import { Renewal } from "./renewal.js";
 import { fromScalar, notAnElement, numberOf, sampleOf, wrongSort } from "./values.js";
 
 /** The elements of a stream from a cell that hangs on a gap. Nothing can be said of its end. */
@@ -32,6 +33,7 @@ const [IS_ZERO, IS_NOT_ZERO] = [computationOf({ operation: "==" }, true), comput
 
 export class Runtime extends Driver {
   readonly indexer = new Indexer();
+  readonly renewal = new Renewal(this);
   /** Whether any stream here can end or stall. Until one can, recursions do not look for their input's end. */
   mayEnd = false;
   /** Whether a float that comes from exact numbers remembers how, as in the evaluator. */

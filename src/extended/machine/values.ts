@@ -1,4 +1,4 @@
-/** The machine's numbers. A whole number up to 2^52 is a JavaScript number, so a float needs a box. */
+/** The machine's numbers. A whole number up to 2^52 is mostly a JavaScript number, so a float needs a box. */
 import { CorecError } from "../../base/errors.js";
 import { kindOf } from "../../explain/expect.js";
 import { isNum, type Num } from "../../numbers/num.js";

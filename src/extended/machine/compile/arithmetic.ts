@@ -67,6 +67,13 @@ export class Operations {
     return use && this.written(use, atHand, "cheaply");
   }
 
+  /** Whether it is made of operations on values that have been computed, so that it cannot pause. */
+  isAtHand(expression: Expression, depth = 0): boolean {
+    const name = this.variableFor(expression);
+    if (name || expression.kind === "number") return !name || this.block.isValue(name);
+    return depth < DEEPEST_EARLY && !!this.of(expression)?.operands.every((each) => this.isAtHand(each, depth + 1));
+  }
+
   private isPlain(expression: Expression, depth: number): boolean {
     if (expression.kind === "number") return expression.text.length < 30 && !/e.*\d{3}/i.test(expression.text);
     if (this.variableFor(expression)) return true;

@@ -42,6 +42,17 @@ export class Block {
     return name;
   }
 
+  /** Code for the value that `write` gives, which must write nothing but variables. They are set only where the code runs. */
+  inline(write: () => string): string {
+    const [statements, values] = [this.statements, this.values];
+    [this.statements, this.values] = [[], new Set(values)];
+    const result = write();
+    const own = this.statements as (Statement & { kind: "let" })[];
+    [this.statements, this.values] = [statements, values];
+    for (const { name } of own) statements.push({ kind: "let", name, code: "undefined" });
+    return `(${[...own.map(({ name, code }) => `${name} = ${code}`), result].join()})`;
+  }
+
   need(name: string): string {
     if (!this.isValue(name)) this.statements.push({ kind: "need", name });
     this.values.add(name);

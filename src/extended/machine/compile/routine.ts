@@ -38,6 +38,10 @@ export function outcomeOf(name: string): string {
   return `(${isThunkIn(name)} ? ${name}.start(${name}, runtime, depth + 1) : ${name})`;
 }
 
+function returning(code: string): string {
+  return `return ${code};`;
+}
+
 function isThunkIn(name: string): string {
   return `typeof ${name} === "object" && typeof ${name}.start === "function"`;
 }
@@ -57,28 +61,29 @@ export class Assembler {
     return `k${this.constants.push(value) - 1}`;
   }
 
+  /** `enter` repeats the body, since a sieve nests thousands of them and each frame costs. */
   code(arity: number, block: readonly Statement[]): Code {
     const names = Array.from({ length: arity }, (_, at) => `a${at}`);
     this.planRests(block);
-    const body = this.textOf(block, (next) => `${next.map((name, at) => `a${at} = ${name};`).join(" ")} continue;`);
-    const weight = Math.ceil(body.length / LENGTH_PER_UNIT);
+    const again = (next: readonly string[]): string => `${next.map((name, at) => `a${at} = ${name};`).join(" ")} continue;`;
+    const weight = Math.ceil(this.textOf(block, again).length / LENGTH_PER_UNIT);
+    const loop = (give: (code: string) => string): string => `
+      ${weight > 1 ? `depth += ${weight - 1};` : ""}
+      rounds: for (;;) {
+        if ((runtime.fuel -= ${weight}) < -${weight} || depth > runtime.deepest + ${weight})
+          ${give(`runtime.pause(${thunkOf("self", names)})`)}
+        ${this.textOf(block, again, give)}
+      }`;
     const fields = ["head", "rest", "a", "b"].slice(0, arity > SLOTS ? 1 : arity);
     const taken =
-      arity > SLOTS ? [`[${names.join()}] = thunk.head`] : names.map((name, at) => `${name} = thunk.${fields[at]}`);
+      arity > SLOTS ? [`[${names.join()}] = into.head`] : names.map((name, at) => `${name} = into.${fields[at]}`);
     return this.compiled<Code>(`
-      function run(depth, into, ${names.join()}) {
-        ${weight > 1 ? `depth += ${weight - 1};` : ""}
-        for (;;) {
-          if ((runtime.fuel -= ${weight}) < -${weight} || depth > runtime.deepest + ${weight})
-            return runtime.pause(${thunkOf("self", names)});
-          ${body}
-        }
-      }
-      function enter(thunk, _, depth) {
-        ${taken.map((each) => `const ${each};`).join(" ")}
-        thunk.start = BUSY; ${fields.map((field) => `thunk.${field} = undefined;`).join(" ")}
-        const outcome = run(depth + 1, thunk, ${names.join()});
-        return outcome === thunk ? thunk : runtime.settle(thunk, outcome);
+      function run(depth, into, ${names.join()}) { ${loop(returning)} }
+      function enter(into, _, depth) {
+        let ${["outcome", ...taken].join()};
+        into.start = BUSY; ${fields.map((field) => `into.${field} = undefined;`).join(" ")}
+        ${loop((code) => `{ outcome = ${code}; break rounds; }`)}
+        return outcome === into ? into : runtime.settle(into, outcome);
       }
       return { run, enter };`);
   }
@@ -108,7 +113,7 @@ export class Assembler {
     return live;
   }
 
-  private textOf(block: readonly Statement[], again: (names: readonly string[]) => string): string {
+  private textOf(block: readonly Statement[], again: (names: readonly string[]) => string, give = returning): string {
     const lines = block.map((statement): string => {
       switch (statement.kind) {
         case "let":
@@ -116,14 +121,14 @@ export class Assembler {
         case "need": {
           const { name } = statement;
           const value = `(${name} = ${name}.start(${name}, runtime, depth + 1))`;
-          return `if (${isThunkIn(name)} && ${value} === undefined) return ${this.rests.get(statement)!};`;
+          return `if (${isThunkIn(name)} && ${value} === undefined) ${give(this.rests.get(statement)!)}`;
         }
         case "await":
-          return `if (${statement.name} === undefined) return ${this.rests.get(statement)!};`;
+          return `if (${statement.name} === undefined) ${give(this.rests.get(statement)!)}`;
         case "if":
-          return `if (${statement.code}) { ${this.textOf(statement.block, again)} }`;
+          return `if (${statement.code}) { ${this.textOf(statement.block, again, give)} }`;
         case "return":
-          return `return ${statement.code};`;
+          return give(statement.code);
         case "again":
           return again(statement.names);
       }
@@ -133,7 +138,7 @@ export class Assembler {
 
   private compiled<T>(body: string): T {
     const { runtime, constants, self } = this;
-    runtime.meter.spend(2000 + body.length);
+    runtime.meter.spend(1000 + body.length / 4);
     const used = [...new Set(body.match(/\bk\d+\b/g))].map((name) => `const ${name} = constants[${name.slice(1)}];`);
     const scope = { constants, runtime, self, ...HELPERS };
     // V8 treats only a `const` as a constant.

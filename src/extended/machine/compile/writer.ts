@@ -178,7 +178,13 @@ class Writer {
         const x = forced(expression.operand);
         return block.value(`typeof ${x} === "boolean" ? !${x} : runtime.not(${block.constant(expression)}, ${x})`);
       }
-      case "if":
+      case "if": {
+        const { condition, whenTrue, whenFalse } = expression;
+        if (!operations.isAtHand(condition) || !operations.isAtHand(whenTrue) || !operations.isAtHand(whenFalse)) return block.awaited(this.called(expression));
+        const test = forced(condition);
+        const [yes, no] = [whenTrue, whenFalse].map((branch) => block.inline(() => forced(branch)));
+        return block.awaited(`${test} === true ? ${yes} : ${test} === false ? ${no} : ${this.called(expression)}`);
+      }
       case "logic":
         return block.awaited(this.called(expression));
       case "apply":
