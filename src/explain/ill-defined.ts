@@ -112,6 +112,10 @@ function stepOf(node: Stream): string | undefined {
 /** Says how many more leading elements make the definition pass the check, having tried it. */
 export function mendingAdvice(witness: Witness, meter: Meter): string {
   const name = `\`${labelOf(witness.variable)}\``;
+  // In front of an equation of power series, `0:` would give another series.
+  if (witness.steps.some(({ node }) => node.kind === "convolution")) {
+    return "Element `i` of `conv(s, t)` reads element `i` of both. If `t` starts with 0, the same series is `0:conv(s, t^)`, and if both do, `0:0:conv(s^, t^)`.";
+  }
   const count = meter.attempt(3e7, () => leastPadding(witness, meter));
   if (count === undefined) return `Put more leading elements, as in \`0:…\`, on each such cycle of ${name}.`;
   // What is not evaluated yet may hold further cycles.

@@ -6,6 +6,7 @@ import { clipped, listed, plural } from "../base/words.js";
 import { aside, document, prose, type Block } from "../display/markup.js";
 import { IllDefinedError, mendingAdvice } from "../explain/ill-defined.js";
 import type { Declaration, Equation, Item } from "../syntax/ast.js";
+import { noteOnComment } from "../syntax/comments.js";
 import { parse } from "../syntax/parse.js";
 import { freeNamesOf } from "../syntax/walk.js";
 import { guiltyCycle } from "../views/calculus/verdict.js";
@@ -37,6 +38,7 @@ export class CellRun implements CommandContext {
   /** Outputs come one at a time, so that each can be sent before the next item starts. */
   *run(source: Source = this.cell): Generator<Emitted> {
     const items = parse(source, this.state.settings);
+    for (const item of items) noteOnComment(item, this.onNote);
     const declareFrom = (at: number): void =>
       this.state.declare(this.redefining(items.slice(at).filter((item) => item.kind === "declaration")));
     declareFrom(0);

@@ -136,7 +136,9 @@ export class Chain {
     if (last?.level === level && grouping !== "right") {
       if (grouping) {
         const message = text === "||" ? "a chain of `||` needs parentheses" : "comparisons cannot be chained";
-        throw new CorecError("SyntaxError", message, { span, hint: grouping.hint });
+        const between = span.source.text.slice(last.span.end, span.start);
+        const habit = text === "||" || !between.includes("||") ? undefined : "Write `or` for `||`, which takes turns between two streams.";
+        throw new CorecError("SyntaxError", message, { span, hint: habit ?? grouping.hint });
       }
       this.reduce();
     }
