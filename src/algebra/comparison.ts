@@ -20,6 +20,7 @@ export type Proof =
   | { readonly method: "regular"; readonly base: number; readonly dimension: number }
   /** Both are undefined from `end` on. */
   | { readonly method: "ends"; readonly end: number }
+  | { readonly method: "lists"; readonly length: number }
   | { readonly method: "operands"; readonly steps: readonly Proof[] }
   | { readonly method: "strands"; readonly steps: readonly Proof[] }
   /** The other stream solves the equation of stream number `side`. */

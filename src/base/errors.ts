@@ -26,6 +26,8 @@ export interface ErrorDetails {
   readonly notes?: readonly string[];
   /** A likely fix, as a sentence. */
   readonly hint?: string;
+  /** Whether the hint holds for a caller too, and is not about the text at `span`. */
+  readonly isHintGeneral?: boolean;
 }
 
 /** An error in a user's program. It is data only; `display/diagnostic.ts` renders it. */
@@ -34,6 +36,7 @@ export class CorecError extends Error {
   readonly labels: Label[];
   readonly notes: string[];
   hint?: string;
+  readonly isHintGeneral: boolean;
   /** The pending calls, outermost first, with long runs elided. */
   calls: readonly string[] = [];
 
@@ -47,6 +50,7 @@ export class CorecError extends Error {
     this.labels = [...(details.labels ?? [])];
     this.notes = [...(details.notes ?? [])];
     this.hint = details.hint;
+    this.isHintGeneral = details.isHintGeneral ?? false;
   }
 }
 

@@ -1,18 +1,14 @@
 /** Errors about names and calls. */
 import { CorecError } from "../base/errors.js";
-import { followsPaper, type Settings } from "../base/settings.js";
-import { isInPrelude, type Span } from "../base/source.js";
+import type { Span } from "../base/source.js";
 import { closest, grouped, listed, plural } from "../base/words.js";
-import { argumentOf, type Call, type Frame } from "../calculus/calls.js";
-import { isNum } from "../numbers/num.js";
-import { doubleOf } from "../numbers/reals/constant.js";
-import { isStream, OtherValue, type Stream, type Value, type Variable } from "../streams/node.js";
+import { argumentOf, type Frame } from "../calculus/calls.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { labelOf } from "../streams/printer.js";
 import type { Application, Name } from "../syntax/ast.js";
 import { signatureOf, type Documented } from "../syntax/documented.js";
 import { kindOf, quoted, shortText } from "./expect.js";
 import { familiar, inCorec } from "./familiar.js";
-import { elided } from "./ill-defined.js";
 
 /** Habits that no expression of Corec's stands for. */
 const ELSEWHERE: ReadonlyMap<string, string> = new Map([
@@ -158,31 +154,4 @@ export function withElement(error: unknown, index: bigint, access: Application):
     error.message = `${asked} does not end: ${error.message}`;
   }
   return error;
-}
-
-/** Adds the pending calls to an error, and what they suggest. */
-export function attachCalls(error: CorecError, pending: readonly Call[], settings: Readonly<Settings>): void {
-  const shown = pending.length <= 8 ? pending : [...pending.slice(0, 5), ...pending.slice(-2)];
-  const labels = pending.map((call) => (shown.includes(call) ? labelOf(call.variable, 64) : ""));
-  error.calls = elided(labels, 8);
-  const entry = pending.findLast((call) => !isInPrelude(call.site));
-  if (entry && error.span && isInPrelude(error.span)) {
-    error.labels.push({ span: entry.site, text: "called here" });
-    const { name, args = [] } = entry.variable;
-    const first = isNum(doubleOf(args[1])) ? "number" : args[1] instanceof OtherValue ? "function" : undefined;
-    if (error.ename === "TypeError" && args.length === 2 && isStream(args[0]) && first) {
-      error.hint = `Swap the arguments: \`${name}\` takes the ${first} first, and then the stream.`;
-    }
-  }
-  if (error.ename !== "LimitError") return;
-  const depths = new Map<string, number>();
-  for (const { variable } of pending) depths.set(variable.name, (depths.get(variable.name) ?? 0) + 1);
-  const [name, depth] = [...depths].reduce((best, entry) => (entry[1] > best[1] ? entry : best), ["", 0]);
-  if (depth < 10) return;
-  error.notes.unshift(
-    `\`${name}\` is pending ${grouped(depth)} times, and none of these calls is known to repeat another.`,
-  );
-  error.hint = followsPaper(settings)
-    ? "In the paper's rules, recursion ends at a base case or at a repeated call. `%set rules extended` goes further."
-    : "Recursion that gives a number must reach a base case.";
 }

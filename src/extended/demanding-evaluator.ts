@@ -43,6 +43,12 @@ export class DemandingEvaluator extends DeferringEvaluator {
     return this.functions.sorts.isStream(equation);
   }
 
+  protected override hasBaseCase(callee: Callee): boolean {
+    // The analysis spends steps, and the limit may be used up.
+    this.meter.setRecursing(false);
+    return this.functions.recursionOf(callee).hasBaseCase(true);
+  }
+
   protected override spread(gap: Undefined, expression: Form<"if">, { callee }: Frame): Value {
     const { functions } = this;
     const isStream = callee && functions.sorts.isStreamIn(functions.textOf(callee), expression);

@@ -24,7 +24,7 @@ export interface Demands {
 /** Only the machine can go on from here. The evaluator then leaves the read or the built-in's call to it. */
 export class ByNeed extends CorecError {
   constructor(message = "this is computed on demand, which the paper's rules do not cover", hint?: string) {
-    super("TypeError", message, { hint });
+    super("TypeError", message, { hint, isHintGeneral: true });
   }
 }
 

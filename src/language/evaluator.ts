@@ -3,11 +3,12 @@ import { CorecError, isFailure } from "../base/errors.js";
 import { isInPrelude, type Span } from "../base/source.js";
 import { grouped, plural } from "../base/words.js";
 import { OpenRead } from "../calculus/at.js";
-import { argumentOf, TOP_LEVEL, type Frame } from "../calculus/calls.js";
+import { argumentOf, TOP_LEVEL, type Callee, type Frame } from "../calculus/calls.js";
 import type { Prover } from "../calculus/equivalence.js";
 import { premise, runRule, type Observer, type Rule } from "../calculus/premises.js";
 import { BYTES_PER_NODE, Calculus } from "../calculus/rules.js";
 import { Rejection } from "../calculus/wd.js";
+import { attachCalls } from "../explain/blame.js";
 import { cyclicNumber, elementError, expectNumber, indexError, undefinedNumber } from "../explain/expect.js";
 import { rejectionError } from "../explain/ill-defined.js";
 import { Undefined } from "../numbers/num.js";
@@ -77,6 +78,12 @@ export class Evaluator extends Calculus {
     return false;
   }
 
+  /** For the hint on a recursion that has passed a limit. */
+  protected hasBaseCase(callee: Callee): boolean;
+  protected hasBaseCase(): boolean {
+    return true;
+  }
+
   protected finished(value: Value, span: Span): Value {
     this.environment.check();
     if (isStream(value)) this.environment.isClosed(value);
@@ -110,7 +117,7 @@ export class Evaluator extends Calculus {
       }
     } catch (thrown) {
       const error = thrown instanceof Rejection ? rejectionError(thrown.witness) : thrown;
-      if (error instanceof CorecError) misuse.attachCalls(error, trace.pending, meter.settings);
+      if (error instanceof CorecError) attachCalls(error, trace.pending, meter.settings, (callee) => this.hasBaseCase(callee));
       throw error;
     } finally {
       [meter.onPoll, meter.activity] = [onPoll, activity];

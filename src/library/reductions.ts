@@ -19,10 +19,12 @@ import { feedback, wholeStream } from "./lists.js";
 
 /** Up to this length a computed list is written out as equations, which the proofs can read. */
 const WRITTEN_OUT = 1000;
+const OF_NOTHING = new Undefined("an empty list");
 
 export function neverEnds(name: string, span: Span): CorecError {
   return new CorecError("TypeError", `\`${name}\` needs a stream that ends, but ${quoted(span)} never does`, {
     span,
+    isHintGeneral: true,
     hint: "Use its first `n` elements with `take(s, n)`. For an infinite sum, write `limit(sum(s))`.",
   });
 }
@@ -47,10 +49,6 @@ function reduction(name: string, fold: Fold, shortcut: Shortcut, text: Text): Bu
     return value;
   };
   return { name, parameters: ["s"], ...text, takes: ["stream"], givesNumber: true, fold, apply };
-}
-
-function ofNothing(name: string): Undefined {
-  return new Undefined(`\`${name}\` of an empty list`);
 }
 
 /** It is the last element of the running one, which has the fast paths. */
@@ -115,7 +113,7 @@ function quantile(values: Num[], [operand]: readonly Operand[], arithmetic: Arit
     const message = `the share of \`quantile\` must be from 0 to 1, but it is ${formatBrief(q)}`;
     throw new CorecError("IndexError", message, { span: operand.span, hint: "For 90%, write `0.9`." });
   }
-  const order = values.length > 0 ? sorted(values, arithmetic) : ofNothing("quantile");
+  const order = values.length > 0 ? sorted(values, arithmetic) : OF_NOTHING;
   if (order instanceof Undefined) return order;
   const at = (operation: Operation, x: Num, y = x): Num => operate(arithmetic, { operation }, x, y);
   const place = at("*", q, BigInt(order.length - 1));
@@ -131,14 +129,14 @@ export const REDUCTIONS: readonly Builtin[] = [
   }),
   reduction(
     "last",
-    { start: ofNothing("last"), step: "replace" },
+    { start: OF_NOTHING, step: "replace" },
     (stream, length, { elements }) => (stream.obstacle ? undefined : elements.scalarAt(stream, BigInt(length - 1))),
     { doc: "The last element of a list.", example: "last([1..9])" },
   ),
   running("total", "+", 0n, "The sum of a list. `sum` gives the running sums.", "total([1..100])"),
   running("product", "*", 1n, "The product of a list. `prod` gives the running products.", "product([1..5])"),
-  running("minimum", "min", ofNothing("minimum"), "The least element of a list.", "minimum([3, 1/2, 2])"),
-  running("maximum", "max", ofNothing("maximum"), "The greatest element of a list.", "maximum([3, 9, 2])"),
+  running("minimum", "min", OF_NOTHING, "The least element of a list.", "minimum([3, 1/2, 2])"),
+  running("maximum", "max", OF_NOTHING, "The greatest element of a list.", "maximum([3, 9, 2])"),
   decision("any", false, "Whether some element holds. It stops at the first that does.", "any(nat() > 5)"),
   decision("all", true, "Whether every element holds. It stops at the first that does not.", "all([2, 5]%2 == 0)"),
   {

@@ -1,7 +1,7 @@
 /** Stream values written as Corec expressions. */
 import { clipped } from "../base/words.js";
 import { formatBrief, formatNum } from "../numbers/format.js";
-import { Ratio, Undefined, type Num } from "../numbers/num.js";
+import { PastTheEnd, Ratio, Undefined, type Num } from "../numbers/num.js";
 import { doubleOf } from "../numbers/reals/constant.js";
 import { precedenceOf, TIGHTEST } from "../syntax/precedence.js";
 import { isStream, OtherValue, type Stream, type Value, type Variable } from "./node.js";
@@ -15,6 +15,7 @@ export interface Style {
 }
 
 const LOOSEST = 0;
+const LONGEST_LIST = 100;
 const [CONS, SIGNED] = [":", "negate"].map((symbol) => precedenceOf(symbol).level);
 
 /** Text, or a node that needs parentheses unless it binds at least so tightly. */
@@ -54,9 +55,12 @@ function layout(node: Stream, style: Style): [level: number, ...parts: Piece[]] 
         text,
       ];
     }
-    case "head":
+    case "head": {
+      const list = listAt(node);
+      if (list) return [TIGHTEST, `[${list.map(style.number).join(", ")}]`];
       // The paper puts a pointwise operation after `:` in parentheses, and so do we.
       return [CONS, `${style.number(notation.value)}:`, [first, first.kind === "cons" ? CONS : TIGHTEST]];
+    }
     case "tails": {
       const short = style.width === Infinity || notation.count <= 8;
       return [TIGHTEST, [first, TIGHTEST], short ? "^".repeat(notation.count) : `^…^{${notation.count} tails}`];
@@ -81,13 +85,22 @@ function layout(node: Stream, style: Style): [level: number, ...parts: Piece[]] 
   }
 }
 
+/** The heads of a short chain of constructors that leads to `[]`. */
+function listAt(first: Stream): Num[] | undefined {
+  const heads: Num[] = [];
+  let node = first;
+  for (; node.kind === "cons" && node.mayEnd && heads.length < LONGEST_LIST; node = node.operands[0]) heads.push(node.parameters.head);
+  const isEmpty = node.kind === "constant" && node.mayEnd;
+  return isEmpty && !heads.some((head) => head instanceof PastTheEnd) ? heads : undefined;
+}
+
 export function writeString(text: string): string {
   return `"${text.replaceAll('"', '\\"')}"`;
 }
 
 /** An expression with exactly this value. */
 export function writeNumber(value: Num): string {
-  if (value instanceof Undefined) return "(1/0)";
+  if (value instanceof Undefined) return value instanceof PastTheEnd ? "[](0)" : "(1/0)";
   if (typeof value !== "number") return formatNum(value, Infinity);
   return `${value < 0 || Object.is(value, -0) ? "-" : ""}float(${Math.abs(value)})`;
 }

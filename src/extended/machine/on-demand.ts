@@ -4,6 +4,7 @@ import { LimitError } from "../../base/settings.js";
 import { isInPrelude } from "../../base/source.js";
 import { grouped } from "../../base/words.js";
 import { kindOf } from "../../explain/expect.js";
+import { blameCall } from "../../explain/blame.js";
 import type { BuiltinContext, Demands } from "../../language/builtin.js";
 import { Closure } from "../../language/closure.js";
 import type { Scope } from "../../language/scope.js";
@@ -231,6 +232,8 @@ function explained(error: unknown, node: Stream, index?: number, wanted?: Lazy):
       ? `The search for ${element} did not end in that much, and may never end.`
       : `This came up in computing ${element}.`,
   );
-  if (node.span && !isInPrelude(node.span) && (!error.span || isInPrelude(error.span))) error.span = node.span;
+  const { callee, args } = node.kind === "demand" ? node.parameters : {};
+  if (node.span && !isInPrelude(node.span)) error.span ??= node.span;
+  if (node.span) blameCall(error, node.span, callee, args);
   return error;
 }

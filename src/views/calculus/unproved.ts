@@ -1,6 +1,6 @@
 /** The verdict on a stream that is computed on demand. */
 import { isFailure, type CorecError } from "../../base/errors.js";
-import { plural } from "../../base/words.js";
+import { clipped, plural } from "../../base/words.js";
 import { aside, line, prose, verdict, type Block } from "../../display/markup.js";
 import { formatBrief } from "../../numbers/format.js";
 import { PastTheEnd, type Num } from "../../numbers/num.js";
@@ -39,7 +39,7 @@ export function firstToEnd(
     while (values.length < count) {
       const item = items ? items.next().value : elements.reader.at(stream, values.length);
       if (item === undefined || item instanceof PastTheEnd) return true;
-      values.push(isRow(item) ? itemText(item, (value) => formatBrief(value), BRIEF_ROW) : item);
+      values.push(isRow(item) ? clipped(itemText(item, (value) => formatBrief(value), BRIEF_ROW), 60) : item);
     }
     return false;
   };

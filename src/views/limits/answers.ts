@@ -89,7 +89,7 @@ export function estimatedAnswer({ elements, meter }: Workspace, stream: Stream, 
     words: "unknown",
     reason: `Nothing is proved, and ${why}.`,
   });
-  if (seemsToEnd(stream)) return unknown("the data that it is computed from come to an end");
+  if (seemsToEnd(stream)) return unknown("the list or the data that it is computed from comes to an end");
   const places = Math.min(asked, MOST_ESTIMATED);
   const prefix = readPrefix(stream, elements, 8 * Math.max(places, USUAL_PLACES) + 256);
   const estimate = estimateLimit(meter, prefix, places);

@@ -5,6 +5,10 @@ import { toExact } from "../../numbers/float.js";
 import { formatWithDecimal, significant } from "../../numbers/format.js";
 import { isExact, Undefined, type Num } from "../../numbers/num.js";
 import { clipped, plural } from "../../base/words.js";
+import type { Stream } from "../../streams/node.js";
+import { filesOf } from "../data/decimals.js";
+import type { Workspace } from "../workspace.js";
+import { compareLists } from "./lists.js";
 import { reason } from "./reasons.js";
 import type { Request } from "../request.js";
 
@@ -15,14 +19,22 @@ export function equal(request: Request): Shown[] {
   const [s, t] = request.streams(request.call.args);
   const comparison = workspace.meter.doing(
     () => "looking for a proof or a difference",
-    () => compareStreams(s.stream, t.stream, workspace.elements, GOAL),
+    () => compared(workspace, [s.stream, t.stream]),
   );
   const labels = [s, t].map(({ label }) => clipped(label, 60));
   // A difference names both streams beside their values.
-  const compared = [styled("code", s.label), styled("quiet", " and "), styled("code", t.label)];
+  const names = [styled("code", s.label), styled("quiet", " and "), styled("code", t.label)];
   const heading: Block[] =
-    comparison.verdict === "different" ? [] : [{ kind: "either", text: [], html: [line(...compared)] }];
+    comparison.verdict === "different" ? [] : [{ kind: "either", text: [], html: [line(...names)] }];
   return [card(...heading, ...report(comparison, labels, workspace.meter.settings.shown))];
+}
+
+/** The equations of data often give a proof that holds for any file, which says more than comparing its rows. */
+function compared(workspace: Workspace, sides: readonly [Stream, Stream]): Comparison {
+  const compare = (s: Stream, t: Stream): Comparison => compareStreams(s, t, workspace.elements, GOAL);
+  if (!sides.some((side) => filesOf(side).length > 0)) return compareLists(workspace, sides, compare) ?? compare(...sides);
+  const general = compare(...sides);
+  return general.verdict === "undecided" ? (compareLists(workspace, sides, compare) ?? general) : general;
 }
 
 function report(comparison: Comparison, labels: readonly string[], shown: number): Block[] {

@@ -13,6 +13,7 @@ const METHODS: Readonly<Record<Proof["method"], string>> = {
   series: "an equation for power series",
   regular: "the matrices of regular streams",
   ends: "following undefined elements",
+  lists: "comparing their elements",
   operands: "comparing operands",
   strands: "splitting the indices",
   solution: "the unique solution of an equation",
@@ -70,6 +71,8 @@ export function reason(proof: Proof, labels: readonly string[]): string {
         `Both are ${proof.base}-regular: by their equations, each element is a product of matrices of size ${grouped(Math.max(1, proof.dimension))}, ` +
         `one for each digit of its index in base ${proof.base}. Linear algebra shows that their products agree for all digits.`
       );
+    case "lists":
+      return `Both end after ${plural(proof.length, "element")}, and agree up to there.`;
     case "ends":
       return proof.end === 0
         ? "Both are undefined throughout, since each undefined element leads to further ones."
