@@ -98,18 +98,28 @@ describe("corec stream", () => {
     assert.equal((await shell(`rm a; ${pipes} corec eval '${code}; take(x, 2)'`).done).stdout, "[6, 8]\n");
   });
 
-  for (const page of ["README.md", "docs/live.md"]) {
-    it(`follows a growing file with the Sensors notebook, as ${page} says`, async () => {
+  for (const [page, before] of [
+    ["README.md", 40],
+    ["docs/live.md", 3],
+  ]) {
+    it(`follows a file of ${before} rows with the Sensors notebook, as ${page} says`, async () => {
       copyFileSync(packagePath("notebooks/sensors.ipynb"), join(folder.path, "sensors.ipynb"));
-      const rows = (from, temperature) =>
-        Array.from({ length: 40 }, (_, at) => `${1706659200 + 600 * (from + at)},${temperature}\n`).join("");
-      writeFileSync(join(folder.path, "hall.csv"), `time,temperature\n${rows(0, 4)}`);
+      const timeOf = (row) => new Date(Date.UTC(2024, 0, 31, 0, row)).toISOString();
+      const rows = (from, count, value) => Array.from({ length: count }, (_, at) => `${timeOf(from + at)},${value}\n`);
+      writeFileSync(join(folder.path, "hall.csv"), `timestamp,temperature\n${rows(0, before, 4).join("")}`);
       const job = shell(recipe(page, "--load").replace("notebooks/", ""));
-      await job.until(({ stdout }) => linesOf(stdout).length === 40);
-      appendFileSync(join(folder.path, "hall.csv"), rows(40, 50));
-      await job.until(({ stdout }) => linesOf(stdout).length === 80);
-      const [first, last] = [39, 79].map((at) => JSON.parse(linesOf(job.stdout)[at]));
-      assert.deepEqual([first.trend, first.alarm, last.trend > 45, last.alarm], [4, 0, true, 1]);
+      const old = Math.min(before, 10);
+      await job.until(({ stdout }) => linesOf(stdout).length === old);
+      appendFileSync(join(folder.path, "hall.csv"), [...rows(before, 20, 4), ...rows(before + 20, 20, 50)].join(""));
+      await job.until(({ stdout }) => linesOf(stdout).length === old + 40);
+      const [calm, warm] = [19, 39].map((at) => JSON.parse(linesOf(job.stdout)[old + at]));
+      assert.deepEqual(
+        [calm, warm],
+        [
+          { trend: 4, alarm: 0 },
+          { trend: 50, alarm: 1 },
+        ],
+      );
       assert.deepEqual(readdirSync(folder.path), ["hall.csv", "sensors.ipynb"]);
     });
   }

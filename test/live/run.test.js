@@ -83,6 +83,15 @@ describe("a monitor", () => {
       assert.match(live(code, input).error, /does not show which column|several numeric/, input);
   });
 
+  it("places a name without a header only where there is one reading in a row", () => {
+    const outcome = live('csv("-", "time"); csv("-", "temp")', "1970-01-01 00:01;20,5\n1970-01-01 00:02;21\n");
+    assert.equal(rowsOf(outcome), "60,20.5 120,21");
+    assert.match(outcome.notes[1], /no header, so `temp` is taken to be column 2/);
+    assert.equal(rowsOf(live('csv("-", "temp")', "4711\nwet,temp\n55,20\n")), "20");
+    assert.match(live('csv("-", "temp"); csv("-", "wet")', "20\n21\n").error, /no column `wet`/);
+    assert.match(live('csv("-", "temp")', "2024-01-31,20,55\n2024-02-01,21,56\n").error, /no column `temp`/);
+  });
+
   it("says how to get the header from `tail`", () => {
     assert.match(live('csv("-", "temp")', "1,20\n2,21\n").error, /tail -n \+1 -F/);
   });

@@ -109,6 +109,11 @@ export class LiveColumn implements InputSource, Taker, Sink {
     this.add(new Undefined(`line ${grouped(number)} of \`${request.path}\`, which could not be read`));
   }
 
+  claims(column: number, name: string): boolean {
+    const { names } = this.feed;
+    return (names[column] ??= name) === name;
+  }
+
   note(number: number, text: string): void {
     this.feed.report(number, `${placeOf(this.call.request, number)}: ${text}`);
   }

@@ -16,6 +16,8 @@ export interface Taker {
 const SLICE = 4096;
 
 export class Feed {
+  /** What the program calls each column, where no header says. */
+  readonly names: string[] = [];
   private unread?: Uint8Array;
   private readonly cutter: LineCutter;
   private takers: Taker[] = [];
@@ -83,6 +85,7 @@ export class Feed {
   }
 
   report(number: number, text: string): void {
+    if (number === 0) return this.outlet.noteOnce(text);
     if (!this.reported.has(number)) this.outlet.note(text);
     this.reported.add(number);
   }

@@ -10,7 +10,10 @@ export interface Sink {
   add(value: Num): void;
   /** Adds a gap for a line that cannot be read. */
   refuse(number: number, problem: string): void;
+  /** Line 0 stands for the input as a whole. */
   note(number: number, text: string): void;
+  /** Gives a name to a column that has no header, unless it has been given another. */
+  claims(column: number, name: string): boolean;
 }
 
 /** How the lines below the top are read. The elements do not depend on how the lines are grouped into calls. */
@@ -44,5 +47,6 @@ export function unchosen({ path }: ColumnRequest): CorecError {
 }
 
 export function placeOf({ path }: ColumnRequest, number: number): string {
-  return `${path === "-" ? "Standard input" : `\`${path}\``}, line ${grouped(number)}`;
+  const input = path === "-" ? "Standard input" : `\`${path}\``;
+  return number > 0 ? `${input}, line ${grouped(number)}` : input;
 }

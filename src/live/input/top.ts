@@ -1,4 +1,5 @@
 /** Settles a column's layout, as soon as the lines so far can be read as a file that has a row. */
+import { isDeepStrictEqual } from "node:util";
 import { CorecError, isFailure } from "../../base/errors.js";
 import { grouped } from "../../base/words.js";
 import { isGap, truthOf } from "../../data/column/cells.js";
@@ -7,6 +8,7 @@ import { checkedOptions, type Options, type Reader } from "../../data/column/opt
 import { readCsv } from "../../data/csv.js";
 import { labelsOf } from "../../data/csv/labelled.js";
 import { readJsonLines } from "../../data/jsonl.js";
+import { placed } from "./headless.js";
 import { fileOf, requestFor, type Layout, type Sink } from "./layout.js";
 import { jsonLayout, logLayout } from "./records.js";
 import { TableLayout } from "./table.js";
@@ -33,7 +35,7 @@ export class Top {
 
   constructor(
     private readonly reader: Reader,
-    private readonly request: ColumnRequest,
+    private request: ColumnRequest,
     private readonly sink: Sink,
   ) {
     this.options = checkedOptions(reader, request.options);
@@ -42,7 +44,7 @@ export class Top {
   /** The layout, once this line has settled it. The rows of the top have then gone to the sink. */
   take(line: string, number: number): Layout | undefined {
     const { lines, options } = this;
-    lines.push(line);
+    if (lines.push(line) === 2 && this.reader === "csv") this.placeWithoutHeader();
     if (lines.length >= MOST_LINES + (options.first ?? 0)) return this.finish(number);
     if (number < (options.first ?? 0) || number <= Number(options.header ?? 0) || !mayBeRow(line)) return undefined;
     try {
@@ -58,6 +60,18 @@ export class Top {
   /** No more lines will come. */
   finish(number: number): Layout {
     return this.layoutOf(this.read(), number);
+  }
+
+  /** It takes two such lines, since one may be a serial number above the header. */
+  private placeWithoutHeader(): void {
+    const { column: name, options } = this.request;
+    const isPlain = ["header", "first", "delimiter", "where", "day"].every((option) => options[option] === undefined);
+    if (typeof name !== "string" || !isPlain || this.lines[0].includes(name)) return;
+    const [place, second] = this.lines.map((line) => placed(name, line));
+    if (!place || !isDeepStrictEqual(place, second) || !this.sink.claims(place.column, name)) return;
+    const { column, delimiter, kind } = place;
+    this.request = { ...this.request, column, options: delimiter ? { ...options, delimiter } : options };
+    this.sink.note(0, `there is no header, so \`${name}\` is taken to be column ${column}, the only one of ${kind}.`);
   }
 
   private read(): Column {
