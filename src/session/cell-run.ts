@@ -13,6 +13,7 @@ import { guiltyCycle } from "../views/calculus/verdict.js";
 import { declarationLine, showExpression, valueLine, warned } from "../views/item.js";
 import { Workspace } from "../views/workspace.js";
 import { commandNamed, describe, type CommandContext, type Emitted } from "./commands.js";
+import { definitionBlocks, type DefinitionLine } from "./definitions.js";
 import type { State } from "./state.js";
 
 /** Of more consecutive definitions than this, the rest are only counted. */
@@ -23,7 +24,7 @@ export class CellRun implements CommandContext {
   /** The files that are being loaded, outermost first. */
   readonly loading: string[] = [];
   /** What is still to be said of the definitions so far. */
-  private lines: { readonly about?: Declaration | Equation; readonly block: Block }[] = [];
+  private lines: DefinitionLine[] = [];
   private unlisted = 0;
   /** The names that the cell has defined, each with the fingerprint of what it meant before. */
   private readonly before = new Map<string, string>();
@@ -132,31 +133,12 @@ export class CellRun implements CommandContext {
     else this.unlisted += 1;
   }
 
-  /** HTML leaves out a line if the outputs of the `next` items say the same and more. */
   private *flush(next: readonly Item[] = []): Generator<Emitted> {
-    const shown = namesShown(next);
-    const isBare = (about: Declaration | Equation): boolean =>
-      about.kind === "declaration" && about.parameters.length > 0;
-    const lines = this.lines.map(({ about, block }): Block => {
-      const isSaid = about && next[0]?.kind === "expression" && (isBare(about) || shown.includes(about.name.name));
-      return isSaid ? { kind: "either", text: [block], html: [] } : block;
-    });
+    const lines = definitionBlocks(this.lines, next);
     if (this.unlisted > 0) lines.push(aside(`… and ${plural(this.unlisted, "more definition")}`));
     [this.lines, this.unlisted] = [[], 0];
     if (lines.length > 0) yield { shown: document(...lines), role: "definition" };
   }
-}
-
-/** The `x` and `f()` among the expressions that the items start with. */
-function namesShown(items: readonly Item[]): string[] {
-  const names: string[] = [];
-  for (const item of items) {
-    if (item.kind !== "expression") break;
-    const { expression } = item;
-    const shown = expression.kind === "apply" && expression.args.length === 0 ? expression.callee : expression;
-    if (shown.kind === "name") names.push(shown.name);
-  }
-  return names;
 }
 
 function some(names: Iterable<string>, conjunction?: string): string {

@@ -22,6 +22,8 @@ import type { Workspace } from "./workspace.js";
 const LINE_BUDGET = 1e6;
 const LINE_DIGITS = 60;
 
+export const WELL_DEFINED_MARK = styled("whole", "· well-defined");
+
 function scalarText(value: Exclude<Value, Stream>, shown: number): string {
   if (typeof value === "string") return writeString(value);
   if (value instanceof OtherValue) return value.text;
@@ -69,7 +71,7 @@ export function valueLine(workspace: Workspace, name: string, value: Value): Inl
     return [styled("code", `${name} = ${scalarText(value, LINE_DIGITS)}`, rich)];
   }
   const terms = firstTerms(workspace, { label: name, stream: value }, 56, LINE_BUDGET);
-  if (!value.obstacle || findingOn(workspace, value).isProved) return [terms, " ", styled("whole", "· well-defined")];
+  if (!value.obstacle || findingOn(workspace, value).isProved) return [terms, " ", WELL_DEFINED_MARK];
   const { error } = firstToEnd(workspace, value, 1, LINE_BUDGET);
   return [
     terms,

@@ -8,6 +8,7 @@ import type { Stream } from "../streams/node.js";
 import { findingOn, firstToEnd, onDemandVerdict, WELL_DEFINED } from "./calculus/unproved.js";
 import { rewritingRemark } from "./calculus/verdict.js";
 import { seriesOf } from "./charts/plot.js";
+import { dating } from "./data/cells.js";
 import { filesOf, formatDecimal, isData } from "./data/decimals.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
 import { endOf, GLANCE } from "./ends.js";
@@ -37,9 +38,11 @@ export function firstTerms(workspace: Workspace, { label, stream }: Labelled, wi
     const all = (texts.length < end ? [...texts, "…"] : texts).join(", ");
     return `${label} = ${end < Infinity && !isFromData ? `[${all}]` : all}`;
   };
+  const dated = dating(stream);
   const decimals = terms.map((term, at) => {
-    const item = items[at];
-    return isFromData && typeof item !== "string" && term.includes("/") ? formatDecimal(item, 12, 12) : term;
+    const item = typeof items[at] === "string" ? items[at] : dated(items[at]);
+    if (typeof item === "string") return item;
+    return isFromData && term.includes("/") ? formatDecimal(item, 12, 12) : term;
   });
   return styled("code", fitted(terms), fitted(decimals));
 }

@@ -38,6 +38,24 @@ describe("a stream's card in HTML", () => {
     assert.deepEqual(await htmlLines("f(n) = n; k = 1; f(2)"), ["k = 1"]);
   });
 
+  it("keeps only the verdict of a stream whose terms the cell lists", async () => {
+    assert.deepEqual(await htmlLines("x = 1:x; f() = 2:x; take(x, 2); take(f(), 2)"), [
+      "x · well-defined",
+      "f() · well-defined",
+    ]);
+  });
+
+  it("folds many definitions before a result, but not one that is unproved", async () => {
+    const cell = "a = 1; b = 1:b; p = primes(); c = 3";
+    const starts = async (code) => (await htmlLines(code)).map((line) => line.slice(0, 5));
+    assert.deepEqual(await starts(`${cell}; a + c`), ["▸3 de", "a = 1", "b = 1", "c = 3", "p = 2"]);
+    assert.deepEqual(await starts(cell), ["a = 1", "b = 1", "p = 2", "c = 3"]);
+  });
+
+  it("writes dates as dates", async () => {
+    assert.match((await htmlLines("t = dates(86400*nat())"))[0], /^t = 1970-01-01\S*, 1970-01-02/);
+  });
+
   it("does not repeat the equations that the cell spells out", async () => {
     assert.match((await htmlLines("x = 0:1:(x[+]x^); x")).at(-1), /^well-defined/);
     assert.equal((await htmlLines("f(n) = n:f(n); f(2)")).at(-1), "f(2) = 2:f(2)");
