@@ -8,13 +8,11 @@ import pandas
 clock, path = sys.argv[1:]
 now = time.process_time if clock == "cpu" else time.perf_counter
 
-BY_ROW = {
+TASKS = {
     "mean24": lambda x: x.rolling(24).mean(),
     "mean720": lambda x: x.rolling(720).mean(),
     "median": lambda x: x.rolling(25).median(),
     "smooth": lambda x: x.ewm(alpha=0.1, adjust=False).mean(),
-}
-BY_TIME = {
     "maximum": lambda x: x.rolling("24h").max(),
     "daily": lambda x: x.resample("D").mean(),
     "lookup": lambda x: x.reindex(pandas.date_range(x.index[0], x.index[-1], freq="60min"), method="ffill"),
@@ -32,10 +30,9 @@ def summary(series):
 
 
 # Reading takes the same for every task, so it is timed once and counted for each.
-x, with_times = timed(lambda: pandas.read_csv(path, parse_dates=["time"], index_col="time")["value"])
-_, without_times = timed(lambda: pandas.read_csv(path, usecols=["value"])["value"])
+x, reading = timed(lambda: pandas.read_csv(path, parse_dates=["time"], index_col="time")["value"])
 results = {}
-for name, task in {**BY_ROW, **BY_TIME}.items():
+for name, task in TASKS.items():
     answer, ms = timed(lambda: summary(task(x)))
-    results[name] = {"answer": answer, "ms": with_times + ms, "bare": without_times + ms if name in BY_ROW else None}
+    results[name] = {"answer": answer, "ms": reading + ms, "afterReading": ms}
 print(json.dumps(results))

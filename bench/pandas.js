@@ -36,11 +36,12 @@ function writeLog(path, rows) {
 
 /** The count of defined elements, the least, the greatest, the mean and the deviation. */
 async function inCorec(client, path, stream) {
-  const times = /\bt\b/.test(stream) ? `t = csv("${path}", "time"); ` : "";
-  const { ms, text } = await run(client, `${times}x = csv("${path}", "value")\nsummary(${stream})`);
+  const reading = await run(client, `t = csv("${path}", "time"); x = csv("${path}", "value")`);
+  const { ms, text } = await run(client, `summary(${stream})`);
   const [all, gaps] = text.replaceAll(",", "").match(/\d+/g).map(Number);
-  const figures = [...text.matchAll(/^(?:least|greatest|mean|deviation) +≈?(\S+)/gm)].map(([, each]) => Number(each));
-  return { ms, answer: [all - gaps, ...figures] };
+  const lines = [...text.matchAll(/^(?:least|greatest|mean|deviation) +≈?([^\s/]+)(?:\/(\d+))?/gm)];
+  const figures = lines.map(([, top, bottom = 1]) => top / bottom);
+  return { ms: reading.ms + ms, afterReading: ms, answer: [all - gaps, ...figures] };
 }
 
 function inPandas(path) {
@@ -63,9 +64,9 @@ async function race(client, large, small, version) {
     "Corec",
     peer,
     "Times its time",
-    "pandas without the times",
-    "A tenth of the rows",
-    "Ratio",
+    "After reading: Corec",
+    "pandas",
+    "Against a tenth of the rows",
   ];
   const turns = [];
   while (turns.length < TURNS) {
@@ -74,18 +75,19 @@ async function race(client, large, small, version) {
     for (const [name, stream] of TASKS) {
       const [tenth, ours] = [await inCorec(client, small, stream), await inCorec(client, large, stream)];
       if (theirs) checkAgreement(stream, ours.answer, theirs[name].answer);
-      turn.push({ ours: ours.ms, tenth: tenth.ms, theirs: theirs?.[name].ms, bare: theirs?.[name].bare });
+      turn.push([ours.ms, ours.afterReading, tenth.ms, theirs?.[name].ms, theirs?.[name].afterReading]);
     }
     turns.push(turn);
   }
   const row = table("Against pandas", header);
   TASKS.forEach(([, stream], at) => {
-    const [ours, tenth, theirs, bare] = ["ours", "tenth", "theirs", "bare"].map((key) =>
+    const [ours, ourRest, tenth, theirs, theirRest] = turns[0][at].map((_, key) =>
       median(turns.map((turn) => turn[at][key])),
     );
-    const compared = theirs ? [formatMs(theirs), (ours / theirs).toFixed(1)] : ["", ""];
-    const alone = bare ? `${formatMs(bare)} (${(ours / bare).toFixed(1)})` : "";
-    row([asCode(stream), formatMs(ours), ...compared, alone, formatMs(tenth), (ours / tenth).toFixed(1)]);
+    const [whole, ratio, rest] = theirs
+      ? [formatMs(theirs), (ours / theirs).toFixed(1), formatMs(theirRest)]
+      : ["", "", ""];
+    row([asCode(stream), formatMs(ours), whole, ratio, formatMs(ourRest), rest, (ours / tenth).toFixed(1)]);
   });
 }
 

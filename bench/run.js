@@ -5,11 +5,22 @@ import { againstGhc } from "./ghc.js";
 import { latency } from "./latency.js";
 import { live } from "./live.js";
 import { memory } from "./memory.js";
+import { againstPandas } from "./pandas.js";
 import { againstPari } from "./pari.js";
 import { reading } from "./reading.js";
 import { scaling } from "./scaling.js";
 
-const PARTS = { ghc: againstGhc, pari: againstPari, latency, scaling, memory, charts, reading, live };
+const PARTS = {
+  ghc: againstGhc,
+  pari: againstPari,
+  pandas: againstPandas,
+  latency,
+  scaling,
+  memory,
+  charts,
+  reading,
+  live,
+};
 
 const named = process.argv.slice(2).filter((each) => each !== "--cpu");
 const chosen = named.length > 0 ? named : Object.keys(PARTS);
