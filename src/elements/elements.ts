@@ -14,6 +14,7 @@ import { ENDLESS, extentOf } from "../streams/ends.js";
 import { componentsOf, reachable } from "../streams/graph.js";
 import { Natures } from "../streams/natures.js";
 import type { Services, Stream } from "../streams/node.js";
+import type { InputSource } from "../streams/operators/input.js";
 import type { Positions } from "../streams/positions.js";
 import { foreseenOperands, isShift, isSource, isTermwise, LAST_INDEX, tooFar } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
@@ -173,6 +174,9 @@ export class Elements {
     const { base } = reader.positions.locate(stream, last < 0 ? 0 : last);
     const first = base.kind === "series" && this.isOffCycles(base) && reader.positions.locate(stream, from);
     if (first && first.base === base) return this.scans.scan(base, first.offset, first.offset + last - from, step);
+    const start = base.kind === "input" && reader.positions.locate(stream, from);
+    if (start && start.base === base)
+      return this.given(base.parameters, start.offset, start.offset + last - from, step);
     // Only constructors come before such an element.
     const given = base.kind === "cons" || base.operands.length === 0;
     if ((last < NEAR && !this.skips(stream, last)) || given || !this.isForeseeable(stream))
@@ -235,6 +239,13 @@ export class Elements {
       this.foreseeable.set(root, [...nodes].every(isPlain));
     }
     return this.foreseeable.get(root)!;
+  }
+
+  private *given(source: InputSource, from: number, last: number, step: number): Generator<Num, void> {
+    for (let index = from; index <= last; index += step) {
+      this.reader.meter.spend(1);
+      yield source.at(index);
+    }
   }
 
   private *each(at: (index: number) => Num, from: number, last: number, step: number): Generator<Num, void> {

@@ -1,6 +1,6 @@
 /** Conversions between exact numbers and doubles, right at any size. */
 import { fraction } from "./exact.js";
-import { abs, bitLength, isSafe, narrowed } from "./integers.js";
+import { abs, bitLength, safeDouble } from "./integers.js";
 import { denominatorOf, numeratorOf, type Exact, type Real } from "./num.js";
 
 /** Every power of two that is a double, from 2^-1074. Doubling is exact on every engine, which `**` need not be. */
@@ -18,9 +18,8 @@ export function toFloat(x: Real): number {
   if (typeof x === "number") return x;
   if (typeof x === "bigint") return Number(x);
   const { numerator, denominator } = x;
-  const quotient = narrowed(numerator) / narrowed(denominator);
+  const quotient = safeDouble(numerator) / safeDouble(denominator);
   if (!Number.isNaN(quotient)) return quotient;
-  if (isSafe(numerator) && isSafe(denominator)) return Number(numerator) / Number(denominator);
   const size = positiveToFloat(abs(numerator), denominator);
   return numerator < 0n ? -size : size;
 }

@@ -22,6 +22,20 @@ export function narrowed(n: bigint): number {
   return HALVES[LOW_HALF];
 }
 
+/** The number, if a double holds it and all below it; otherwise NaN. This too is quicker than `Number`. */
+export function safeDouble(n: bigint): number {
+  if (n > 0x1fffffffffffffn || n < -0x1fffffffffffffn) return NaN;
+  WIDE[0] = n;
+  return HALVES[1 - LOW_HALF] * 0x100000000 + (HALVES[LOW_HALF] >>> 0);
+}
+
+/** `BigInt` of a safe integer, which is slow unless that is known to have 32 bits. */
+export function fromSafe(n: number): bigint {
+  HALVES[LOW_HALF] = n;
+  HALVES[1 - LOW_HALF] = Math.floor(n / 0x100000000);
+  return WIDE[0];
+}
+
 export function bitLength(n: bigint): number {
   let rest = abs(n);
   let bits = 0;

@@ -1,8 +1,11 @@
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import { coprime, fraction } from "../numbers/exact.js";
-import { gcd, smallGcd } from "../numbers/integers.js";
+import { fromSafe, gcd, safeDouble, smallGcd } from "../numbers/integers.js";
 import { denominatorOf, numeratorOf, type Exact } from "../numbers/num.js";
 import { isSmall } from "../numbers/size.js";
+
+/** Up to here, a rounded quotient is whole only if the true one is. */
+const LARGEST = 2 ** 50;
 
 /**
  * The sum of exact numbers that come and go, and of their squares. Decimals share a short denominator, and are summed
@@ -12,6 +15,10 @@ export class Sums {
   private scale = 1n;
   /** The part of the scale that has no factor 2 or 5. */
   private odd = 1;
+  /** The same as a double, or NaN if it is too large. */
+  private quickScale = 1;
+  /** The scaled sum is that of these two. Most terms go into the double. */
+  private quick = 0;
   private scaled = 0n;
   private scaledSquares = 0n;
   private rest: Exact = 0n;
@@ -26,9 +33,15 @@ export class Sums {
   change(value: Exact, sign: number): void {
     const top = numeratorOf(value);
     const bottom = denominatorOf(value);
+    const factor = this.hasSquares ? NaN : this.quickScale / safeDouble(bottom);
+    const quick = this.quick + sign * factor * safeDouble(top);
+    if (Number.isInteger(factor) && Math.abs(quick) < LARGEST) {
+      this.quick = quick;
+      return;
+    }
     if (isSmall(top) && (this.scale % bottom === 0n || this.rescale(bottom))) {
       const term = top * (this.scale / bottom);
-      this.scaled += sign > 0 ? term : -term;
+      this.settle(this.whole + (sign > 0 ? term : -term));
       if (this.hasSquares) this.scaledSquares += sign > 0 ? term * term : -term * term;
       return;
     }
@@ -40,16 +53,15 @@ export class Sums {
 
   /** The sum, divided by a count. */
   over(count: number): Exact {
-    const divisor = BigInt(count);
     const short =
-      decimalFraction(Number(this.scaled), Number(this.scale) * count, this.odd * count) ??
-      fraction(this.scaled, this.scale * divisor);
-    return this.rest === 0n ? short : this.arithmetic.plus(short, this.arithmetic.over(this.rest, divisor));
+      (this.scaled === 0n && decimalFraction(this.quick, this.quickScale * count, this.odd * count)) ||
+      fraction(this.whole, this.scale * BigInt(count));
+    return this.rest === 0n ? short : this.arithmetic.plus(short, this.arithmetic.over(this.rest, BigInt(count)));
   }
 
   /** The sum of the squared distances of `count` numbers from their mean, divided by `divisor`. */
   variance(count: number, divisor: number): Exact {
-    const { arithmetic, scale, scaled } = this;
+    const { arithmetic, scale, whole: scaled } = this;
     const n = BigInt(count);
     if (this.rest === 0n && this.restSquares === 0n)
       return fraction(n * this.scaledSquares - scaled * scaled, n * BigInt(divisor) * scale * scale);
@@ -58,14 +70,25 @@ export class Sums {
     return arithmetic.over(spread, BigInt(divisor));
   }
 
+  private get whole(): bigint {
+    return this.scaled + fromSafe(this.quick);
+  }
+
+  private settle(whole: bigint): void {
+    const near = safeDouble(whole);
+    this.quick = Math.abs(near) < LARGEST ? near : 0;
+    this.scaled = Math.abs(near) < LARGEST ? 0n : whole;
+  }
+
   /** Whether the common denominator could take this one in and stay short. */
   private rescale(denominator: bigint): boolean {
     if (!isSmall(denominator)) return false;
     const factor = denominator / gcd(denominator, this.scale);
     if (!isSmall(this.scale * factor)) return false;
     this.scale *= factor;
+    this.quickScale = this.scale < LARGEST ? Number(this.scale) : NaN;
     this.odd = Number(this.scale / gcd(this.scale, 10n ** 126n));
-    this.scaled *= factor;
+    this.settle(this.whole * factor);
     this.scaledSquares *= factor * factor;
     return true;
   }
@@ -73,11 +96,11 @@ export class Sums {
 
 /** `fraction` on doubles, for a `bottom` that is `part` times twos and fives. Euclid's algorithm then has little to do. */
 function decimalFraction(top: number, bottom: number, part: number): Exact | undefined {
-  if (!(Math.abs(top) < 2 ** 50 && bottom < 2 ** 50)) return undefined;
+  if (!(Math.abs(top) < LARGEST && bottom < LARGEST)) return undefined;
   const common = smallGcd(part, Math.abs(top - part * Math.trunc(top / part)));
   top /= common;
   bottom /= common;
   for (; Number.isInteger(top / 2) && Number.isInteger(bottom / 2); bottom /= 2) top /= 2;
   for (; Number.isInteger(top / 5) && Number.isInteger(bottom / 5); bottom /= 5) top /= 5;
-  return coprime(BigInt(top), BigInt(bottom));
+  return coprime(fromSafe(top), fromSafe(bottom));
 }

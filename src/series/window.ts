@@ -119,16 +119,19 @@ export class Window {
     this.elements.push(value);
     if (value instanceof Undefined) [this.gaps, this.gap] = [this.gaps + 1, value];
     else this.running?.add(value);
-    if (typeof value === "number") this.floats++;
-    if (Object.is(value, -0)) this.negativeZeros++;
+    if (typeof value === "number") this.countFloat(value, 1);
   }
 
   shift(): void {
     const value = this.elements.shift();
     if (value instanceof Undefined) this.gaps--;
     else this.running?.remove(value);
-    if (typeof value === "number") this.floats--;
-    if (Object.is(value, -0)) this.negativeZeros--;
+    if (typeof value === "number") this.countFloat(value, -1);
+  }
+
+  private countFloat(value: number, change: number): void {
+    this.floats += change;
+    if (value === 0 && 1 / value < 0) this.negativeZeros += change;
   }
 
   /** The window must not be empty. */

@@ -96,3 +96,25 @@ export function sample<T = Num>(
   const advice = hasFloats ? "" : ", or compute in floats";
   return [`${only()}: the next are too costly for a preview. Ask for more with n=${advice}.`];
 }
+
+/** `sample` of one stream. A stretch that was asked for is read with no rows in between, which is much quicker. */
+export function sampleOne<T = Num>(
+  workspace: Workspace,
+  stream: Stream,
+  stretch: Stretch,
+  use: (value: T, index: number) => void,
+  column?: Column<T>,
+): string[] {
+  const { from, count, isPreview } = stretch;
+  if (isPreview) return sample(workspace, [stream], stretch, ([value], index) => use(value, index), undefined, column);
+  const { elements, meter } = workspace;
+  elements.growth.check(stream, from + count - 1);
+  const values = column ? column(stream) : elements.range(stream, from, count);
+  let done = 0;
+  meter.activity = () => `term ${grouped(done)} of ${grouped(count)}`;
+  for (; done < count; done++) {
+    meter.spend(4);
+    use(values.next().value as T, from + done);
+  }
+  return [];
+}

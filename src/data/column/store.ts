@@ -1,5 +1,6 @@
 /** The values of a column, in nine bytes each. As fractions of two BigInts they would take ten times that. */
 import { coprime } from "../../numbers/exact.js";
+import { fromSafe } from "../../numbers/integers.js";
 import type { Exact } from "../../numbers/num.js";
 import { plainNumber, valueOf } from "./cells.js";
 import type { DecimalMark } from "./options.js";
@@ -59,8 +60,7 @@ export class Store {
     // Only twos and fives can cancel.
     for (; twos > 0 && Number.isInteger(top / 2); twos--) top /= 2;
     for (; fives > 0 && Number.isInteger(top / 5); fives--) top /= 5;
-    // BigInt is several times quicker with a number that is known to have 32 bits.
-    const numerator = (top | 0) === top ? BigInt(top | 0) : BigInt(top);
+    const numerator = fromSafe(top);
     return twos + fives === 0 ? numerator : coprime(numerator, BOTTOMS[16 * twos + fives]);
   }
 

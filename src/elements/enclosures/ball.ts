@@ -6,6 +6,7 @@
  * that, `y + 0.1*(x - y)` would widen by a tenth at each step, where its true error shrinks.
  */
 import { timesPowerOfTwo } from "../../numbers/float.js";
+import { safeDouble } from "../../numbers/integers.js";
 import { Ratio, type Exact } from "../../numbers/num.js";
 import { lostInProduct, lostInSum } from "../../numbers/pairs.js";
 import type { Interval } from "../../numbers/reals/interval.js";
@@ -35,11 +36,11 @@ export class Ball extends Enclosure {
 
   /** Nothing if the numerator or the denominator is no double. */
   static ofShort(x: Exact): Ball | undefined {
-    const top = Number(x instanceof Ratio ? x.numerator : x);
-    if (!Number.isSafeInteger(top)) return undefined;
+    const top = safeDouble(x instanceof Ratio ? x.numerator : x);
+    if (Number.isNaN(top)) return undefined;
     if (!(x instanceof Ratio)) return new Ball(top, 0, 0);
-    const bottom = Number(x.denominator);
-    if (!Number.isSafeInteger(bottom)) return undefined;
+    const bottom = safeDouble(x.denominator);
+    if (Number.isNaN(bottom)) return undefined;
     const high = top / bottom;
     return new Ball(high, (top - high * bottom - lostInProduct(high, bottom)) / bottom, LOST * Math.abs(high));
   }

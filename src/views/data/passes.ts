@@ -6,7 +6,7 @@ import { finer, PATIENCE } from "../../elements/enclosures/range.js";
 import { EnclosingSweep, Plan } from "../../elements/enclosures/sweep.js";
 import type { Num } from "../../numbers/num.js";
 import type { Stream } from "../../streams/node.js";
-import { sample, type Stretch } from "../sampling.js";
+import { sampleOne, type Stretch } from "../sampling.js";
 import type { Workspace } from "../workspace.js";
 
 /** Ends a pass, for the next to try. */
@@ -48,9 +48,9 @@ export function byPasses<T>(workspace: Workspace, stream: Stream, stretch: Stret
   const exact = (mayGiveUp: boolean): Pass => ({
     isCheap: false,
     read: (use, some) =>
-      sample(workspace, [stream], partOf(some), (row, index) => {
-        if (mayGiveUp && hasGrown(row[0])) throw new Doubt();
-        use(row[0], index);
+      sampleOne(workspace, stream, partOf(some), (value, index) => {
+        if (mayGiveUp && hasGrown(value)) throw new Doubt();
+        use(value, index);
       }),
   });
   function* enclosed(enclosing: Enclosing): Generator<Enclosed, void> {
@@ -71,15 +71,7 @@ export function byPasses<T>(workspace: Workspace, stream: Stream, stretch: Stret
       enclosing,
       isCheap:
         length <= LONGEST_CHEAP && length * enclosing.intervals.bits <= CHEAP && 2 * own.intervals.bits <= MOST_BITS,
-      read: (use, some) =>
-        sample(
-          workspace,
-          [stream],
-          partOf(some),
-          (row, index) => use(row[0], index),
-          undefined,
-          () => enclosed(own),
-        ),
+      read: (use, some) => sampleOne(workspace, stream, partOf(some), use, () => enclosed(own)),
     });
   }
   return result ?? run(exact(false));
