@@ -40,15 +40,36 @@ function isBuilt() {
   return ["tsconfig.json", ...sources].every((path) => statSync(join(ROOT, path)).mtimeMs < built);
 }
 
-/** One file loads in half the time of the two hundred that the language and ANTLR's runtime are made of. */
+/** The text of a module that exports each one that `onFirstUse` is given, under the path in that call. */
+function listFirstUses() {
+  const files = new Map();
+  for (const name of readdirSync(join(ROOT, "src"), { recursive: true }).filter((each) => each.endsWith(".ts"))) {
+    const text = readFileSync(join(ROOT, "src", name), "utf8");
+    for (const [, path] of text.matchAll(/onFirstUse<.*>\(\s*import\.meta\.url,\s*"(.*)"/g)) {
+      const file = join(ROOT, "src", name, "..", path);
+      if ((files.get(path) ?? file) !== file) fail(`two modules that load on first use have the path ${path}`);
+      files.set(path, file);
+    }
+  }
+  return [...files].map(([path, file]) => `export * as "${path}" from ${JSON.stringify(file)};`).join("\n");
+}
+
+/** A few files load in half the time of the two hundred that the language and ANTLR's runtime are made of. */
 async function bundleWorker() {
   const { build } = await import("esbuild");
   const outdir = join(ROOT, "dist", "worker");
   rmSync(outdir, { recursive: true, force: true });
+  const list = join(ROOT, "dist", "first-use.ts");
+  writeFileSync(list, listFirstUses());
   const { metafile } = await build({
     absWorkingDir: ROOT,
     metafile: true,
-    entryPoints: { worker: join(ROOT, "kernel", "worker.ts"), live: join(ROOT, "src", "live", "worker.ts") },
+    entryPoints: {
+      worker: join(ROOT, "kernel", "worker.ts"),
+      live: join(ROOT, "src", "live", "worker.ts"),
+      "first-use": list,
+    },
+    define: { IS_BUNDLED: "true" },
     outdir,
     bundle: true,
     splitting: true,
@@ -58,6 +79,7 @@ async function bundleWorker() {
     external: Object.keys(manifest.dependencies).filter((name) => name !== "antlr4ts"),
     banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
   });
+  rmSync(list);
   writeFileSync(join(outdir, "NOTICES.txt"), noticesOf("This worker", bundledPackages(metafile, ROOT)));
 }
 

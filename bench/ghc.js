@@ -23,8 +23,22 @@ const WORKS = [
   { peer: "primes", stream: "primes()", index: 1e5, goal: 0.4 },
   { peer: "filter", stream: "filter(n -> n%7 != 0, merge(2*nat(), 3*nat()))", index: 1e7, goal: 0.4 },
   { peer: "bits", about: "Bit counts", setUp: BITS, stream: "sum(bits(nat()))", index: 5e6, goal: 1 },
-  { peer: "totients", about: "Totients, by `total`, `map`, `length` and `filter`", setUp: TOTIENTS, stream: "totients", index: 3000, goal: 0.4 },
-  { peer: "pascal", about: "The total of a row of Pascal's triangle", setUp: PASCAL, stream: "row", index: 2000, goal: 0.4 },
+  {
+    peer: "totients",
+    about: "Totients, by `total`, `map`, `length` and `filter`",
+    setUp: TOTIENTS,
+    stream: "totients",
+    index: 3000,
+    goal: 0.4,
+  },
+  {
+    peer: "pascal",
+    about: "The total of a row of Pascal's triangle",
+    setUp: PASCAL,
+    stream: "row",
+    index: 2000,
+    goal: 0.4,
+  },
 ];
 
 function runPeer(program, { peer, index }) {

@@ -44,7 +44,7 @@ export async function latency() {
     const [ours, theirs] = [await measure(), peer && (await measure(peer))];
     row([name, formatMs(ours), ...(peer ? [formatMs(theirs), (ours / theirs).toFixed(2)] : ["", ""]), goal]);
   };
-  await compare("Launch to the first result", "0.5", async (options) =>
+  await compare("Launch to the first result", "0.4", async (options) =>
     median(await repeated(LAUNCHES, () => launch(options))),
   );
   await compare("The cell `1+1`", "1", (options) => typical("1+1", 301, options));

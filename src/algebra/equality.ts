@@ -1,5 +1,4 @@
 /** The prover behind `equal` and cycle detection. `docs/proofs.md` says what it decides and why each method is sound. */
-import type { Prover } from "../calculus/equivalence.js";
 import { identical } from "../numbers/num.js";
 import type { Stream } from "../streams/node.js";
 import { Evidence, sameValue, type Comparison, type Difference, type Proof, type Ranges } from "./comparison.js";
@@ -11,7 +10,6 @@ import { decideDFinite, decideLinear, decideRegular, decideSeries } from "./deci
 import { operandPairings, turnsOf, type Pair } from "./decomposition.js";
 import { findInduction } from "./induction/coinduction.js";
 import { Analysis } from "./linear/analysis.js";
-import { leastPeriod } from "./linear/periods.js";
 import { simplified } from "./simplification.js";
 import { Strands } from "./strands.js";
 import { substituted } from "./substitution.js";
@@ -176,20 +174,4 @@ export function compareStreams(s: Stream, t: Stream, elements: Ranges, goal: Goa
   const inquiry = new Inquiry(elements, goal.effort);
   const [a, b] = inquiry.simplified([s, t]);
   return new Comparer(a, b, inquiry, goal).run();
-}
-
-export function proverFor(elements: Ranges): Prover {
-  const { reader } = elements;
-  return {
-    known: (stream, index) => reader.known(stream, index),
-    element: (stream, index) => reader.at(stream, index),
-    identical(a, b, effort) {
-      const { verdict } = compareStreams(a, b, elements, { effort, strict: true, search: 0 });
-      return verdict === "undecided" ? undefined : verdict === "equal";
-    },
-    period(stream, effort) {
-      const period = new Analysis(reader, effort / 2).period(stream);
-      return period && leastPeriod(stream, period, reader);
-    },
-  };
 }

@@ -1,7 +1,15 @@
+import { onFirstUse } from "../base/first-use.js";
 import type { Output } from "../base/api.js";
 import { toHtml } from "./html.js";
 import { line, styled, type Shown, type Words } from "./markup.js";
 import { printable, toText } from "./text.js";
+import type * as Charts from "./chart.js";
+import type * as Graphs from "./graph.js";
+import type * as Grids from "./grid.js";
+
+const charts = onFirstUse<typeof Charts>(import.meta.url, "./chart.js");
+const graphs = onFirstUse<typeof Graphs>(import.meta.url, "./graph.js");
+const grids = onFirstUse<typeof Grids>(import.meta.url, "./grid.js");
 
 /** In characters: a line that fits any window, and a text too long to be read, or worth sending twice. */
 const [SHORT_LINE, LONG_TEXT] = [64, 100_000];
@@ -22,17 +30,16 @@ export function renderWords(shown: Words, textOnly = false): Output {
   return { data: { "text/plain": toText(shown.blocks), ...html }, metadata: {} };
 }
 
-/** The code that draws is loaded when it is first needed, which keeps it off the way to the first result. */
 export async function render(shown: Shown, textOnly: boolean): Promise<Output> {
-  if (shown.kind === "graph") return (await import("./graph.js")).renderGraph(shown.graph, textOnly);
-  if (shown.kind === "grid") return (await import("./grid.js")).renderGrid(shown.grid, textOnly);
+  if (shown.kind === "graph") return graphs().renderGraph(shown.graph, textOnly);
+  if (shown.kind === "grid") return grids().renderGrid(shown.grid, textOnly);
   if (shown.kind !== "chart") return renderWords(shown, textOnly);
-  const output = await (await import("./chart.js")).renderChart(shown.chart, textOnly);
+  const output = await charts().renderChart(shown.chart, textOnly);
   return shown.text === undefined
     ? output
     : { ...output, data: { ...output.data, "text/plain": printable(shown.text) } };
 }
 
 export async function warmUpPictures(): Promise<void> {
-  await (await import("./chart.js")).warmUpCharts();
+  await charts().warmUpCharts();
 }

@@ -59,7 +59,10 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
   const divisions = floorsOfQuotients(slots, kinds);
   const statement = (slot: Slot, at: number): string => {
     const division = divisions.get(at);
-    if (!division) return [...divisions.values()].includes(slot) ? "" : statementFor(slot, at, kinds[at], slot.sources.map(operand), !!machine.pages[at]);
+    if (!division)
+      return [...divisions.values()].includes(slot)
+        ? ""
+        : statementFor(slot, at, kinds[at], slot.sources.map(operand), !!machine.pages[at]);
     const [x, y] = division.sources.map(operand);
     // Up to 2^52, the rounded quotient is whole only if the true one is.
     const test = `Math.abs(${x.text}) <= 2 ** 52 && ${y.text} !== 0`;
@@ -97,14 +100,18 @@ export function compileLoop(machine: Machine, kinds: readonly Representation[]):
 
 /** The slots `floor(a/b)` on integers, each with that of its fraction, which nothing else needs. */
 function floorsOfQuotients(slots: readonly Slot[], kinds: readonly Representation[]): Map<number, Slot> {
-  const isInteger = (source: Source): boolean => ("slot" in source ? kinds[source.slot] : representationOf([source.constant])) === "integer";
+  const isInteger = (source: Source): boolean =>
+    ("slot" in source ? kinds[source.slot] : representationOf([source.constant])) === "integer";
   const used = slots.flatMap(({ sources }) => sources.flatMap((source) => ("slot" in source ? [source.slot] : [])));
   const found = new Map<number, Slot>();
   slots.forEach((slot, at) => {
     const [source] = slot.sources;
     if (siteOf(slot)?.operation !== "floor" || kinds[at] !== "integer" || !("slot" in source)) return;
     const inner = slots[source.slot];
-    const isOwn = inner.depth === 0 && source.slot < slots.length - 1 && used.indexOf(source.slot) === used.lastIndexOf(source.slot);
+    const isOwn =
+      inner.depth === 0 &&
+      source.slot < slots.length - 1 &&
+      used.indexOf(source.slot) === used.lastIndexOf(source.slot);
     if (isOwn && siteOf(inner)?.operation === "/" && inner.sources.every(isInteger)) found.set(at, inner);
   });
   return found;

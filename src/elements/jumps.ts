@@ -105,7 +105,9 @@ export function byProductTree(stream: Stream, last: number, reader: Reader, scan
   const isScaled = (node: Stream): boolean =>
     componentsOf([node], foreseenOperands)
       .at(-1)!
-      .nodes.some((each) => each.kind === "pointwise" && each.parameters.operation !== "+" && each.parameters.operation !== "-");
+      .nodes.some(
+        (each) => each.kind === "pointwise" && each.parameters.operation !== "+" && each.parameters.operation !== "-",
+      );
   const vanishes = (node: Stream): boolean =>
     last >= VERY_FAR && isScaled(node) && reader.at(node, probe) === 0n && bitsNear(node, probe) === 1;
   const grows = (node: Stream): boolean =>

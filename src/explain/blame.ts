@@ -20,7 +20,10 @@ export function blameCall(error: CorecError, site: Span, callee?: Callee, args: 
   error.message = `in ${signature || "a function of the prelude"}, ${error.message}`;
   if (error.isHintGeneral) return;
   const first = isNum(doubleOf(args[1])) ? "number" : args[1] instanceof OtherValue ? "function" : undefined;
-  const isStreamLast = callee?.parameters.length === 2 && /^[st]$/.test(callee.parameters[1].name) && !/^[sc]$/.test(callee.parameters[0].name);
+  const isStreamLast =
+    callee?.parameters.length === 2 &&
+    /^[st]$/.test(callee.parameters[1].name) &&
+    !/^[sc]$/.test(callee.parameters[0].name);
   error.hint = !isStandard
     ? "Check the order and the sorts of its arguments."
     : isStreamLast && isStream(args[0]) && first
@@ -49,7 +52,9 @@ export function attachCalls(
   if (depth < 10) return;
   // A loop on the machine has said already how far it got.
   if (error.notes.length === 1)
-    error.notes.unshift(`\`${name}\` is pending ${grouped(depth)} times, and none of these calls is known to repeat another.`);
+    error.notes.unshift(
+      `\`${name}\` is pending ${grouped(depth)} times, and none of these calls is known to repeat another.`,
+    );
   error.hint = followsPaper(settings)
     ? "In the paper's rules, recursion ends at a base case or at a repeated call. `%set rules extended` goes further."
     : !hasBaseCase(pending.findLast(({ variable }) => variable.name === name)!.callee)

@@ -117,7 +117,8 @@ export class Evaluator extends Calculus {
       }
     } catch (thrown) {
       const error = thrown instanceof Rejection ? rejectionError(thrown.witness) : thrown;
-      if (error instanceof CorecError) attachCalls(error, trace.pending, meter.settings, (callee) => this.hasBaseCase(callee));
+      if (error instanceof CorecError)
+        attachCalls(error, trace.pending, meter.settings, (callee) => this.hasBaseCase(callee));
       throw error;
     } finally {
       [meter.onPoll, meter.activity] = [onPoll, activity];

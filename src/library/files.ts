@@ -1,10 +1,11 @@
 /** The built-ins that read a file's column as a stream. */
+import { onFirstUse } from "../base/first-use.js";
 import { CorecError } from "../base/errors.js";
 import { grouped, listed, plural } from "../base/words.js";
 import type { Column } from "../data/column/column.js";
 import { optionsOf, type GivenOptions, type OptionValue, type Reader } from "../data/column/options.js";
-import { readCsv } from "../data/csv.js";
-import { readJsonLines } from "../data/jsonl.js";
+import type * as Csv from "../data/csv.js";
+import type * as JsonLines from "../data/jsonl.js";
 import { defined, expectString, mismatch, type Operand } from "../explain/expect.js";
 import type { Builtin, BuiltinCall, BuiltinContext } from "../language/builtin.js";
 import { toFloat } from "../numbers/float.js";
@@ -14,7 +15,10 @@ import { isStream, OtherValue, type Stream } from "../streams/node.js";
 import { input, type InputSource } from "../streams/operators/input.js";
 import { describe, writeNumber, writeString } from "../streams/printer.js";
 
-const READERS = { csv: readCsv, jsonl: readJsonLines };
+const jsonLines = onFirstUse<typeof JsonLines>(import.meta.url, "../data/jsonl.js");
+const csv = onFirstUse<typeof Csv>(import.meta.url, "../data/csv.js");
+
+const READERS = { csv: () => csv().readCsv, jsonl: () => jsonLines().readJsonLines };
 
 function plainValue(operand: Operand, user: string): OptionValue {
   const [value, span] = [doubleOf(operand.value), operand.span];
@@ -65,7 +69,7 @@ function dataStream(reader: Reader, { args, options, span }: BuiltinCall, contex
     const request = { path, column, options: given, directory, settings: meter.settings, poll: meter.poll };
     const live = origins?.live?.({ reader, text, request, after, fill });
     if (live) return input(live, span);
-    const data = READERS[reader]({ ...request, fetch: origins?.fetch, files: context.files });
+    const data = READERS[reader]()({ ...request, fetch: origins?.fetch, files: context.files });
     source = {
       key: JSON.stringify([reader, data.hash, ...details]),
       text,

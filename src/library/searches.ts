@@ -1,9 +1,10 @@
 /** `group` searches for the end of a run, and `lookup` for a later time. These show that such a search always ends. */
+import { onFirstUse } from "../base/first-use.js";
 import { Analysis } from "../algebra/linear/analysis.js";
 import { pointwise } from "../calculus/at.js";
 import type { Elements } from "../elements/elements.js";
 import { constantAt } from "../elements/schedule.js";
-import { proveLimit } from "../limits/proof/prove.js";
+import type * as Limits from "../limits/proof/prove.js";
 import { isCalendarPart } from "../numbers/calendar.js";
 import { identical, isExact, signOf } from "../numbers/num.js";
 import { extentOf } from "../streams/ends.js";
@@ -12,6 +13,8 @@ import type { Stream } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
 import { isShift } from "../streams/reach.js";
 import type { Reader } from "../streams/reader.js";
+
+const limits = onFirstUse<typeof Limits>(import.meta.url, "../limits/proof/prove.js");
 
 const BUDGET = 2e6;
 /** How far apart a key that repeats is compared with itself: every short distance, and some long ones. */
@@ -41,7 +44,7 @@ function grows(stream: Stream, measure: "max" | "abs", elements: Elements): bool
   for (let inner; (inner = growingWith(core, reader));) core = inner;
   const [zero, one] = [constant(0n), constant(1n)];
   const size = pointwise(measure, measure === "max" ? [core, zero] : [core]);
-  return proveLimit(pointwise("/", [one, pointwise("+", [one, size])]), elements, BUDGET)?.limit === 0n;
+  return limits().proveLimit(pointwise("/", [one, pointwise("+", [one, size])]), elements, BUDGET)?.limit === 0n;
 }
 
 /** An operand that grows exactly if the node does, as `t` does with `floor(t/60)`. */

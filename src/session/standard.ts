@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { initialSettings } from "../base/settings.js";
 import type { Binding } from "../language/scope.js";
 import { BUILTINS } from "../library/builtins.js";
+import type { Declaration, Item } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { VIEWS } from "../views/views.js";
 
@@ -13,9 +14,19 @@ export function standardNames(): Map<string, Binding> {
   const names = new Map<string, Binding>();
   for (const part of PRELUDE) {
     const text = readFileSync(new URL(import.meta.resolve(`#prelude/${part}`)), "utf8");
-    for (const item of parse({ text, name: "prelude", isPrelude: true }, initialSettings())) {
-      if (item.kind === "declaration")
-        names.set(item.name.name, { kind: "function", declaration: item, inPrelude: true });
+    // A file is parsed when one of its functions is first needed.
+    let items: Item[] | undefined;
+    for (const [name] of text.matchAll(/^\w+(?=\()/gm)) {
+      let declaration: Declaration | undefined;
+      const isIt = (item: Item): item is Declaration => item.kind === "declaration" && item.name.name === name;
+      names.set(name, {
+        kind: "function",
+        inPrelude: true,
+        get declaration() {
+          items ??= parse({ text, name: "prelude", isPrelude: true }, initialSettings());
+          return (declaration ??= items.find(isIt)!);
+        },
+      });
     }
   }
   for (const builtin of BUILTINS) names.set(builtin.name, { kind: "builtin", builtin });

@@ -89,7 +89,8 @@ function layout(node: Stream, style: Style): [level: number, ...parts: Piece[]] 
 function listAt(first: Stream): Num[] | undefined {
   const heads: Num[] = [];
   let node = first;
-  for (; node.kind === "cons" && node.mayEnd && heads.length < LONGEST_LIST; node = node.operands[0]) heads.push(node.parameters.head);
+  for (; node.kind === "cons" && node.mayEnd && heads.length < LONGEST_LIST; node = node.operands[0])
+    heads.push(node.parameters.head);
   const isEmpty = node.kind === "constant" && node.mayEnd;
   return isEmpty && !heads.some((head) => head instanceof PastTheEnd) ? heads : undefined;
 }

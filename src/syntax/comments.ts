@@ -18,7 +18,8 @@ export function noteOnComment(item: Item, note?: (text: string) => void): void {
     const divisor = at > 0 ? DIVISOR.exec(line.slice(at))?.[2] : undefined;
     const dividend = divisor && LAST_OPERAND.exec(line.slice(Math.max(0, at - LONGEST), at))?.[0];
     // A word that the item does not use is a remark, as in `g = 9.81 // gravity`.
-    if (!dividend || !(divisor.match(/(?<![\d.])[\p{L}_][\p{L}\d_]*/gu) ?? []).every((name) => names.has(name))) continue;
+    if (!dividend || !(divisor.match(/(?<![\d.])[\p{L}_][\p{L}\d_]*/gu) ?? []).every((name) => names.has(name)))
+      continue;
     const first = /^(?:\([^()]*\)|[\p{L}\d_.]+)/u.exec(divisor)?.[0] ?? divisor;
     note?.(`\`//\` starts a comment. To divide whole numbers, write \`floor(${dividend}/${first})\`.`);
   }

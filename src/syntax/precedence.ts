@@ -137,7 +137,10 @@ export class Chain {
       if (grouping) {
         const message = text === "||" ? "a chain of `||` needs parentheses" : "comparisons cannot be chained";
         const between = span.source.text.slice(last.span.end, span.start);
-        const habit = text === "||" || !between.includes("||") ? undefined : "Write `or` for `||`, which takes turns between two streams.";
+        const habit =
+          text === "||" || !between.includes("||")
+            ? undefined
+            : "Write `or` for `||`, which takes turns between two streams.";
         throw new CorecError("SyntaxError", message, { span, hint: habit ?? grouping.hint });
       }
       this.reduce();

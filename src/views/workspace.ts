@@ -1,4 +1,4 @@
-import { proverFor } from "../algebra/equality.js";
+import { proverFor } from "../algebra/prover.js";
 import { Meter, type Poll } from "../base/meter.js";
 import type { Settings } from "../base/settings.js";
 import type { Source, Span } from "../base/source.js";

@@ -36,19 +36,54 @@ rising(P) = let x = 1:(x*P%7), y = x^ + z, z = 2 in y`.split("\n");
 const FORMS = {
   N: [
     ...["(N + N)", "(N*N%7)", "(N%(N%3))", "(N < N)", "(N and N)", "(N or N)", "(not (N))", "(if N then N else N)"],
-    ...["length(L)", "total(L)", "size(L)", "S(1)", "R(0)(0)", "empty(S)", "defined(N)", "fold((a, n) -> a*2 + N, 1, L)"],
+    ...[
+      "length(L)",
+      "total(L)",
+      "size(L)",
+      "S(1)",
+      "R(0)(0)",
+      "empty(S)",
+      "defined(N)",
+      "fold((a, n) -> a*2 + N, 1, L)",
+    ],
     ...["(let n = 3, m = n + 1 in N*m)", "(n -> N)(2)", "twice(n -> n + 1)(N)"],
   ],
   L: [
-    ...["[1..4]", "[0..n]", "take(S, 4)", "take(S, 1)", "(L + S)", "(2*L)", "L^", "(7:L)", "append(L, L)", "reverse(L)"],
+    ...[
+      "[1..4]",
+      "[0..n]",
+      "take(S, 4)",
+      "take(S, 1)",
+      "(L + S)",
+      "(2*L)",
+      "L^",
+      "(7:L)",
+      "append(L, L)",
+      "reverse(L)",
+    ],
     ...["filter(n -> n%3, L)", "filter(defined, L)", "map(n -> N, L)", "odds(L)", "pairs(L)", "down(2, L)", "sum(L)"],
     ...["flatten(R)", "map(total, R)", "map(length, R)", "(L || S)", "(6%L)", "(if L%2 then L else S)", "scaled(2, L)"],
   ],
   S: [
     ...["L", "L", "(S + S)", "S^", "(S || S)", "map(n -> N, S)", "take_while(n -> n < 4, S)", "append(L, S)", "sum(S)"],
-    ...["pairs(S)", "down(3, S)", "(if S%2 then S else 1)", "(let t = S in t + t^)", "(let t = 1:(t + S)%9 in t)", "S(L%4)"],
+    ...[
+      "pairs(S)",
+      "down(3, S)",
+      "(if S%2 then S else 1)",
+      "(let t = S in t + t^)",
+      "(let t = 1:(t + S)%9 in t)",
+      "S(L%4)",
+    ],
   ],
-  R: ["[L, L]", "windows(2, L)", "map(n -> [1..n%4], take(nat(), 3))", "(R%3)", "(R + L)", "take(iterate(r -> 1:r, L), 3)", "R^"],
+  R: [
+    "[L, L]",
+    "windows(2, L)",
+    "map(n -> [1..n%4], take(nat(), 3))",
+    "(R%3)",
+    "(R + L)",
+    "take(iterate(r -> 1:r, L), 3)",
+    "R^",
+  ],
 };
 const LEAVES = {
   N: ["0", "2", "3", "true", "n", "n"],
@@ -63,7 +98,9 @@ const trees = fc.memo((depth) => {
   const of = (sort) => {
     const leaf = pick(...LEAVES[sort]).map((form) => [form]);
     const inner = () =>
-      pick(...FORMS[sort]).chain((form) => fc.tuple(fc.constant(form), ...(form.match(/\b[NLSR]\b/g) ?? []).map(smaller)));
+      pick(...FORMS[sort]).chain((form) =>
+        fc.tuple(fc.constant(form), ...(form.match(/\b[NLSR]\b/g) ?? []).map(smaller)),
+      );
     return depth <= 1 ? leaf : fc.oneof({ arbitrary: leaf, weight: 1 }, { arbitrary: inner(), weight: 6 });
   };
   return fc.constant({ N: of("N"), L: of("L"), S: of("S"), R: of("R") });
@@ -81,18 +118,24 @@ const definitions = (first, second, lines = FUNCTIONS) =>
 const WAYS = {
   plainly: (tree) => `${definitions("p", "q")}\na = ${written(tree)}`,
   "renamed and reordered": (tree) => `a = ${written(tree)}\n${definitions("n", "sum", FUNCTIONS.toReversed())}`,
-  "with its parts named": (tree) => `${definitions("p", "q")}\na = ${written(tree, (text) => `(let part = ${text} in part)`)}`,
+  "with its parts named": (tree) =>
+    `${definitions("p", "q")}\na = ${written(tree, (text) => `(let part = ${text} in part)`)}`,
   "on the machine": (tree) => `${definitions("p", "q")}\na = fold((p, q) -> [${written(tree)}], 0, [1])(0)`,
 };
 
 const COUNT = 6;
-const textOf = (item) => (Array.isArray(item) ? `[${item.map(textOf).join(", ")}]` : item === GAP ? "undefined" : `${item}`);
+const textOf = (item) =>
+  Array.isArray(item) ? `[${item.map(textOf).join(", ")}]` : item === GAP ? "undefined" : `${item}`;
 
 describe("a program", () => {
   it("has its call-by-need value, however it is written and evaluated", async () => {
-    const programs = fc.tuple(trees(4), pick("N", "L", "S", "S", "R")).chain(([bySort, sort]) =>
-      bySort[sort].map((tree) => (sort === "N" ? ["[N]", tree] : sort === "R" ? ["map(r -> take(r, 6), R)", tree] : tree)),
-    );
+    const programs = fc
+      .tuple(trees(4), pick("N", "L", "S", "S", "R"))
+      .chain(([bySort, sort]) =>
+        bySort[sort].map((tree) =>
+          sort === "N" ? ["[N]", tree] : sort === "R" ? ["map(r -> take(r, 6), R)", tree] : tree,
+        ),
+      );
     const notebook = new Notebook();
     const counts = await survey(
       [programs],
@@ -108,7 +151,11 @@ describe("a program", () => {
         for (const [way, program] of Object.entries(WAYS)) {
           const code = `${program(tree)}\nb = take(a, ${COUNT}); b`;
           const { result, error } = await notebook.run(code);
-          assert.equal(error ? reportOf(error) : result.data["text/plain"], textOf(expected), `${way}: ${written(tree)}`);
+          assert.equal(
+            error ? reportOf(error) : result.data["text/plain"],
+            textOf(expected),
+            `${way}: ${written(tree)}`,
+          );
         }
         return expected.some(Array.isArray) ? "rows" : expected.length < COUNT ? "ends" : "goes on";
       },

@@ -49,7 +49,13 @@ function parse(line) {
     if (accept("->")) return ["lambda", [token], expression()];
     const items = token === "(" && list();
     if (items && accept("->")) return ["lambda", items.map(([, name]) => name), expression()];
-    let tree = items ? items[0] : token === "[" ? brackets() : /^\d/.test(token) ? ["number", BigInt(token)] : ["name", token];
+    let tree = items
+      ? items[0]
+      : token === "["
+        ? brackets()
+        : /^\d/.test(token)
+          ? ["number", BigInt(token)]
+          : ["name", token];
     for (let next; (next = accept("^") || accept("("));) tree = next === "^" ? ["tail", tree] : ["apply", tree, list()];
     return tree;
   }
@@ -177,7 +183,11 @@ export class Lazy {
     if (tag === "||") return this.turns(later(a), later(b));
     if (tag === "let") {
       const inner = new Map(names);
-      for (const [name, tree] of a) inner.set(name, this.delay(() => this.value(tree, inner)));
+      for (const [name, tree] of a)
+        inner.set(
+          name,
+          this.delay(() => this.value(tree, inner)),
+        );
       return this.value(b, inner);
     }
     if (tag === "and" || tag === "or") {
@@ -187,7 +197,10 @@ export class Lazy {
     }
     if (tag === "if") {
       const test = now(a);
-      return isList(test) ? this.zip((x, y, z) => spread(x()) ?? (x() ? y() : z()), [test, now(b), now(c)]) : (spread(test) ?? now(test ? b : c));
+      if (test === END && (b[0] === ":" || c[0] === ":")) return EMPTY;
+      return isList(test)
+        ? this.zip((x, y, z) => spread(x()) ?? (x() ? y() : z()), [test, now(b), now(c)])
+        : (spread(test) ?? now(test ? b : c));
     }
     if (tag === "lambda") {
       const call = (...args) =>
@@ -199,6 +212,8 @@ export class Lazy {
     // A list is not needed for its cells to be counted, so `s(t)` looks at `t` first.
     if (b.length === 1 && a[0] === "name" && /^[ab]$/.test(a[1]))
       return this.zip((i) => this.at(callee(), i()), [now(b[0])]);
-    return typeof callee() !== "function" ? this.zip((i) => this.at(callee(), i()), [now(b[0])]) : callee()(...b.map(later));
+    return typeof callee() !== "function"
+      ? this.zip((i) => this.at(callee(), i()), [now(b[0])])
+      : callee()(...b.map(later));
   }
 }

@@ -51,7 +51,7 @@ function gcd(x: number, y: number): number {
 function binaryGcd(x: number, y: number): number {
   const twos = 31 - Math.clz32((x | y) & -(x | y));
   let a = x >> (31 - Math.clz32(x & -x));
-  for (let b = y; b !== 0; ) {
+  for (let b = y; b !== 0;) {
     const difference = ((b >> (31 - Math.clz32(b & -b))) - a) | 0;
     const sign = difference >> 31;
     a = (a + (difference & sign)) | 0;
@@ -116,7 +116,10 @@ const ON_LARGE: Partial<Record<Operation, OnLarge>> = {
   ">=": (x, y) => x >= y,
   "+": (x, y) => large(x) + large(y),
   "-": (x, y) => large(x) - large(y),
-  "*": (x, y) => (typeof x === "number" || typeof y === "number" || (isModerate(x) && isModerate(y)) ? large(x) * large(y) : undefined),
+  "*": (x, y) =>
+    typeof x === "number" || typeof y === "number" || (isModerate(x) && isModerate(y))
+      ? large(x) * large(y)
+      : undefined,
   "%": (x, y) => (x >= 0 && y > 0 && isModerate(x) ? large(x) % large(y) : undefined),
 };
 

@@ -1,14 +1,18 @@
 /** The verdict on a stream that is computed on demand. */
+import { onFirstUse } from "../../base/first-use.js";
 import { isFailure, type CorecError } from "../../base/errors.js";
 import { clipped, plural } from "../../base/words.js";
 import { aside, line, prose, verdict, type Block } from "../../display/markup.js";
 import { formatBrief } from "../../numbers/format.js";
 import { PastTheEnd, type Num } from "../../numbers/num.js";
 import { isRow } from "../../extended/machine/on-demand.js";
-import { prove, type Finding } from "../../productivity/prove.js";
+import type * as Counting from "../../productivity/prove.js";
+import type { Finding } from "../../productivity/prove.js";
 import type { Stream } from "../../streams/node.js";
 import { itemText, mindingRows } from "../items.js";
 import type { Workspace } from "../workspace.js";
+
+const counting = onFirstUse<typeof Counting>(import.meta.url, "../../productivity/prove.js");
 
 export const WELL_DEFINED = verdict("good", "well-defined", "every access to an element ends");
 /** What a card or a definition's line spends on a verdict. `wd` takes longer. */
@@ -39,7 +43,14 @@ export function firstToEnd(
     while (values.length < count) {
       const item = items ? items.next().value : elements.reader.at(stream, values.length);
       if (item === undefined || item instanceof PastTheEnd) return true;
-      values.push(isRow(item) ? clipped(itemText(item, (value) => formatBrief(value), BRIEF_ROW), 60) : item);
+      values.push(
+        isRow(item)
+          ? clipped(
+              itemText(item, (value) => formatBrief(value), BRIEF_ROW),
+              60,
+            )
+          : item,
+      );
     }
     return false;
   };
@@ -56,7 +67,7 @@ export function findingOn({ meter, elements }: Workspace, stream: Stream, budget
     budget > BRIEF_BUDGET
       ? "the search for a proof was given up"
       : "no proof was found at a glance, and `wd` looks further";
-  return meter.attempt(budget, () => prove(stream, elements.reader)) ?? { isProved: false, doubt };
+  return meter.attempt(budget, () => counting().prove(stream, elements.reader)) ?? { isProved: false, doubt };
 }
 
 /** Where there is no proof, it says how many elements come within `budget`. */

@@ -1,3 +1,4 @@
+import { onFirstUse } from "../../base/first-use.js";
 import { grouped } from "../../base/words.js";
 import { markingsOf } from "../../display/diagnostic.js";
 import { excerpt } from "../../display/excerpt.js";
@@ -12,9 +13,11 @@ import type { Request } from "../request.js";
 import { SEARCH_BUDGET } from "../sampling.js";
 import type { Workspace } from "../workspace.js";
 import { pictureOf } from "./equation-graph.js";
-import { solutionsRemark } from "./solutions.js";
+import type * as Solutions from "./solutions.js";
 import { horizonRemark } from "./horizon.js";
 import { findingOn, onDemandVerdict, WELL_DEFINED } from "./unproved.js";
+
+const solutions = onFirstUse<typeof Solutions>(import.meta.url, "./solutions.js");
 
 const PROOF_BUDGET = 1e7;
 
@@ -29,7 +32,7 @@ export function wd(request: Request): Shown[] {
     if (!(error instanceof IllDefinedError)) throw error;
     return [
       guiltyCycle(error),
-      card(...explanation(error, workspace), ...solutionsRemark(request, error.witness.variable)),
+      card(...explanation(error, workspace), ...solutions().solutionsRemark(request, error.witness.variable)),
     ];
   }
   if (stream.obstacle) {

@@ -1,7 +1,10 @@
+import { onFirstUse } from "../../base/first-use.js";
 import type { View } from "../request.js";
-import { derive } from "./derive.js";
+import type * as Derive from "./derive.js";
 import { equations } from "./equations.js";
 import { wd } from "./verdict.js";
+
+const derive = onFirstUse<typeof Derive>(import.meta.url, "./derive.js");
 
 export const CALCULUS_VIEWS: readonly View[] = [
   {
@@ -23,6 +26,6 @@ export const CALCULUS_VIEWS: readonly View[] = [
     parameters: ["e"],
     doc: "The derivation of an expression in the paper's rules, up to the stuck point if it has one.",
     example: "derive(repeat(0))",
-    show: derive,
+    show: (request) => derive().derive(request),
   },
 ];

@@ -1,3 +1,4 @@
+import { onFirstUse } from "../../base/first-use.js";
 import { grouped, listed } from "../../base/words.js";
 import { MARKS } from "../../display/chart-model.js";
 import type { View } from "../request.js";
@@ -5,7 +6,9 @@ import { FROM, TERMS } from "../sampling.js";
 import { grid, GRID_ROWS } from "./grid.js";
 import { histogram, HISTOGRAM_TERMS } from "./histogram.js";
 import { plot } from "./plot.js";
-import { slider } from "./slider.js";
+import type * as Slider from "./slider.js";
+
+const slider = onFirstUse<typeof Slider>(import.meta.url, "./slider.js");
 
 const TITLE = "a heading, as a string";
 
@@ -48,7 +51,7 @@ export const CHART_VIEWS: readonly View[] = [
     },
     doc: "A chart of the stream `f(k)`, with a slider for `k`. A stream or a number beside `f` stays put.",
     example: "slider(sum_expn, from=-3, to=3, n=12)",
-    show: slider,
+    show: (request) => slider().slider(request),
   },
   {
     name: "histogram",

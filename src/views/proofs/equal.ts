@@ -32,7 +32,8 @@ export function equal(request: Request): Shown[] {
 /** The equations of data often give a proof that holds for any file, which says more than comparing its rows. */
 function compared(workspace: Workspace, sides: readonly [Stream, Stream]): Comparison {
   const compare = (s: Stream, t: Stream): Comparison => compareStreams(s, t, workspace.elements, GOAL);
-  if (!sides.some((side) => filesOf(side).length > 0)) return compareLists(workspace, sides, compare) ?? compare(...sides);
+  if (!sides.some((side) => filesOf(side).length > 0))
+    return compareLists(workspace, sides, compare) ?? compare(...sides);
   const general = compare(...sides);
   return general.verdict === "undecided" ? (compareLists(workspace, sides, compare) ?? general) : general;
 }

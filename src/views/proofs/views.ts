@@ -1,7 +1,11 @@
+import { onFirstUse } from "../../base/first-use.js";
 import type { View } from "../request.js";
-import { equal } from "./equal.js";
+import type * as Equal from "./equal.js";
 import { guess, GUESS_TERMS } from "./guess.js";
-import { recurrence } from "./recurrence.js";
+import type * as Recurrence from "./recurrence.js";
+
+const recurrence = onFirstUse<typeof Recurrence>(import.meta.url, "./recurrence.js");
+const equal = onFirstUse<typeof Equal>(import.meta.url, "./equal.js");
 
 export const PROOF_VIEWS: readonly View[] = [
   {
@@ -9,14 +13,14 @@ export const PROOF_VIEWS: readonly View[] = [
     parameters: ["s", "t"],
     doc: "A proof that two streams are equal, their first difference, or `undecided`.",
     example: "equal(sum(fib()), fib()^^[-]1)",
-    show: equal,
+    show: (request) => equal().equal(request),
   },
   {
     name: "recurrence",
     parameters: ["s"],
     doc: "A proved linear recurrence, with constant or polynomial coefficients, and a closed form where there is one. With constant coefficients it is minimal, and comes with the generating function and any period.",
     example: "recurrence(sum(nat()))",
-    show: recurrence,
+    show: (request) => recurrence().recurrence(request),
   },
   {
     name: "guess",

@@ -65,7 +65,8 @@ export class Assembler {
   code(arity: number, block: readonly Statement[]): Code {
     const names = Array.from({ length: arity }, (_, at) => `a${at}`);
     this.planRests(block);
-    const again = (next: readonly string[]): string => `${next.map((name, at) => `a${at} = ${name};`).join(" ")} continue;`;
+    const again = (next: readonly string[]): string =>
+      `${next.map((name, at) => `a${at} = ${name};`).join(" ")} continue;`;
     const weight = Math.ceil(this.textOf(block, again).length / LENGTH_PER_UNIT);
     const loop = (give: (code: string) => string): string => `
       ${weight > 1 ? `depth += ${weight - 1};` : ""}

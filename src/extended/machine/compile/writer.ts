@@ -180,7 +180,8 @@ class Writer {
       }
       case "if": {
         const { condition, whenTrue, whenFalse } = expression;
-        if (!operations.isAtHand(condition) || !operations.isAtHand(whenTrue) || !operations.isAtHand(whenFalse)) return block.awaited(this.called(expression));
+        if (!operations.isAtHand(condition) || !operations.isAtHand(whenTrue) || !operations.isAtHand(whenFalse))
+          return block.awaited(this.called(expression));
         const test = forced(condition);
         const [yes, no] = [whenTrue, whenFalse].map((branch) => block.inline(() => forced(branch)));
         return block.awaited(`${test} === true ? ${yes} : ${test} === false ? ${no} : ${this.called(expression)}`);
