@@ -51,6 +51,14 @@ export function cyclicNumber(variable: Variable, span: Span): CorecError {
   });
 }
 
+export function neverEnds(name: string, span: Span): CorecError {
+  return new CorecError("TypeError", `\`${name}\` needs a stream that ends, but ${quoted(span)} never does`, {
+    span,
+    isHintGeneral: true,
+    hint: "Use its first `n` elements with `take(s, n)`. For an infinite sum, write `limit(sum(s))`.",
+  });
+}
+
 export function expectNumber(operand: Operand, user: string, hint?: string): Num {
   const value = doubleOf(operand.value);
   if (isNum(value)) return value;

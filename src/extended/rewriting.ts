@@ -167,7 +167,7 @@ function endingWith(reads: readonly Read[], given: Value, frame: Frame): Value {
       (read !== walker.stream &&
         node.kind === read.kind &&
         node.operands[0] === read.operands[0] &&
-        String(node.identity()) === String(read.identity()));
+        node.identity()!.every((part, at) => part === read.identity()![at]));
     const needed = (node: Stream): readonly Stream[] =>
       !isTermwise(node) ? [] : node.kind === "choice" ? node.operands.slice(0, 1) : node.operands;
     return [...reachable([stream], needed)].some(isRead)

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { CorecError } from "../base/errors.js";
 import type { Span } from "../base/source.js";
 import { cons, pointwise, tailOf } from "../calculus/at.js";
-import { expectNumber, quoted, type Operand } from "../explain/expect.js";
+import { expectNumber, neverEnds, quoted, type Operand } from "../explain/expect.js";
 import { ByNeed, type Builtin, type BuiltinCall, type BuiltinContext, type Fold } from "../language/builtin.js";
 import type { Arithmetic } from "../numbers/arithmetic.js";
 import { formatBrief } from "../numbers/format.js";
@@ -20,14 +20,6 @@ import { feedback, wholeStream } from "./lists.js";
 /** Up to this length a computed list is written out as equations, which the proofs can read. */
 const WRITTEN_OUT = 1000;
 const OF_NOTHING = new Undefined("an empty list");
-
-export function neverEnds(name: string, span: Span): CorecError {
-  return new CorecError("TypeError", `\`${name}\` needs a stream that ends, but ${quoted(span)} never does`, {
-    span,
-    isHintGeneral: true,
-    hint: "Use its first `n` elements with `take(s, n)`. For an infinite sum, write `limit(sum(s))`.",
-  });
-}
 
 /** The length is absent where it depends on values. */
 function listIn(operand: Operand, name: string): { stream: Stream; length?: number } {

@@ -1,6 +1,6 @@
 /** Where a view stops: at a stream's end, which may have to be searched for. */
 import { isFailure } from "../base/errors.js";
-import { Stalled } from "../extended/machine/runtime.js";
+import { Stalled } from "../extended/machine/primitives.js";
 import { extentOf, knownLength } from "../streams/ends.js";
 import { reachable } from "../streams/graph.js";
 import type { Stream } from "../streams/node.js";

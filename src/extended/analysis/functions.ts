@@ -13,7 +13,7 @@ export class Functions extends Program {
   private readonly guards = new Map<Text, ReadonlyMap<Expression, Guard>>();
 
   guardsOf(text: Text): ReadonlyMap<Expression, Guard> {
-    if (!this.guards.has(text)) this.guards.set(text, guardsIn(text, this));
+    if (!this.guards.has(text)) this.guards.set(text, guardsIn(text, this, this.sorts.givesScalar(text.callee)));
     return this.guards.get(text)!;
   }
 

@@ -5,8 +5,7 @@
  */
 import type { Application, Expression } from "../../syntax/ast.js";
 import { childrenOf, partsOf } from "../../syntax/walk.js";
-import type { Functions } from "./functions.js";
-import type { Text } from "./program.js";
+import type { Program, Text } from "./program.js";
 import { parameterIn } from "./recursion.js";
 
 /** `name(index)`, for a parameter. */
@@ -23,17 +22,16 @@ export interface Guard {
   readonly isSearch: boolean;
 }
 
-export function guardsIn(text: Text, functions: Functions): Map<Expression, Guard> {
+export function guardsIn(text: Text, program: Program, isOfNumbers: boolean): Map<Expression, Guard> {
   const guards = new Map<Expression, Guard>();
-  if (!functions.groupOf(text).cyclic) return guards;
-  const isOfNumbers = functions.sorts.givesScalar(text.callee);
+  if (!program.groupOf(text).cyclic) return guards;
   const isRecursive = (each: Expression): each is Application =>
-    each.kind === "apply" && functions.leadsBack(text, each.callee);
+    each.kind === "apply" && program.leadsBack(text, each.callee);
   const movedBy = ({ args }: Application): string[] =>
     args.flatMap((each) => (each.kind === "tail" && each.operand.kind === "name" ? [each.operand.name] : []));
   const onlyMoves = ({ args }: Application): boolean =>
     args.every((each, at) => parameterIn(text, each.kind === "tail" ? each.operand : each) === at);
-  const handedIn = (parts: readonly Expression[]): Read[] => handedOn(parts, text, functions);
+  const handedIn = (parts: readonly Expression[]): Read[] => handedOn(parts, text, program);
 
   const places: [Expression, Read[]][] = [[text.callee.body, []]];
   for (const [place, above] of places) {
@@ -60,7 +58,7 @@ export function guardsIn(text: Text, functions: Functions): Map<Expression, Guar
 }
 
 /** The reads that these expressions are certain to hand to a function. */
-function handedOn(roots: readonly Expression[], text: Text, functions: Functions): Read[] {
+function handedOn(roots: readonly Expression[], text: Text, program: Program): Read[] {
   const reads: Read[] = [];
   const parts = roots.map((root): [Expression, boolean] => [root, false]);
   for (const [part, isHanded] of parts) {
@@ -69,7 +67,7 @@ function handedOn(roots: readonly Expression[], text: Text, functions: Functions
       const isRead = parameterIn(text, callee) >= 0 && args.length === 1 && args[0].kind === "number";
       if (isRead && isHanded && callee.kind === "name" && args[0].kind === "number" && /^\d{1,6}$/.test(args[0].text))
         reads.push({ name: callee.name, index: Number(args[0].text) });
-      const isOperation = functions.builtinIn(text, callee)?.operation !== undefined;
+      const isOperation = program.builtinIn(text, callee)?.operation !== undefined;
       parts.push(...args.map((each): [Expression, boolean] => [each, isHanded || !isOperation]));
     } else if (part.kind === "if" || part.kind === "logic") parts.push([childrenOf(part)[0], isHanded]);
     else if (part.kind === "scalar" || part.kind === "not" || part.kind === "negate")

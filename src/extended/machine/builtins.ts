@@ -2,10 +2,10 @@
  * The built-ins in compiled code, other than the functions of numbers. Those that walk along a list do so on its cells. Any
  * other sees cells as a source of elements, and is applied as in the evaluator.
  */
+import { neverEnds } from "../../explain/expect.js";
 import { applyBuiltin, type Builtin, type BuiltinContext } from "../../language/builtin.js";
 import { Closure } from "../../language/closure.js";
 import type { Scope } from "../../language/scope.js";
-import { neverEnds } from "../../library/reductions.js";
 import { Undefined, type Num } from "../../numbers/num.js";
 import { knownLength } from "../../streams/ends.js";
 import type { Stream, Value } from "../../streams/node.js";

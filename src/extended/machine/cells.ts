@@ -2,7 +2,6 @@
 import type { Closure } from "../../language/closure.js";
 import type { Ratio, Undefined } from "../../numbers/num.js";
 import type { RealConstant } from "../../numbers/reals/constant.js";
-import type { Runtime } from "./runtime.js";
 
 /** A `number` is whole: see `values.ts`. A `Cell` is one of a stream. */
 export type Forced =
@@ -12,12 +11,28 @@ export type Lazy = Forced;
 /** Nothing where the computation has paused: see `driver.ts`. */
 export type Outcome = Forced | undefined;
 
+/** What a thunk needs of the driver. */
+export interface Host {
+  fuel: number;
+  readonly deepest: number;
+  need(lazy: Lazy, depth: number): Outcome;
+  pause(next: Cell): undefined;
+  settle(thunk: Cell, outcome: Outcome): Outcome;
+}
+
 /** Gives the value of a thunk. `depth` is that of the JavaScript stack. */
-export type Start = (thunk: Cell, runtime: Runtime, depth: number) => Outcome;
+export type Start = (thunk: Cell, runtime: Host, depth: number) => Outcome;
 /** If its value is a new cell, it may turn the thunk `into` into that cell. */
 export type Routine = (depth: number, into: Cell | undefined, ...args: Lazy[]) => Outcome;
 /** The same, written by hand. After a pause it is simply called again, so it must only have needed thunks until then. */
-export type Step<A, B, C> = (runtime: Runtime, depth: number, into: Cell | undefined, a: A, b: B, c: C) => Outcome;
+export type Step<R, A, B = unknown, C = unknown> = (
+  runtime: R,
+  depth: number,
+  into: Cell | undefined,
+  a: A,
+  b: B,
+  c: C,
+) => Outcome;
 
 // Millions of these objects are made in a second. Their fields are only declared, since V8 is slow to define them.
 
@@ -102,14 +117,14 @@ const stepping: Start = (thunk, runtime, depth) => {
   if (depth > runtime.deepest || --runtime.fuel < 0) return runtime.pause(thunk);
   const { head: step, rest, a, b } = thunk;
   claim(thunk);
-  return runtime.settle(thunk, (step as unknown as Step<unknown, unknown, unknown>)(runtime, depth, thunk, rest, a, b));
+  return runtime.settle(thunk, (step as unknown as Step<Host, unknown>)(runtime, depth, thunk, rest, a, b));
 };
 
-export function later<A, B, C>(step: Step<A, B, C>, a?: A, b?: B, c?: C): Cell {
+export function later<R, A, B, C>(step: Step<R, A, B, C>, a?: A, b?: B, c?: C): Cell {
   return new Cell(stepping, step, a, b, c);
 }
 
-export function isLater<A, B, C>(value: Lazy, step: Step<A, B, C>): boolean {
+export function isLater<R, A, B, C>(value: Lazy, step: Step<R, A, B, C>): boolean {
   return typeof value === "object" && (value as Cell).start === stepping && (value as Cell).head === (step as unknown);
 }
 

@@ -9,10 +9,9 @@ import type { Meter } from "../../base/meter.js";
 import { LimitError } from "../../base/settings.js";
 import { Cell, DONE, isThunk, type Forced, type Lazy, type Outcome, type Start, type Step } from "./cells.js";
 import { HeapWatch } from "./heap.js";
-import type { Runtime } from "./runtime.js";
 
 /** The rest of a routine, which takes the value that it waits for and then those that it had. */
-type Rest = (value: Forced, runtime: Runtime, depth: number, a: never, b: never, c: never, d: never) => Outcome;
+type Rest = (value: Forced, runtime: never, depth: number, a: never, b: never, c: never, d: never) => Outcome;
 
 class Resumption {
   declare readonly rest: Rest;
@@ -79,7 +78,7 @@ export abstract class Driver {
 
   /** The value, or nothing if the caller must pause. */
   need(lazy: Lazy, depth: number): Outcome {
-    return isThunk(lazy) ? (lazy as Cell).start!(lazy as Cell, this as unknown as Runtime, depth + 1) : lazy;
+    return isThunk(lazy) ? (lazy as Cell).start!(lazy as Cell, this, depth + 1) : lazy;
   }
 
   /** Gives a thunk the outcome of its routine. */
@@ -101,7 +100,7 @@ export abstract class Driver {
   }
 
   /** For a step that must pause: it is called again once what it needed has a value. */
-  retry<A, B, C>(step: Step<A, B, C>, a?: A, b?: B, c?: C): undefined {
+  retry<R, A, B, C>(step: Step<R, A, B, C>, a?: A, b?: B, c?: C): undefined {
     this.save(again, step, a, b, c);
   }
 
@@ -121,7 +120,7 @@ export abstract class Driver {
           const frame = stack.pop();
           if (!frame) return value;
           if (frame instanceof Cell) this.settle(frame, value);
-          else value = frame.rest(value, this as unknown as Runtime, 0, frame.a, frame.b, frame.c, frame.d);
+          else value = frame.rest(value, this as never, 0, frame.a, frame.b, frame.c, frame.d);
         }
       }
     } finally {
@@ -157,9 +156,9 @@ const forwarding: Start = (thunk, runtime, depth) => runtime.need(thunk.head, de
 
 function again(
   _: Forced,
-  runtime: Runtime,
+  runtime: never,
   depth: number,
-  step: Step<never, never, never>,
+  step: Step<never, never, never, never>,
   a: never,
   b: never,
   c: never,

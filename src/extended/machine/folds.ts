@@ -4,9 +4,9 @@ import { PastTheEnd, Undefined } from "../../numbers/num.js";
 import type { Application } from "../../syntax/ast.js";
 import { cons, isCell, later, repeating, type Forced, type Lazy, type Outcome, type Step } from "./cells.js";
 import { computationOf, type Computation } from "./numbers.js";
-import { combined } from "./operators.js";
+import { combined, Stalled } from "./primitives.js";
 import { asNumber } from "./rows.js";
-import { Stalled, type Runtime } from "./runtime.js";
+import type { Runtime } from "./runtime.js";
 import { fromScalar } from "./values.js";
 
 export interface Reduction {
@@ -40,7 +40,14 @@ export function reductionOf(call: Application, fold: Fold | undefined): Reductio
 }
 
 /** `sofar` is absent before the first element. */
-export const folding: Step<Reduction, Lazy, Lazy | undefined> = (runtime, depth, _, reduction, stream, sofar) => {
+export const folding: Step<Runtime, Reduction, Lazy, Lazy | undefined> = (
+  runtime,
+  depth,
+  _,
+  reduction,
+  stream,
+  sofar,
+) => {
   const { step, site, start, called, isOutermost } = reduction;
   for (;;) {
     if (--runtime.fuel < 0) return runtime.pause(later(folding, reduction, stream, sofar));

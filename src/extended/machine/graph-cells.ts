@@ -89,7 +89,7 @@ const advancing: Start = (thunk, runtime) => {
   else {
     claim(thunk);
     head = source.next(index);
-    if (head instanceof PastTheEnd) return runtime.settle(thunk, runtime.asCell(head));
+    if (head instanceof PastTheEnd) return runtime.settle(thunk, repeating(head));
     [thunk.a, thunk.b] = [source, index];
   }
   thunk.start = null;

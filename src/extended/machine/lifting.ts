@@ -21,7 +21,7 @@ type Proceed = (depth: number, into: Cell | undefined, args: Lazy[]) => Outcome;
 
 /** Computes the arguments in `places`, and then goes on with all `count` of them. */
 export function forcing(runtime: Runtime, places: readonly number[], count: number, proceed: Proceed): Code {
-  const step: Step<Lazy[], unknown, unknown> = (_, depth, into, args) => {
+  const step: Step<Runtime, Lazy[]> = (_, depth, into, args) => {
     for (const at of places) {
       const value = runtime.need(args[at], depth + 1);
       if (value === undefined) return runtime.retry(step, args);
@@ -71,7 +71,7 @@ export function liftingOf(
 export function eachOf(code: Code, args: readonly Lazy[], places: readonly number[]): (heads: Lazy[]) => Lazy {
   // The streams themselves are left out, or their first cells would stay alive.
   const fixed = args.map((value, at) => (places.includes(at) ? 0 : value));
-  const round: Step<Lazy[], unknown, unknown> = (runtime, depth, _, heads) => {
+  const round: Step<Runtime, Lazy[]> = (runtime, depth, _, heads) => {
     for (const head of runtime.mayEnd ? heads : []) {
       const value = runtime.need(head, depth);
       if (value === undefined) return runtime.retry(round, heads);

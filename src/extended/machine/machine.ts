@@ -14,7 +14,8 @@ import { graphCells } from "./graph-cells.js";
 import { applying, indexed } from "./indexing.js";
 import { eachOf } from "./lifting.js";
 import { computationOf } from "./numbers.js";
-import { chosen, definedness, dropping, inTurn, mapping, pairing, striding, taking } from "./operators.js";
+import { chosen, definedness, dropping, inTurn, mapping, striding, taking } from "./operators.js";
+import { pairing } from "./primitives.js";
 import { Runtime } from "./runtime.js";
 import { Snapshot } from "./snapshot.js";
 import { fromScalar } from "./values.js";
@@ -132,10 +133,16 @@ function isCopied(node: Stream, { detour }: BuiltinContext["elements"]): boolean
   return node.obstacle !== undefined || (knownLength(node) === undefined && !detour?.takes(node));
 }
 
-const whenBound: Step<Machine, Variable, Map<Stream, Lazy>> = (runtime, depth, _, machine, variable, copies) => {
+const whenBound: Step<Runtime, Machine, Variable, Map<Stream, Lazy>> = (
+  runtime,
+  depth,
+  _,
+  machine,
+  variable,
+  copies,
+) => {
   if (!variable.body) throw new OpenRead(variable, 0);
   return runtime.need(machine.cellsOf(variable.body, copies), depth);
 };
 
-const headOf: Step<Stream, unknown, unknown> = ({ context }, _, __, node) =>
-  fromScalar(context.elements.reader.at(node, 0));
+const headOf: Step<Runtime, Stream> = ({ context }, _, __, node) => fromScalar(context.elements.reader.at(node, 0));

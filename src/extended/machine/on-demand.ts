@@ -15,8 +15,8 @@ import type { Application } from "../../syntax/ast.js";
 import { exported } from "./builtins.js";
 import { cons, isCell, peek, SelfNeed, type Cell, type Lazy } from "./cells.js";
 import { Machine } from "./machine.js";
+import { Stalled } from "./primitives.js";
 import { asNumber } from "./rows.js";
-import { Stalled } from "./runtime.js";
 import { fromScalar, numberOf, sampleOf } from "./values.js";
 
 /** A source keeps at least so many cells behind the last one that was read. */

@@ -1,8 +1,7 @@
 /** The stream operators on lists of cells. Each keeps only the cells that it has yet to read. */
 import { PastTheEnd, Undefined } from "../../numbers/num.js";
-import { Cell, cons, isCell, isLater, isThunk, later, peek, type Forced, type Lazy, type Step } from "./cells.js";
-import type { Computation } from "./numbers.js";
-import type { Runtime } from "./runtime.js";
+import { type Cell, cons, isCell, isLater, isThunk, later, peek, type Lazy, type Step } from "./cells.js";
+import type { Primitives } from "./primitives.js";
 
 /** Tails of a thunk are joined up to this many, so that a stream which is never read leaves only a short trail. */
 const JOINED_TAILS = 32;
@@ -20,7 +19,7 @@ export function dropped(stream: Lazy, count: number): Lazy {
   }
 }
 
-export const dropping: Step<Lazy, number, unknown> = (runtime, depth, _, stream, count) => {
+export const dropping: Step<Primitives, Lazy, number> = (runtime, depth, _, stream, count) => {
   for (; count > 0; count--) {
     if (--runtime.fuel < 0) return runtime.pause(later(dropping, stream, count));
     const cell = runtime.cell(stream, depth);
@@ -36,43 +35,13 @@ export function headOf(stream: Lazy): Lazy {
   return isCell(stream) ? stream.head : later(heading, stream);
 }
 
-const heading: Step<Lazy, unknown, unknown> = (runtime, depth, _, stream) => {
+const heading: Step<Primitives, Lazy> = (runtime, depth, _, stream) => {
   const cell = runtime.cell(stream, depth);
   return cell ? runtime.need(cell.head, depth) : runtime.retry(heading, stream);
 };
 
-/** An operation needs its operands' cells, and an element only when its own is needed. */
-export const pairing: Step<Computation, Lazy, Lazy> = (runtime, depth, into, site, first, second) => {
-  const s = runtime.cell(first, depth);
-  const t = s && runtime.cell(second, depth);
-  return t ? paired(runtime, into, site, s, t) : runtime.retry(pairing, site, first, second);
-};
-
-export function paired(runtime: Runtime, into: Cell | undefined, site: Computation, s: Cell, t: Cell): Cell {
-  const x = peek(s.head);
-  const y = peek(t.head);
-  const head = runtime.cheaply(site, x, y);
-  if (head === undefined) {
-    if (x instanceof Undefined && s.rest === s && (x instanceof PastTheEnd || t.rest === t)) return s;
-    if (y instanceof PastTheEnd && t.rest === t) return t;
-  }
-  return cons(into, head ?? later(combining, site, x, y), later(pairing, site, s.rest, t.rest));
-}
-
-const combining: Step<Computation, Lazy, Lazy> = (runtime, depth, _, site, first, second) => {
-  const x = runtime.need(first, depth);
-  const y = x === undefined ? x : runtime.need(second, depth);
-  return y === undefined ? runtime.retry(combining, site, first, second) : combined(runtime, site, x!, y);
-};
-
-/** An operation on two elements. Beside a row, an undefined element stays one element. */
-export function combined(runtime: Runtime, site: Computation, x: Forced, y: Forced): Forced {
-  if (x instanceof Undefined ? isCell(y) : y instanceof Undefined && isCell(x)) return isCell(x) ? y : x;
-  return runtime.operate(site, x, y);
-}
-
 /** The stream of `element` of the heads. Its cells need nothing, so it can read a stream that is made from it. */
-export const mapping: Step<(heads: Lazy[]) => Lazy, readonly Lazy[], unknown> = (_, __, into, element, streams) =>
+export const mapping: Step<Primitives, (heads: Lazy[]) => Lazy, readonly Lazy[]> = (_, __, into, element, streams) =>
   mapped(element, streams, into);
 
 export function mapped(element: (heads: Lazy[]) => Lazy, streams: readonly Lazy[], into?: Cell): Cell {
@@ -84,7 +53,7 @@ function tailOf(stream: Lazy): Lazy {
   return dropped(stream, 1);
 }
 
-const lifting: Step<Lazy, unknown, unknown> = (runtime, depth, _, operand) => {
+const lifting: Step<Primitives, Lazy> = (runtime, depth, _, operand) => {
   const value = runtime.need(operand, depth);
   return value === undefined ? runtime.retry(lifting, operand) : runtime.lifted(value);
 };
@@ -104,12 +73,12 @@ function choiceOf([condition, whenTrue, whenFalse]: Lazy[]): Lazy {
   return later(choosing, condition, whenTrue, whenFalse);
 }
 
-const choosing: Step<Lazy, Lazy, Lazy> = (runtime, depth, _, condition, whenTrue, whenFalse) => {
+const choosing: Step<Primitives, Lazy, Lazy, Lazy> = (runtime, depth, _, condition, whenTrue, whenFalse) => {
   const value = runtime.need(condition, depth);
   if (value === undefined) return runtime.retry(choosing, condition, whenTrue, whenFalse);
   const truth = runtime.truth(value);
   if (typeof truth === "boolean") return runtime.need(truth ? whenTrue : whenFalse, depth);
-  return runtime.choose(truth, false, whenTrue, whenFalse);
+  return isCell(truth) ? chosen(truth, whenTrue, whenFalse) : truth;
 };
 
 /** `defined(s)`, which ends with `s`. */
@@ -117,7 +86,7 @@ export function definedness(stream: Lazy): Cell {
   return mapped(([head]) => later(testing, head), [stream]);
 }
 
-const testing: Step<Lazy, unknown, unknown> = (runtime, depth, _, element) => {
+const testing: Step<Primitives, Lazy> = (runtime, depth, _, element) => {
   const value = runtime.need(element, depth);
   if (value === undefined) return runtime.retry(testing, element);
   return isCell(value) ? definedness(value) : value instanceof PastTheEnd ? value : !(value instanceof Undefined);
@@ -129,13 +98,13 @@ export function inTurn([first, ...others]: readonly Lazy[], into?: Cell): Cell {
   return cons(into, headOf(stream), later(turning, [...others, tailOf(stream)]));
 }
 
-const turning: Step<readonly Lazy[], unknown, unknown> = (_, __, into, streams) => inTurn(streams, into);
+const turning: Step<Primitives, readonly Lazy[]> = (_, __, into, streams) => inTurn(streams, into);
 
 /** Elements 0, `step`, … */
-export const striding: Step<Lazy, number, unknown> = (_, __, into, stream, step) =>
+export const striding: Step<Primitives, Lazy, number> = (_, __, into, stream, step) =>
   cons(into, headOf(peek(stream)), later(striding, dropped(stream, step), step));
 
-export const taking: Step<Lazy, number, PastTheEnd> = (runtime, depth, into, stream, count, past) => {
+export const taking: Step<Primitives, Lazy, number, PastTheEnd> = (runtime, depth, into, stream, count, past) => {
   if (count === 0) return runtime.asCell(past);
   const cell = runtime.cell(stream, depth);
   if (!cell) return runtime.retry(taking, stream, count, past);
@@ -143,7 +112,7 @@ export const taking: Step<Lazy, number, PastTheEnd> = (runtime, depth, into, str
 };
 
 /** `empty(s)`. Only the first element can tell, since it may be computed from a place past the end of another stream. */
-export const emptiness: Step<Lazy, unknown, unknown> = (runtime, depth, _, stream) => {
+export const emptiness: Step<Primitives, Lazy> = (runtime, depth, _, stream) => {
   const cell = runtime.need(stream, depth);
   if (cell instanceof Undefined) return cell;
   const head = cell === undefined ? cell : runtime.need(runtime.asCell(cell).head, depth);
@@ -154,7 +123,7 @@ export const emptiness: Step<Lazy, unknown, unknown> = (runtime, depth, _, strea
  * For a guard (see `analysis/guards.ts`): element `index` if it is past the end, and otherwise false. A `search` also
  * stops where nothing but one gap is left.
  */
-export const overrun: Step<Lazy, number, boolean> = (runtime, depth, _, stream, index, isSearch) => {
+export const overrun: Step<Primitives, Lazy, number, boolean> = (runtime, depth, _, stream, index, isSearch) => {
   if (index === 0 && isCell(stream) && typeof stream.head !== "object") return false;
   const cell = runtime.need(dropped(stream, index), depth);
   if (cell !== undefined && !isCell(cell)) return cell instanceof Undefined && cell;

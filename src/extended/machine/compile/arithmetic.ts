@@ -7,7 +7,7 @@ import { builtinComputation, operatorComputation, quotient, type Computation } f
 import { fromScalar } from "../values.js";
 import type { Block } from "./block.js";
 import { isHead } from "./captures.js";
-import type { Globals } from "./writer.js";
+import type { Globals } from "./globals.js";
 
 interface Use {
   readonly site: Computation;

@@ -5,38 +5,23 @@ import { Closure, lambdaCallee } from "../../../language/closure.js";
 import { valueOf } from "../../../language/names.js";
 import type { Binding, Scope } from "../../../language/scope.js";
 import { isComparison } from "../../../numbers/operations.js";
-import type { Stream, Value } from "../../../streams/node.js";
+import type { Value } from "../../../streams/node.js";
 import type { Application, Expression, Form, Name } from "../../../syntax/ast.js";
 import { entryOf } from "../../../syntax/documented.js";
 import { childrenOf, partsOf } from "../../../syntax/walk.js";
 import type { Functions } from "../../analysis/functions.js";
 import type { Text } from "../../analysis/program.js";
 import { applierOf } from "../builtins.js";
-import { later, shapeOf, whenFirstRun, type Code, type Lazy, type Step } from "../cells.js";
-import { liftingOf, type Lifting } from "../lifting.js";
+import { later, shapeOf, whenFirstRun, type Code, type Step } from "../cells.js";
+import { liftingOf } from "../lifting.js";
 import type { Runtime } from "../runtime.js";
 import { fromScalar } from "../values.js";
 import { Operations } from "./arithmetic.js";
 import { Block } from "./block.js";
 import { capturesOf, fits, isHead, keyOf } from "./captures.js";
+import { withLifting } from "./entry.js";
+import type { Globals } from "./globals.js";
 import { outcomeOf, thunkOf } from "./routine.js";
-import type { Strictness } from "./strictness.js";
-
-/** What the global names of one snapshot stand for. */
-export interface Globals {
-  readonly scope: Scope;
-  readonly runtime: Runtime;
-  readonly functions: Functions;
-  readonly strictness: Strictness;
-  /** Throws if the name is not defined. */
-  bindingOf(name: Name): Binding;
-  /** The code for a call of `target` from within `caller`. */
-  codeFor(call: Application, target: Text, caller: Text): Code;
-  isLoop(call: Application, target: Text, caller: Text): boolean;
-  imported(value: Value, copies?: Map<Stream, Lazy>): Lazy;
-  /** The stream that a call gives, if the paper's rules can make it once and for all. */
-  constantCall(call: Application, target: Text): (() => Lazy) | undefined;
-}
 
 /** A part that lies deeper becomes a routine of its own, so that neither this compiler nor V8's runs out of stack. */
 const DEEPEST = 30;
@@ -44,20 +29,6 @@ const DEEPEST = 30;
 /** `names` are those of the routine's arguments: parameters, or selections such as `s(0)`. */
 export function compiled(globals: Globals, text: Text, body: Expression, names: readonly string[]): Code {
   return whenFirstRun((self) => new Writer(globals, text, names, body === text.callee.body, self).code(body));
-}
-
-/** Code that first looks whether a function of numbers is given a stream. */
-export function withLifting(runtime: Runtime, plain: Code, arity: number, lifting: Lifting | undefined): Code {
-  if (!lifting) return plain;
-  return whenFirstRun((self) => {
-    const block = new Block(runtime, self);
-    const call = (code: Code): string =>
-      `${block.constant(code)}.run(depth + 1, into, ${Array.from({ length: arity }, (_, at) => `a${at}`).join()})`;
-    const tests = lifting.numbers.map((at) => `isCell(${block.need(`a${at}`)})`);
-    block.when(tests.join(" || "), () => block.give(call(lifting.apply(self, plain))));
-    block.give(call(plain));
-    return block.code(arity);
-  });
 }
 
 class Writer {
@@ -392,5 +363,5 @@ function isCondition(expression: Expression): boolean {
     : ["logic", "not", "boolean"].includes(expression.kind);
 }
 
-const naming: Step<Globals, Name, unknown> = (runtime, depth, _, globals, name) =>
+const naming: Step<Runtime, Globals, Name> = (runtime, depth, _, globals, name) =>
   runtime.need(globals.imported(valueOf(name, globals.bindingOf(name))), depth);

@@ -1,0 +1,130 @@
+/** What the machine does to values: arithmetic, which goes down into streams and rows, and the checks of their sorts. */
+import type { BuiltinContext } from "../../language/builtin.js";
+import { expectCondition } from "../../language/operators.js";
+import { PastTheEnd, signOf, Undefined } from "../../numbers/num.js";
+import { operate } from "../../numbers/operations.js";
+import { operateOnScalars, RealConstant } from "../../numbers/reals/constant.js";
+import type { Expression } from "../../syntax/ast.js";
+import { cons, Float, isCell, isThunk, later, peek, repeating } from "./cells.js";
+import type { Cell, Forced, Lazy, Outcome, Step } from "./cells.js";
+import { Driver } from "./driver.js";
+import { QUICK_DIGITS, quickly, type Computation } from "./numbers.js";
+import { fromScalar, notAnElement, numberOf, sampleOf, wrongSort } from "./values.js";
+
+/** The elements of a stream from a cell that hangs on a gap. Nothing can be said of its end. */
+export class Stalled extends Undefined {}
+
+export class Primitives extends Driver {
+  /** For far reads, the cells after a first one. Whoever holds that holds them all, so this keeps nothing alive. */
+  readonly tables = new WeakMap<Cell, Cell[]>();
+  /** Whether any stream here can end or stall. Until one can, recursions do not look for their input's end. */
+  mayEnd = false;
+  /** Whether a float that comes from exact numbers remembers how, as in the evaluator. */
+  keepsTrueValues = false;
+  private readonly allowsLarge: boolean;
+
+  constructor(readonly context: BuiltinContext) {
+    super(context.arithmetic.meter);
+    this.allowsLarge = this.meter.settings.digits >= QUICK_DIGITS;
+  }
+
+  /** An operation with one operand gets it twice. It goes down into streams. */
+  operate(site: Computation, x: Forced, y: Forced): Forced {
+    const quick = quickly(site, x, y, this.allowsLarge);
+    if (quick !== undefined) return quick;
+    if (isCell(x) || isCell(y)) return this.pointwise(site, x, y);
+    const [a, b] = [numberOf(x), numberOf(y)];
+    if (a === undefined || b === undefined) return this.refuse(site, x, y);
+    const { arithmetic } = this.context;
+    const result = this.keepsTrueValues
+      ? operateOnScalars(arithmetic, site, x instanceof RealConstant ? x : a, y instanceof RealConstant ? y : b)
+      : operate(arithmetic, site, a, b);
+    return site.compares && typeof result === "bigint" ? result === 1n : fromScalar(result);
+  }
+
+  /** An operation that may never be needed, if doing it at once costs no more than putting it off. */
+  cheaply(site: Computation, x: Lazy | undefined, y: Lazy | undefined): Outcome {
+    if (x === undefined || y === undefined || isThunk(x) || isThunk(y)) return undefined;
+    const quick = quickly(site, x, y, this.allowsLarge);
+    if (quick !== undefined || !site.isCheap) return quick;
+    const isShort = (value: Lazy): boolean => typeof value === "number" || value instanceof Float;
+    return isShort(x) && isShort(y) ? this.operate(site, x, y) : undefined;
+  }
+
+  pointwise(site: Computation, x: Forced, y: Forced): Cell {
+    const isOperand = (value: Forced): boolean => isCell(value) || numberOf(value) !== undefined;
+    if (!isOperand(x) || !isOperand(y)) this.refuse(site, x, y);
+    return paired(this, undefined, site, this.lifted(x), this.lifted(y));
+  }
+
+  private refuse(site: Computation, x: Forced, y: Forced): never {
+    site.otherwise?.([sampleOf(x), sampleOf(y)]);
+    throw notAnElement(numberOf(x) === undefined ? x : y);
+  }
+
+  /** A number beside a stream stands for the constant stream. */
+  lifted(value: Forced): Cell {
+    if (isCell(value)) return value;
+    if (numberOf(value) === undefined) throw notAnElement(value);
+    this.mayEnd ||= value instanceof PastTheEnd;
+    return repeating(value);
+  }
+
+  /** A stream whose next cell hangs on an undefined number is undefined from there on. */
+  asCell(value: Forced): Cell {
+    if (isCell(value)) return value;
+    if (!(value instanceof Undefined)) {
+      const hint = "The right of `:` must be a stream. For a constant one, write `repeat(n)`.";
+      throw wrongSort("a stream is needed here", value, hint);
+    }
+    this.mayEnd = true;
+    return repeating(value instanceof PastTheEnd ? value : new Stalled(value.reason, value.origin));
+  }
+
+  /** The first cell of a stream, or nothing if the caller must pause. */
+  cell(stream: Lazy, depth: number): Cell | undefined {
+    if (isCell(stream)) return stream;
+    const value = this.need(stream, depth);
+    return value === undefined ? value : this.asCell(value);
+  }
+
+  /** A number as a condition is a boolean. An undefined one and a stream stay as they are. */
+  truth(value: Forced, condition?: Expression, user = "`if`"): Forced {
+    if (typeof value === "boolean" || isCell(value)) return value;
+    if (typeof value === "number") return value !== 0;
+    const number = numberOf(value);
+    if (number !== undefined) return number instanceof Undefined ? number : signOf(number) !== 0;
+    if (condition) expectCondition({ value: sampleOf(value), span: condition.span }, user);
+    throw notAnElement(value);
+  }
+}
+
+/** An operation needs its operands' cells, and an element only when its own is needed. */
+export const pairing: Step<Primitives, Computation, Lazy, Lazy> = (runtime, depth, into, site, first, second) => {
+  const s = runtime.cell(first, depth);
+  const t = s && runtime.cell(second, depth);
+  return t ? paired(runtime, into, site, s, t) : runtime.retry(pairing, site, first, second);
+};
+
+function paired(runtime: Primitives, into: Cell | undefined, site: Computation, s: Cell, t: Cell): Cell {
+  const x = peek(s.head);
+  const y = peek(t.head);
+  const head = runtime.cheaply(site, x, y);
+  if (head === undefined) {
+    if (x instanceof Undefined && s.rest === s && (x instanceof PastTheEnd || t.rest === t)) return s;
+    if (y instanceof PastTheEnd && t.rest === t) return t;
+  }
+  return cons(into, head ?? later(combining, site, x, y), later(pairing, site, s.rest, t.rest));
+}
+
+const combining: Step<Primitives, Computation, Lazy, Lazy> = (runtime, depth, _, site, first, second) => {
+  const x = runtime.need(first, depth);
+  const y = x === undefined ? x : runtime.need(second, depth);
+  return y === undefined ? runtime.retry(combining, site, first, second) : combined(runtime, site, x!, y);
+};
+
+/** An operation on two elements. Beside a row, an undefined element stays one element. */
+export function combined(runtime: Primitives, site: Computation, x: Forced, y: Forced): Forced {
+  if (x instanceof Undefined ? isCell(y) : y instanceof Undefined && isCell(x)) return isCell(x) ? y : x;
+  return runtime.operate(site, x, y);
+}
