@@ -1,5 +1,5 @@
 /** Where the shortest column ends, found out as the input comes. */
-import { Stalled } from "../extended/machine/runtime.js";
+import { Stalled } from "../extended/machine/primitives.js";
 import { PastTheEnd, Undefined, type Num } from "../numbers/num.js";
 import { mostByNow } from "../streams/ends.js";
 import type { Stream } from "../streams/node.js";

@@ -5,7 +5,7 @@ import { unknownName } from "../../explain/misuse.js";
 import { Closure } from "../../language/closure.js";
 import type { Binding, Scope } from "../../language/scope.js";
 import { isStream, OtherValue, type Stream, type Value } from "../../streams/node.js";
-import type { Application, Name } from "../../syntax/ast.js";
+import type { Application, Expression, Name } from "../../syntax/ast.js";
 import { Functions } from "../analysis/functions.js";
 import type { Text } from "../analysis/program.js";
 import type { RecursiveCall } from "../analysis/recursion.js";
@@ -65,6 +65,10 @@ export class Snapshot implements Globals {
     return value instanceof OtherValue ? later(awaiting, this, value as Deferred) : fromScalar(value);
   }
 
+  compiled(text: Text, body: Expression, names: readonly string[]): Code {
+    return compiled(this, text, body, names);
+  }
+
   codeFor(call: Application, target: Text, caller: Text): Code {
     const { functions } = this;
     if (functions.sorts.passesStream(caller, call, target.callee) !== false) return this.entryOf(target.callee);
@@ -105,7 +109,7 @@ export class Snapshot implements Globals {
   private bodyOf(text: Text): Code {
     const { body, parameters } = text.callee;
     const names = parameters.map(({ name }) => name);
-    if (!this.bodies.has(text)) this.bodies.set(text, compiled(this, text, body, names));
+    if (!this.bodies.has(text)) this.bodies.set(text, this.compiled(text, body, names));
     return this.bodies.get(text)!;
   }
 

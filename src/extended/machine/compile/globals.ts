@@ -1,6 +1,6 @@
-import type { Binding } from "../../../language/scope.js";
+import type { Binding, Scope } from "../../../language/scope.js";
 import type { Stream, Value } from "../../../streams/node.js";
-import type { Application, Name } from "../../../syntax/ast.js";
+import type { Application, Expression, Name } from "../../../syntax/ast.js";
 import type { Functions } from "../../analysis/functions.js";
 import type { Text } from "../../analysis/program.js";
 import type { Code, Lazy } from "../cells.js";
@@ -15,6 +15,8 @@ export interface Globals {
   readonly strictness: Strictness;
   /** Throws if the name is not defined. */
   bindingOf(name: Name): Binding;
+  /** A routine for a part of a function, whose arguments have these names. */
+  compiled(text: Text, body: Expression, names: readonly string[]): Code;
   /** The code for a call of `target` from within `caller`. */
   codeFor(call: Application, target: Text, caller: Text): Code;
   isLoop(call: Application, target: Text, caller: Text): boolean;

@@ -1,54 +1,28 @@
 /** Writes the statements that evaluate an expression by need. */
 import { checkCall } from "../../../explain/misuse.js";
 import type { Builtin } from "../../../language/builtin.js";
-import { Closure, lambdaCallee } from "../../../language/closure.js";
-import { valueOf } from "../../../language/names.js";
-import type { Binding, Scope } from "../../../language/scope.js";
-import { isComparison } from "../../../numbers/operations.js";
-import type { Value } from "../../../streams/node.js";
-import type { Application, Expression, Form, Name } from "../../../syntax/ast.js";
+import type { Binding } from "../../../language/scope.js";
+import type { Application, Expression, Form } from "../../../syntax/ast.js";
 import { entryOf } from "../../../syntax/documented.js";
-import { childrenOf, partsOf } from "../../../syntax/walk.js";
-import type { Functions } from "../../analysis/functions.js";
+import { childrenOf } from "../../../syntax/walk.js";
 import type { Text } from "../../analysis/program.js";
 import { applierOf } from "../builtins.js";
-import { later, shapeOf, whenFirstRun, type Code, type Step } from "../cells.js";
-import { liftingOf } from "../lifting.js";
-import type { Runtime } from "../runtime.js";
-import { fromScalar } from "../values.js";
-import { Operations } from "./arithmetic.js";
-import { Block } from "./block.js";
-import { capturesOf, fits, isHead, keyOf } from "./captures.js";
-import { withLifting } from "./entry.js";
+import { whenFirstRun, type Code } from "../cells.js";
+import { fits, isHead } from "./captures.js";
+import { DEEPEST, Delayer, isCondition } from "./delayer.js";
 import type { Globals } from "./globals.js";
-import { outcomeOf, thunkOf } from "./routine.js";
-
-/** A part that lies deeper becomes a routine of its own, so that neither this compiler nor V8's runs out of stack. */
-const DEEPEST = 30;
+import { outcomeOf } from "./routine.js";
 
 /** `names` are those of the routine's arguments: parameters, or selections such as `s(0)`. */
 export function compiled(globals: Globals, text: Text, body: Expression, names: readonly string[]): Code {
-  return whenFirstRun((self) => new Writer(globals, text, names, body === text.callee.body, self).code(body));
+  return whenFirstRun((self) => new Writer(globals, text, names, self).code(body));
 }
 
-class Writer {
-  private readonly block: Block;
-  private readonly functions: Functions;
-  private readonly operations: Operations;
-
-  constructor(
-    private readonly globals: Globals,
-    private readonly text: Text,
-    private readonly names: readonly string[],
-    private readonly isWholeBody: boolean,
-    self: Code,
-  ) {
-    this.block = new Block(globals.runtime, self);
-    this.functions = globals.functions;
-    this.operations = new Operations(this.block, text, globals, (expression) => this.variableFor(expression));
-  }
+class Writer extends Delayer {
+  private isWholeBody = false;
 
   code(body: Expression): Code {
+    this.isWholeBody = body === this.text.callee.body;
     this.result(body, 0);
     return this.block.code(this.names.length);
   }
@@ -231,137 +205,4 @@ class Writer {
     const all = [...args, ...["a", "b", "c"].map((slot) => `${target}.${slot}`)];
     return `${isPlain} ? ${target}.shape.code.run(depth + 1, ${into}, ${all.join()}) : ${general}`;
   }
-
-  /** Code that forces nothing, and gives the expression's value or a thunk for it. */
-  private delayed(expression: Expression, depth: number): string {
-    const { block, globals, text } = this;
-    const known = this.variableFor(expression);
-    if (known) return known;
-    if (depth > DEEPEST || this.functions.guardsOf(text).has(expression)) return this.suspended(expression);
-    const delayed = (operand: Expression): string => this.delayed(operand, depth + 1);
-    const early = this.operations.early(expression);
-    if (early) return `(${early} ?? ${this.suspended(expression)})`;
-    switch (expression.kind) {
-      case "number":
-        return this.operations.literal(expression);
-      case "boolean":
-      case "string":
-        return block.constant(fromScalar(expression.value));
-      case "name":
-        return `peek(${block.constant(later(naming, globals, expression))})`;
-      case "lambda":
-        return this.lambda(expression);
-      case "cons":
-        return `cons(undefined, ${delayed(expression.left)}, ${delayed(expression.right)})`;
-      case "tail": {
-        const stream = block.lazy(delayed(expression.operand));
-        const general = `dropped(${stream}, ${expression.count})`;
-        return expression.count === 1 ? `(isCell(${stream}) ? ${stream}.rest : ${general})` : general;
-      }
-      case "turns":
-        if (isCondition(expression.left) || isCondition(expression.right)) return this.suspended(expression);
-        return `inTurn([asStream(${delayed(expression.left)}), asStream(${delayed(expression.right)})])`;
-      case "apply":
-        return this.delayedCall(expression, delayed);
-      default:
-        return this.suspended(expression);
-    }
-  }
-
-  private delayedCall(call: Application, delayed: (operand: Expression) => string): string {
-    const { block, globals, text } = this;
-    const stream = isHead(call) ? this.variableFor(call.callee) : undefined;
-    if (stream)
-      return `(isCell(${stream}) ? ${stream}.head : ${thunkOf(block.constant(this.headCode(call)), [stream])})`;
-    const target = this.functions.named(text, call.callee);
-    // An argument that would need a thunk of its own is made only when the call is.
-    const isFree = (argument: Expression): boolean =>
-      argument.kind === "number" ||
-      this.variableFor(argument) !== undefined ||
-      (argument.kind === "tail" && argument.count === 1 && block.isValue(this.variableFor(argument.operand) ?? ""));
-    if (!target || !fits(call, target) || globals.constantCall(call, target) || !call.args.every(isFree))
-      return this.suspended(call);
-    return thunkOf(block.constant(globals.codeFor(call, target, text)), call.args.map(delayed));
-  }
-
-  private headCode(call: Application): Code {
-    return compiled(this.globals, this.text, call, [(call.callee as Name).name]);
-  }
-
-  private lambda(lambda: Form<"lambda">): string {
-    const { block, globals, functions, text } = this;
-    const own = lambda.parameters.map(({ name }) => name);
-    const used = this.capturesOf(lambda.body, own, () => true);
-    const whole = lambdaCallee(lambda, (name) => !text.globals.has(name));
-    const count = own.length + used.size;
-    const lifting = liftingOf(globals.runtime, whole, functions.sorts, own.length, count);
-    const code = withLifting(
-      globals.runtime,
-      compiled(globals, text, lambda.body, [...own, ...used.keys()]),
-      count,
-      lifting,
-    );
-    const captured = [...used.values()];
-    const parameters = [
-      ...lambda.parameters,
-      ...captured.map((each) => (each.kind === "apply" ? each.callee : each) as Name),
-    ];
-    const closure = new Closure({ ...whole, parameters }, new Array<Value>(used.size).fill(0n));
-    const isStrict = globals.strictness.within(text, lambda).includes(0);
-    const areHeads = captured.map(({ kind }) => kind === "apply");
-    const [a, b, ...c] = captured.map((each) => this.captured(each));
-    const slots = [a, b, c.length > 1 ? `[${c.join()}]` : c[0]].map((slot) => slot ?? "undefined");
-    return `new LazyFunction(${block.constant(shapeOf(code, closure, isStrict, areHeads))}, ${slots.join()})`;
-  }
-
-  private suspended(expression: Expression): string {
-    const known = this.variableFor(expression);
-    if (known) return known;
-    const { code, captured } = this.routineFor(expression);
-    return thunkOf(code, captured);
-  }
-
-  private called(expression: Expression, into = "undefined"): string {
-    const { code, captured } = this.routineFor(expression);
-    return `${code}.run(depth + 1, ${into}, ${captured.join()})`;
-  }
-
-  /** A routine for a part, which takes what it uses from around it. */
-  private routineFor(body: Expression): { code: string; captured: string[] } {
-    // Of a stream whose cell is at hand it can take the head for nothing, unless a guard looks at the stream.
-    const isAtHand = (name: string): boolean =>
-      this.names.includes(`${name}(0)`) ||
-      (this.functions.guardsOf(this.text).size === 0 && this.block.isValue(`a${this.names.indexOf(name)}`));
-    const used = this.capturesOf(body, [], isAtHand);
-    const code = this.block.constant(compiled(this.globals, this.text, body, [...used.keys()]));
-    return { code, captured: [...used.values()].map((each) => this.captured(each)) };
-  }
-
-  private captured(expression: Expression): string {
-    return this.variableFor(expression) ?? this.delayedCall(expression as Application, (each) => this.captured(each));
-  }
-
-  private capturesOf(
-    body: Expression,
-    own: readonly string[],
-    mayPart: (name: string) => boolean,
-  ): Map<string, Expression> {
-    const parts = partsOf(body);
-    this.functions.meter.spend(parts.length);
-    return capturesOf(parts, own, this.text, mayPart);
-  }
-
-  private variableFor(expression: Expression): string | undefined {
-    const at = this.text.globals.has(expression) ? -1 : this.names.indexOf(keyOf(expression)!);
-    return at < 0 ? undefined : `a${at}`;
-  }
 }
-
-function isCondition(expression: Expression): boolean {
-  return expression.kind === "scalar"
-    ? isComparison(expression.operator)
-    : ["logic", "not", "boolean"].includes(expression.kind);
-}
-
-const naming: Step<Runtime, Globals, Name> = (runtime, depth, _, globals, name) =>
-  runtime.need(globals.imported(valueOf(name, globals.bindingOf(name))), depth);
