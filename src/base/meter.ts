@@ -18,6 +18,8 @@ export class Meter {
   activity: () => string = () => "evaluating";
   /** Runs at each poll: the evaluator catches up on wd checks here. */
   onPoll: () => void = () => undefined;
+  /** The step at which live input last came. */
+  lastInput = -Infinity;
   private bytes = 0;
   private nextCheck = STEPS_PER_POLL;
   private deadline = Infinity;
@@ -33,6 +35,11 @@ export class Meter {
   /** Charges for work before it is done, so that a budget stops one huge operation too. */
   spend(steps: number): void {
     if ((this.steps += steps) >= this.nextCheck) this.check(steps);
+  }
+
+  /** Whether a search has used up its `work`. One that waits for a rare row gets that much anew as input comes. */
+  isPast(deadline: number): boolean {
+    return this.steps > deadline && this.steps > this.lastInput + this.settings.work;
   }
 
   hold(bytes: number): void {

@@ -93,7 +93,11 @@ class LiveRun {
       trimmed = row + inputs.lines;
       inputs.keepOnly(trimmer.trim(row));
     };
-    inputs.start(streams, trimIfDue);
+    const { meter } = sliding.arithmetic;
+    inputs.start(streams, () => {
+      meter.lastInput = meter.steps;
+      trimIfDue();
+    });
     outlet.start(columns.map(({ label }) => label));
     for (const rows = job.rows ?? Infinity; row < rows && !ending.isKnownBy(row); row++) {
       for (let at = 0; at < streams.length; at++) {

@@ -86,7 +86,7 @@ export class Tour {
     const { node, reading, reached, feeds, last } = this;
     const { meter } = reading.arithmetic;
     meter.spend(STEPS_PER_READ);
-    if (meter.steps > this.deadline) throw endlessSearch(node, this.walk.index, meter);
+    if (meter.isPast(this.deadline)) throw endlessSearch(node, this.walk.index, meter);
     if (index >= this.ends[operand]) return PAST_THE_END;
     if (feeds[operand] === undefined && index >= FED_FROM) {
       feeds[operand] = (last !== undefined && reading.services?.feed(node, operand, index, last)) || null;

@@ -132,6 +132,12 @@ describe("the memory of a live run", () => {
     });
   }
 
+  it("lets a search go on as long as input comes, and no longer", () => {
+    const searched = (column) => live(`%set work 100000\n%set memory 1\nx = csv("-")\n${column}`, `${input}99\n`);
+    assert.equal(rowsOf(searched("when(x > 50, x)")), "99");
+    assert.match(searched("x; filter(n -> n*n == 2, nat())").error, /^LimitError.*100,000 steps/);
+  });
+
   it("is held to its limit where it has no bound", () => {
     assert.match(inOneMegabyte("x + every(2, x)").error, /^LimitError.*1 MB/);
   });

@@ -140,7 +140,7 @@ export abstract class Driver {
     const used = this.granted - this.fuel;
     this.fuel = this.granted = stretch;
     meter.spend(used);
-    if (meter.steps > this.deadline) throw new LimitError("work", meter.settings);
+    if (meter.isPast(this.deadline)) throw new LimitError("work", meter.settings);
     this.heap.check();
   }
 }
