@@ -23,7 +23,8 @@ append(s, t) = if empty(s) then t else s(0):append(s^, t)
 fold(f, x, s) = if empty(s) then x else fold(f, f(x, s(0)), s^)
 length(s) = if empty(s) then 0 else 1 + length(s^)
 total(s) = if empty(s) then 0 else s(0) + total(s^)
-map(f, s) = each(f, s)`,
+map(f, s) = each(f, s)
+flatten(r) = if empty(r) then nil else append(r(0), flatten(r^))`,
 };
 
 /** Fills each letter of a template from its own arbitrary. */
@@ -240,5 +241,35 @@ export const sums = filled(
     F: pick("0", "0", "1"),
     T: pick("n - 1", "n - 1", "n - 2", "n", "half(n)", "(if j < 33 then n - 1 else n)"),
     D: pick("0", "0", "1", "(if n < 30 then 1 else 0 - 1)"),
+  },
+);
+
+const ROW = filled(
+  [
+    "upto(K, n)",
+    "upto(1, n + K)",
+    "upto(n, L)",
+    "n:nil",
+    "n:1:nil",
+    "(n:1:nil)^",
+    "(n:nil)^",
+    "take(naturals, n%2 + K)",
+    "take(upto(n, L), 1)",
+    "upto(0, L)(n):nil",
+    "nil",
+    "append(upto(n, L), upto(K, 1))",
+    "(if n < L then n:nil else nil)",
+    "upto(n, L) + 1",
+  ],
+  { K, L },
+);
+
+export const rows = filled(
+  ["row(n) = R\na = Hflatten(map(row, S))", "row(n) = if C then R else R\na = Hflatten(map(row, S))"],
+  {
+    R: ROW,
+    C: filled(["n < L", "n%2 == 0", "n == K", "L < n"], { K, L }),
+    H: pick("1:", "1:2:", "2:0:1:"),
+    S: pick("naturals", "naturals", "naturals + 1", "a", "a^", "a + naturals"),
   },
 );

@@ -9,7 +9,7 @@ import { Loop, OutOfFuel } from "../support/lazy.js";
 import { survey } from "../support/property.js";
 import { define } from "../support/streams.js";
 import { Ending } from "./ending.js";
-import { counting, LIBRARY, lists, recursions, sums } from "./programs.js";
+import { counting, LIBRARY, lists, recursions, rows, sums } from "./programs.js";
 
 const [COUNT, LATE] = [64, 20];
 
@@ -50,6 +50,7 @@ describe("a stream on demand that is called well-defined", () => {
     "walks along its own cycle": counting,
     "recurses on numbers": recursions,
     "walks along lists": lists,
+    "joins rows": rows,
     "adds up its earlier values": sums,
   })) {
     it(`runs in a lazy language, where it ${kind}`, async () => {

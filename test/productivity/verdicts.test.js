@@ -23,6 +23,9 @@ const PROVED = [
   "rev(s, t) = if empty(s) then t else rev(s^, s(0):t); a = map(n -> total(rev([1..n], [])), nat())",
   "a = map(n -> fold(lcm, 1, [1..n]) + find(sum([1..n]) > 3), nat())",
   "a = [1]:map(row -> append(row, [0]) + (0:row), a)",
+  "p = [1]:map(row -> append(row, [0]) + (0:row), p); a = flatten(p)",
+  "a = 0:1:flatten(map(x -> if x == 0 then [0, 1] else [0], a^))",
+  "a = flatten(map(n -> [1..n], from(1)))",
   "a = map(median, windows(30, noise(1)))",
   "a = map(n -> total(flatten(map(k -> [1..k], [1..n]))), nat())",
   "a = rolling(w -> total(filter(x -> x > 0, w)), 3, noise(1))",
@@ -89,6 +92,7 @@ const UNPROVED = [
   "y = 1:merge(y + 1, 2*y); a = map(n -> total(n*y), nat())",
   "a = flatten(map(n -> [n..40], nat()))",
   "a = (1:a(0)):a",
+  "a = flatten(map(n -> [[1..40](n)], nat()))",
 ];
 
 describe("the verdict on a stream on demand", () => {

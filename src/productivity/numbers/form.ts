@@ -97,6 +97,8 @@ export class Form {
 export interface Fact {
   readonly form: Form;
   readonly isNonzero?: boolean;
+  /** It also says that the element of this name is not past the end. */
+  readonly element?: string;
 }
 
 export function atLeast(form: Form, least: Form | Exact): Fact {

@@ -55,7 +55,8 @@ export class Quantities {
     this.meter.spend(STEPS + first.lemmas.length + second.lemmas.length);
     const [x, y] = [this.narrowed(first, path), this.narrowed(second, path)];
     const result = this.resultOf(operation, x, y, path);
-    const range = { ...result.range, isDefined: staysDefined(operation, x.range, y.range) };
+    const isPresent = x.range.isPresent && y.range.isPresent;
+    const range = { ...result.range, isDefined: staysDefined(operation, x.range, y.range), isPresent };
     return { ...result, range, givens: [...new Set([...(x.givens ?? []), ...(y.givens ?? [])])] };
   }
 
@@ -77,7 +78,13 @@ export class Quantities {
 
   tested(test: readonly [Cases, Cases]): Quantity {
     return {
-      ...this.unknown(within(TRUTH, test[1].length > 0 ? 0 : Math.min(1, test[0].length), test[0].length > 0 ? 1 : 0)),
+      ...this.unknown(
+        within(
+          { ...TRUTH, isPresent: true },
+          test[1].length > 0 ? 0 : Math.min(1, test[0].length),
+          test[0].length > 0 ? 1 : 0,
+        ),
+      ),
       test,
     };
   }
@@ -86,7 +93,11 @@ export class Quantities {
   following(source: Quantity, x: Quantity): Quantity {
     return {
       ...x,
-      range: { ...x.range, isDefined: x.range.isDefined && source.range.isDefined },
+      range: {
+        ...x.range,
+        isDefined: x.range.isDefined && source.range.isDefined,
+        isPresent: x.range.isPresent && source.range.isPresent,
+      },
       givens: source.givens,
     };
   }

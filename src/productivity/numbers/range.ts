@@ -13,8 +13,10 @@ export interface Range {
   readonly isWhole: boolean;
   /** It is certainly no float. */
   readonly isExact: boolean;
-  /** It is no gap, though it may be past the end of a stream. */
+  /** It is no gap. */
   readonly isDefined: boolean;
+  /** It is not past the end of a stream. */
+  readonly isPresent?: boolean;
 }
 
 export const ANY_NUMBER: Range = { low: -Infinity, high: Infinity, isWhole: false, isExact: false, isDefined: false };
@@ -35,6 +37,7 @@ export function rangeOf(value: Real): Range {
     isWhole,
     isExact: isExact(value),
     isDefined: true,
+    isPresent: true,
   };
 }
 
@@ -58,7 +61,12 @@ export function widened(range: Range, stops: readonly number[]): Range {
 }
 
 function kindOf(a: Range, b: Range): Omit<Range, "low" | "high"> {
-  return { isWhole: a.isWhole && b.isWhole, isExact: a.isExact && b.isExact, isDefined: a.isDefined && b.isDefined };
+  return {
+    isWhole: a.isWhole && b.isWhole,
+    isExact: a.isExact && b.isExact,
+    isDefined: a.isDefined && b.isDefined,
+    isPresent: a.isPresent && b.isPresent,
+  };
 }
 
 /** Bounds on a number whose nearest double this is. */

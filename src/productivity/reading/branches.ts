@@ -3,8 +3,19 @@ import { SAME } from "../need.js";
 import type { Cases } from "../numbers/quantity.js";
 import { longest } from "./lengths.js";
 import type { Operations } from "./operations.js";
-import { GAP, joined, Lost, NONE } from "./shapes.js";
-import { after, flowOf, givensOf, lengthOf, shapeOf, whole, type Part, type Place, type Term } from "./terms.js";
+import { joined, Lost } from "./shapes.js";
+import {
+  after,
+  flowOf,
+  givensOf,
+  lengthOf,
+  orPast,
+  shapeOf,
+  whole,
+  type Part,
+  type Place,
+  type Term,
+} from "./terms.js";
 
 const MOST_CASES = 8;
 
@@ -39,13 +50,15 @@ export function choice<Frame extends Place>(
       };
     });
   });
-  const { isDefined } = condition.quantity.range;
-  const shape = outcomes.map(({ term }) => shapeOf(term)).reduce(joined, isDefined ? NONE : GAP);
+  const { isDefined, isPresent } = condition.quantity.range;
+  const shape = outcomes
+    .map(({ term }) => shapeOf(term))
+    .reduce(joined, { sort: "none", mayBeGap: !isDefined, mayBePast: !isPresent });
   const flow = flowOf(whole(condition), ...outcomes.map(({ term }): Part => [term.flow, SAME]));
   if (shape.sort === "function") throw new Lost("chooses between functions");
   const result = operations.some(shape, flow);
   if (result.sort === "stream" && isDefined)
-    return { ...result, length: longest(outcomes.map(({ term }) => lengthOf(term))) };
+    return orPast({ ...result, length: longest(outcomes.map(({ term }) => lengthOf(term))) }, !!isPresent);
   if (result.sort !== "number") return result;
   const quantity = quantities.following(condition.quantity, result.quantity);
   if (quantity.range.low < 0 || quantity.range.high > 1) return { ...result, quantity };

@@ -2,9 +2,9 @@
 import { ONE } from "../need.js";
 import { ANY_NUMBER } from "../numbers/range.js";
 import type { Builtin } from "../program.js";
-import { LIST_RULES, type Caller, type Rule } from "./lists.js";
+import { LIST_RULES, REDUCTION_RULES, type Caller, type Rule } from "./lists.js";
 import { Lost } from "./shapes.js";
-import { after, flowOf, part, whole, type Term } from "./terms.js";
+import { after, flowOf, orPast, part, whole, type Term } from "./terms.js";
 
 const source: Rule = (args, { operations }) =>
   operations.stream({ sort: "number", range: ANY_NUMBER }, flowOf(...args.map(whole)));
@@ -18,6 +18,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   csv: source,
   jsonl: source,
   ...LIST_RULES,
+  ...REDUCTION_RULES,
 };
 
 /** `args` has the values of the options last. */
@@ -30,7 +31,7 @@ export function applyBuiltin(builtin: Builtin, args: readonly Term[], caller: Ca
   if (!Object.hasOwn(RULES, name)) throw new Lost(`calls \`${name}\``);
   // A built-in looks at its arguments before it gives anything.
   return after(
-    RULES[name](args, caller, name),
+    orPast(RULES[name](args, caller, name), !Object.hasOwn(REDUCTION_RULES, name)),
     args.map((each) => part(each, ONE)),
   );
 }

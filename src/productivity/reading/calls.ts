@@ -8,11 +8,12 @@ import { Routine, type Builtin, type Given } from "../program.js";
 import { applyBuiltin } from "./builtins.js";
 import { shortest } from "./lengths.js";
 import type { Operations } from "./operations.js";
-import { Lost } from "./shapes.js";
+import { isPresent, Lost } from "./shapes.js";
 import {
   after,
   AT_HAND,
   flowOf,
+  leastOf,
   lengthOf,
   part,
   shapeOf,
@@ -90,7 +91,7 @@ export class Calls {
     });
     const lengths = target.within.map((at) => lengthOf(slots[at]));
     if (result.sort === "stream" && lengths.length > 0)
-      return { ...result, length: shortest([result.length, ...lengths]) };
+      return { ...result, length: { ...shortest(lengths), least: result.length.least } };
     return this.withFormula(result, callee, args, place);
   }
 
@@ -129,7 +130,8 @@ export class Calls {
         : [];
     });
     const element = compute(elements, { ...place, path: [...place.path, ...ceilings] });
-    const length = shortest(places.map((at) => lengthOf(args[at])));
+    const streams = places.map((at) => args[at]);
+    const length = { ...shortest(streams.map(lengthOf)), least: isPresent(shapeOf(element)) ? leastOf(streams) : 0 };
     const parts = args.map((each, at) => part(each, places.includes(at) ? SAME : ONE));
     if (element.sort === "function" || element.sort === "text")
       throw new Lost(`may have a ${element.sort} as an element`);

@@ -16,6 +16,10 @@ export enum End {
 
 export interface Length {
   readonly end: End;
+  /** So many places are not past the end: 0, 1 or all. */
+  readonly least: number;
+  /** It is a stream, though perhaps an empty one, and not a row that lies past the end of its stream. */
+  readonly isStream?: boolean;
   readonly isEmpty?: boolean;
   /** For the length of an argument of the unit: this stream is empty, or shorter than that by so much at least. */
   readonly margins: ReadonlyMap<Form, number>;
@@ -27,26 +31,28 @@ interface Presence extends Fact {
   readonly least: number;
 }
 
-export const UNKNOWN_LENGTH: Length = { end: End.Unknown, margins: new Map() };
+export const UNKNOWN_LENGTH: Length = { end: End.Unknown, least: 0, margins: new Map() };
 export const FINITE: Length = { ...UNKNOWN_LENGTH, end: End.Sure };
 export const STALLING: Length = { ...UNKNOWN_LENGTH, end: End.OrStalls };
 export const EMPTY: Length = { ...FINITE, isEmpty: true };
 
 /** Of an argument of the unit, whose length is this unknown. */
-export function measured(length: Form): Length {
-  return { end: End.Sure, margins: new Map([[length, 0]]) };
+export function measured(length: Form, known: Length): Length {
+  return { ...known, margins: new Map([[length, 0]]) };
 }
 
 export function shortened(length: Length, count: number): Length {
-  return { ...length, margins: new Map([...length.margins].map(([of, margin]) => [of, margin + count])) };
+  const margins = new Map([...length.margins].map(([of, margin]) => [of, margin + count]));
+  return { ...length, least: Math.max(0, length.least - count), isStream: true, margins };
 }
 
 /** With one more element in front. The facts hold unless that one is past the end itself. */
-export function lengthened(rest: Length, facts: readonly Fact[]): Length {
+export function lengthened(rest: Length, isPresent: boolean, facts: readonly Fact[]): Length {
   const known = leastLengths(facts);
   const margins = rest.isEmpty ? known : rest.margins;
   return {
     end: rest.end,
+    least: isPresent ? Math.max(1, rest.least) : 0,
     margins: new Map([...margins].map(([of, margin]) => [of, Math.min(margin, known.get(of) ?? 0) - 1])),
   };
 }
@@ -55,7 +61,7 @@ export function lengthened(rest: Length, facts: readonly Fact[]): Length {
 export function shortest(lengths: readonly Length[]): Length {
   const end = lengths.some((each) => each.end === End.Sure) ? End.Sure : End.Unknown;
   const margins = lengths.flatMap((each) => [...each.margins]).sort((a, b) => a[1] - b[1]);
-  return lengths.find(({ isEmpty }) => isEmpty) ?? { end, margins: new Map(margins) };
+  return lengths.some(({ isEmpty }) => isEmpty) ? EMPTY : { end, least: 0, margins: new Map(margins) };
 }
 
 /** Of a stream that is undefined wherever one of these is. */
@@ -68,12 +74,14 @@ export function pointwise(lengths: readonly Length[]): Length {
 /** Of a stream that is one of these. */
 export function longest(lengths: readonly Length[]): Length {
   const others = lengths.filter(({ isEmpty }) => !isEmpty);
-  if (others.length === 0) return EMPTY;
+  const least = Math.min(...lengths.map((each) => each.least));
+  if (others.length === 0) return { ...EMPTY, least };
   const margins = [...others[0].margins.keys()].map(
     (of) => [of, Math.min(...others.map((each) => each.margins.get(of) ?? -Infinity))] as const,
   );
   return {
     end: Math.min(...others.map(({ end }) => end)),
+    least,
     margins: new Map(margins.filter(([, by]) => by > -Infinity)),
   };
 }

@@ -2,10 +2,10 @@
 import { RANGE } from "../../syntax/ast.js";
 import type { Fact } from "../numbers/form.js";
 import { ANY_NUMBER, COUNT, TRUTH, type Range } from "../numbers/range.js";
-import { EMPTY, End, FINITE, presenceAt } from "./lengths.js";
+import { EMPTY, End, FINITE } from "./lengths.js";
 import type { Operations } from "./operations.js";
-import { isDefined, joined, Keys, loosened, Lost, NONE, withGaps } from "./shapes.js";
-import { flowOf, shapeOf, whole, type Term, type TermOf } from "./terms.js";
+import { isDefined, isPresent, joined, Keys, loosened, Lost, NONE, withGaps } from "./shapes.js";
+import { flowOf, isThere, leastOf, shapeOf, whole, type Term, type TermOf } from "./terms.js";
 
 /** The place where a built-in is called. */
 export interface Caller {
@@ -65,14 +65,19 @@ const range: Rule = ([first, last], caller) => {
   const [from, to] = [first, last].map(({ quantity }) => operations.quantities.narrowed(quantity, path));
   const isExact = from.range.isExact && to.range.isExact;
   const high = isExact ? Math.max(from.range.low, to.range.high) : Infinity;
-  const list = operations.stream({ sort: "number", range: { ...from.range, high } }, flow, FINITE);
+  const least = Number(isExact && leastOf([first, last]) > 0 && from.range.high <= to.range.low);
+  const list = operations.stream({ sort: "number", range: { ...from.range, high } }, flow, { ...FINITE, least });
   return orGap(caller, isExact ? { ...list, ceiling: to } : list, isSure);
 };
 
 const take: Rule = ([source, count], caller) => {
   if (count.sort === "stream") throw new Lost("has a stream as the count of `take`");
-  const most = count.sort === "number" ? Math.max(0, Math.ceil(count.quantity.range.high)) : 0;
-  return orGap(caller, caller.operations.take(source, most), isDefined(shapeOf(count)));
+  const { low = 0, high = 0, isPresent: isSure = false } = count.sort === "number" ? count.quantity.range : {};
+  return orGap(
+    caller,
+    caller.operations.take(source, Math.max(0, Math.ceil(high)), Number(isSure && low >= 1)),
+    isDefined(shapeOf(count)),
+  );
 };
 
 /** The value so far must fit one shape, whatever the step. */
@@ -100,16 +105,23 @@ function reordering(spreadsGaps: boolean): Rule {
 export const LIST_RULES: Readonly<Record<string, Rule>> = {
   [RANGE]: range,
   take,
-  fold,
   empty([source], { operations }) {
     const list = operations.asStream(source);
-    const quantity = operations.quantities.tested([[[]], [presenceAt(list.length, 0)]]);
+    const quantity = operations.quantities.tested([list.length.least > 0 ? [] : [[]], [isThere(list, 0)]]);
     return {
       sort: "number",
-      quantity: { ...quantity, range: { ...TRUTH, isDefined: isDefined(shapeOf(list)) } },
+      quantity: {
+        ...quantity,
+        range: { ...quantity.range, isDefined: isDefined(shapeOf(list)), isPresent: isPresent(shapeOf(list)) },
+      },
       flow: flowOf(),
     };
   },
+};
+
+/** They read a whole list. */
+export const REDUCTION_RULES: Readonly<Record<string, Rule>> = {
+  fold,
   length([source], caller, name) {
     const isDefined = listIn(source, caller, name).length.end === End.Sure;
     return caller.operations.some({ sort: "number", range: { ...COUNT, isDefined } }, flowOf(whole(source)));

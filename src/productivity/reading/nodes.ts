@@ -72,7 +72,9 @@ export function readNode(node: Stream, reader: Reader, context: NodeContext): Te
     return after(term!, [whole(readNode(node.parameters.call, reader, context))]);
   const stream = operations.asStream(term ?? operations.stream({ sort: "number", range: ANY_NUMBER }, AT_HAND));
   const length = settledLength(node);
-  return length === undefined ? stream : { ...stream, length: length < Infinity ? FINITE : UNKNOWN_LENGTH };
+  if (length === undefined) return stream;
+  const least = Math.min(1, length, stream.length.least);
+  return { ...stream, length: length < Infinity ? { ...FINITE, least } : { ...UNKNOWN_LENGTH, least: Infinity } };
 }
 
 /** Where equations alone say how long a stream is, nothing has to be assumed of it. */

@@ -17,12 +17,15 @@ import {
   shortest,
   UNKNOWN_LENGTH,
 } from "./lengths.js";
-import { GAP, isDefined, joined, Lost, NONE, withGaps, type Shape } from "./shapes.js";
+import { GAP, isDefined, isPresent, joined, Lost, NONE, PAST, withGaps, withPresence, type Shape } from "./shapes.js";
 import {
   AT_HAND,
   flowOf,
   givensOf,
+  identityOf,
+  leastOf,
   lengthOf,
+  orPast,
   part,
   presuming,
   shapeOf,
@@ -43,7 +46,7 @@ export class Operations {
 
   constructor(readonly meter: Meter) {
     this.quantities = new Quantities(meter);
-    this.index = this.quantities.unknown(COUNT);
+    this.index = this.quantities.unknown({ ...COUNT, isPresent: true });
   }
 
   /** Some value of this shape. Two with the same `identity` are the same value. */
@@ -52,7 +55,12 @@ export class Operations {
       case "number":
         return { sort: "number", quantity: this.quantities.unknown(shape.range, identity), flow };
       case "stream":
-        return this.stream(shape.element, flow, { ...UNKNOWN_LENGTH, end: shape.end }, identity);
+        return this.stream(
+          shape.element,
+          flow,
+          { ...UNKNOWN_LENGTH, end: shape.end, least: shape.least, isStream: shape.isStream },
+          identity,
+        );
       case "function":
         throw new Lost("gives a function that is made by recursion");
       default:
@@ -66,7 +74,7 @@ export class Operations {
 
   constant(value: Num): Term {
     return value instanceof Undefined
-      ? this.some(value instanceof PastTheEnd ? NONE : GAP)
+      ? this.some(value instanceof PastTheEnd ? PAST : GAP)
       : { sort: "number", quantity: this.quantities.constant(value), flow: AT_HAND };
   }
 
@@ -80,7 +88,7 @@ export class Operations {
   elementOf(term: Term): Term {
     if (term.sort === "function" || term.sort === "text")
       throw new Lost(`may have a ${term.sort} where it needs a number`);
-    return term.sort === "stream" ? this.some(term.element) : { ...term, flow: AT_HAND };
+    return term.sort === "stream" ? this.some(withPresence(term.element, true)) : { ...term, flow: AT_HAND };
   }
 
   /** The element at `index`. */
@@ -93,7 +101,7 @@ export class Operations {
   cons(head: Term, rest: Term, path: readonly Fact[] = []): Term {
     const { element, flow, length } = this.asStream(rest);
     if (head.sort === "function" || head.sort === "text") throw new Lost(`may have a ${head.sort} as an element`);
-    const longer = lengthened(length, [...path, ...givensOf(head)]);
+    const longer = lengthened(length, isPresent(shapeOf(head)), [...path, ...givensOf(head)]);
     return this.stream(joined(shapeOf(head), element), flowOf(whole(head), [flow, ONE_FEWER]), longer);
   }
 
@@ -108,17 +116,21 @@ export class Operations {
     };
   }
 
-  /** At most `count` elements. */
-  take(operand: Term, count: number): TermOf<"stream"> {
+  /** The first places of a stream, from `fewest` to `count` of them. */
+  take(operand: Term, count: number, fewest = count): TermOf<"stream"> {
     const { element, flow, length } = this.asStream(operand);
     const need = count > MODEST ? SAME : Need.of((n) => Math.min(n, count), count);
-    return this.stream(element, flowOf([flow, need]), shortest([length, FINITE]));
+    return this.stream(element, flowOf([flow, need]), {
+      ...shortest([length, FINITE]),
+      least: Math.min(1, fewest, length.least),
+    });
   }
 
   turns(operands: readonly Term[]): Term {
     const element = operands.map((each) => shapeOf(this.elementOf(each))).reduce(joined);
     const flow = flowOf(...operands.map((each, at) => part(each, inTurn(at, operands.length))));
-    return this.stream(element, flow, longest(operands.map(lengthOf)).end === End.Sure ? FINITE : UNKNOWN_LENGTH);
+    const { end, least } = longest(operands.map(lengthOf));
+    return this.stream(element, flow, { ...(end === End.Sure ? FINITE : UNKNOWN_LENGTH), least });
   }
 
   /** An operation on numbers, which goes down into streams and rows. One with one operand gets it twice. */
@@ -129,14 +141,17 @@ export class Operations {
     const first = this.elementAt(x);
     const second = x === y ? first : this.elementAt(y);
     if (x.sort !== "stream" && y.sort !== "stream")
-      return this.some([x, y].some((each) => lengthOf(each).isEmpty) ? NONE : GAP, flow);
+      return orPast(this.some([x, y].some((each) => lengthOf(each).isEmpty) ? NONE : GAP, flow), leastOf([x, y]) > 0);
     const element = this.operate(operation, first, second, path);
     // Beside a row, a gap stays one element.
     const isSpoilt = element.sort === "stream" && ![first, second].every((each) => isDefined(shapeOf(each)));
     const shape = isSpoilt ? withGaps(shapeOf(element)) : shapeOf(element);
     const hasFormula = element.sort === "number" && [x, y].some((each) => each.sort === "stream" && each.formula);
     return {
-      ...this.stream(shape, flow, pointwise([x, y].map(lengthOf))),
+      ...this.stream(shape, flow, {
+        ...pointwise([x, y].map(lengthOf)),
+        least: isPresent(shape) ? leastOf([x, y]) : 0,
+      }),
       formula: hasFormula ? element.quantity : undefined,
     };
   }
@@ -146,7 +161,10 @@ export class Operations {
     const flow = flowOf(part(operand, SAME));
     const element = this.elementOf(operand);
     if (operand.sort !== "stream")
-      return { sort: "number", quantity: this.quantities.tested([[givensOf(operand)], [[]]]), flow };
+      return orPast(
+        { sort: "number", quantity: this.quantities.tested([[givensOf(operand)], [[]]]), flow },
+        leastOf([operand]) > 0,
+      );
     return this.stream(shapeOf(this.test(element)), flow, shortest([operand.length]));
   }
 
@@ -191,9 +209,13 @@ export class Operations {
     const element = isPlace ? stream.element : withGaps(stream.element);
     if (indices.sort === "stream") return this.stream(element, flow, shortest([indices.length]));
     const place = quantity?.form.value;
-    const identity = typeof place === "bigint" ? `${stream.name}(${BigInt(stream.offset) + place})` : undefined;
+    const identity = typeof place === "bigint" ? identityOf(stream, place) : undefined;
     const givens = [...givensOf(indices), ...(isPlace ? presenceAt(stream.length, Math.min(low, MODEST)) : [])];
-    return presuming(this.some(element, flow, identity), givens);
+    const { least } = stream.length;
+    const isInside =
+      highest < least || least === Infinity || (!!identity && path.some((fact) => fact.element === identity));
+    const isThere = isInside && isPresent(shapeOf(index));
+    return presuming(this.some(withPresence(element, isThere), flow, identity), givens);
   }
 
   /** For indices that stay below a line. */

@@ -5,10 +5,22 @@ import { Need } from "../need.js";
 import { Routine, type Guard } from "../program.js";
 import { choice, truthOf } from "./branches.js";
 import { Calls, type Surroundings } from "./calls.js";
-import { presenceAt } from "./lengths.js";
+
 import type { Operations } from "./operations.js";
 import { isDefined, Lost, withGaps } from "./shapes.js";
-import { after, AT_HAND, flowOf, part, presuming, shapeOf, whole, type Place, type Term } from "./terms.js";
+import {
+  after,
+  AT_HAND,
+  flowOf,
+  isThere,
+  orPast,
+  part,
+  presuming,
+  shapeOf,
+  whole,
+  type Place,
+  type Term,
+} from "./terms.js";
 
 interface Frame extends Place {
   readonly routine: Routine;
@@ -49,8 +61,12 @@ export class Reader {
   private guarded(expression: Expression, { reads, isSearch }: Guard, frame: Frame): Term {
     const { operations } = this;
     const streams = reads.map(({ name }) => operations.asStream(frame.args[frame.routine.parameters.indexOf(name)]));
-    const facts = reads.flatMap(({ index }, at) => presenceAt(streams[at].length, index));
-    const term = presuming(this.parts(expression, { ...frame, path: [...frame.path, ...facts] }), facts);
+    const facts = reads.flatMap(({ index }, at) => isThere(streams[at], index));
+    const isSure = reads.every(({ index }, at) => index < streams[at].length.least);
+    const term = orPast(
+      presuming(this.parts(expression, { ...frame, path: [...frame.path, ...facts] }), facts),
+      isSure,
+    );
     const mayStall = isSearch && !streams.every((each) => isDefined(shapeOf(each)));
     const needs = reads.map(({ index }, at) => part(streams[at], Need.constant(index + 1)));
     return after(mayStall ? operations.some(withGaps(shapeOf(term)), term.flow) : term, needs);

@@ -4,15 +4,23 @@ import type { Builtin, Routine } from "../program.js";
 import { End } from "./lengths.js";
 
 export type Shape =
-  /** It is past the end of a stream, or never comes, or else is a gap. Every search for a shape starts here. */
-  | { readonly sort: "none"; readonly mayBeGap?: boolean }
+  /** It never comes, unless it is a gap or past the end. Every search for a shape starts here. */
+  | { readonly sort: "none"; readonly mayBeGap?: boolean; readonly mayBePast?: boolean }
   | { readonly sort: "text" }
   | { readonly sort: "number"; readonly range: Range }
-  | { readonly sort: "stream"; readonly element: Shape; readonly end: End }
+  /** `element` speaks of the places before the end. */
+  | {
+      readonly sort: "stream";
+      readonly element: Shape;
+      readonly end: End;
+      readonly least: number;
+      readonly isStream?: boolean;
+    }
   | { readonly sort: "function"; readonly callee: Routine | Builtin; readonly parts: readonly Shape[] };
 
 export const NONE: Shape = { sort: "none" };
 export const GAP: Shape = { sort: "none", mayBeGap: true };
+export const PAST: Shape = { sort: "none", mayBePast: true };
 const DEEPEST = 4;
 
 /** The analysis cannot follow the program here. The message goes on from the name of a function. */
@@ -27,11 +35,20 @@ export class Lost extends Error {
 
 /** A shape that both fit. */
 export function joined(a: Shape, b: Shape): Shape {
-  if (a.sort === "none") return a.mayBeGap ? withGaps(b) : b;
+  if (a.sort === "none") {
+    const shape = a.mayBeGap ? withGaps(b) : b;
+    return a.mayBePast ? withPresence(shape, false) : shape;
+  }
   if (b.sort === "none") return joined(b, a);
   if (a.sort === "number" && b.sort === "number") return { sort: "number", range: either(a.range, b.range) };
   if (a.sort === "stream" && b.sort === "stream")
-    return { ...a, element: joined(a.element, b.element), end: Math.min(a.end, b.end) };
+    return {
+      ...a,
+      element: joined(a.element, b.element),
+      end: Math.min(a.end, b.end),
+      least: Math.min(a.least, b.least),
+      isStream: isPresent(a) && isPresent(b),
+    };
   if (a.sort === "text" && b.sort === "text") return a;
   throw new Lost(a.sort === b.sort ? "chooses between functions" : `may give a ${a.sort} or a ${b.sort}`);
 }
@@ -47,7 +64,20 @@ export function withGaps(shape: Shape): Shape {
   if (shape.sort === "stream")
     return { ...shape, element: withGaps(shape.element), end: Math.min(shape.end, End.OrStalls) };
   if (shape.sort === "number") return { ...shape, range: { ...shape.range, isDefined: false } };
-  return shape.sort === "none" ? GAP : shape;
+  return shape.sort === "none" ? { ...shape, mayBeGap: true } : shape;
+}
+
+/** Whether it is sure not to be past the end.  */
+export function isPresent(shape: Shape): boolean {
+  if (shape.sort === "stream") return shape.least > 0 || !!shape.isStream;
+  return shape.sort === "number" ? !!shape.range.isPresent : shape.sort !== "none" || !shape.mayBePast;
+}
+
+/** The same, where it is known to be before the end, or else where it may be past it. */
+export function withPresence(shape: Shape, isPresent: boolean): Shape {
+  if (shape.sort === "stream") return isPresent ? shape : { ...shape, least: 0, isStream: false };
+  if (shape.sort === "number") return { ...shape, range: { ...shape.range, isPresent } };
+  return shape.sort === "none" ? { ...shape, mayBePast: !isPresent } : shape;
 }
 
 /** Loosens each range to a few `stops` and the bounds that it had `before`. */
@@ -86,9 +116,11 @@ export class Keys {
     if (shape.sort === "function")
       return `${this.numberOf(shape.callee)}(${shape.parts.map((part) => this.of(part, isFull, depth + 1)).join()})`;
     if (!isFull) return "_";
-    if (shape.sort === "stream") return `[${this.of(shape.element, isFull, depth + 1)}] ${shape.end}`;
-    if (shape.sort !== "number") return isDefined(shape) ? shape.sort : "gap";
+    if (shape.sort === "stream")
+      return `[${this.of(shape.element, isFull, depth + 1)}] ${shape.end} ${shape.least} ${isPresent(shape)}`;
+    const lacks = `${isDefined(shape)} ${isPresent(shape)}`;
+    if (shape.sort !== "number") return `${shape.sort} ${lacks}`;
     const { low, high, isWhole, isExact } = shape.range;
-    return `${low} ${high} ${isWhole} ${isExact} ${isDefined(shape)}`;
+    return `${low} ${high} ${isWhole} ${isExact} ${lacks}`;
   }
 }

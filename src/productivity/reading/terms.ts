@@ -2,11 +2,11 @@
 import { stronglyConnected } from "../../streams/graph.js";
 import type { Stream } from "../../streams/node.js";
 import { ANY, ONE, SAME, type Need } from "../need.js";
-import type { Fact } from "../numbers/form.js";
+import { Form, type Fact } from "../numbers/form.js";
 import type { Quantity } from "../numbers/quantity.js";
 import type { Builtin, Routine } from "../program.js";
-import { EMPTY, STALLING, UNKNOWN_LENGTH, type Length } from "./lengths.js";
-import type { Lost, Shape } from "./shapes.js";
+import { EMPTY, presenceAt, STALLING, UNKNOWN_LENGTH, type Length } from "./lengths.js";
+import { isPresent, type Lost, type Shape } from "./shapes.js";
 
 /** To give `n` elements, a term needs so many of each of its parts. A number counts as one element. */
 export interface Flow {
@@ -19,7 +19,7 @@ export type Part = readonly [Flow, Need];
 export const AT_HAND: Flow = { parts: [] };
 
 export type Term = { readonly flow: Flow } & (
-  | { readonly sort: "none"; readonly mayBeGap?: boolean }
+  | { readonly sort: "none"; readonly mayBeGap?: boolean; readonly mayBePast?: boolean }
   | { readonly sort: "text" }
   | { readonly sort: "number"; readonly quantity: Quantity }
   | {
@@ -92,11 +92,17 @@ export function shapeOf(term: Term): Shape {
     case "number":
       return { sort: "number", range: term.quantity.range };
     case "stream":
-      return { sort: "stream", element: term.element, end: term.length.end };
+      return {
+        sort: "stream",
+        element: term.element,
+        end: term.length.end,
+        least: term.length.least,
+        isStream: term.length.isStream,
+      };
     case "function":
       return { sort: "function", callee: term.callee, parts: term.parts.map(shapeOf) };
     case "none":
-      return { sort: "none", mayBeGap: term.mayBeGap };
+      return { sort: "none", mayBeGap: term.mayBeGap, mayBePast: term.mayBePast };
     case "text":
       return { sort: "text" };
   }
@@ -104,12 +110,37 @@ export function shapeOf(term: Term): Shape {
 
 /** A number stands for the constant stream. */
 export function lengthOf(term: Term): Length {
-  if (term.sort === "none") return term.mayBeGap ? STALLING : EMPTY;
-  return term.sort === "stream" ? term.length : UNKNOWN_LENGTH;
+  if (term.sort === "stream") return term.length;
+  const length = term.sort !== "none" ? UNKNOWN_LENGTH : term.mayBeGap ? STALLING : EMPTY;
+  return { ...length, least: isPresent(shapeOf(term)) ? Infinity : 0 };
+}
+
+/** How many places all of these have. */
+export function leastOf(terms: readonly Term[]): number {
+  return Math.min(...terms.map((each) => lengthOf(each).least));
+}
+
+/** The same value, or unless it `isSure`, a place past the end. */
+export function orPast(term: Term, isSure = false): Term {
+  if (isSure) return term;
+  if (term.sort === "stream") return { ...term, length: { ...term.length, least: 0, isStream: false } };
+  if (term.sort === "number")
+    return { ...term, quantity: { ...term.quantity, range: { ...term.quantity.range, isPresent: false } } };
+  return term.sort === "none" ? { ...term, mayBePast: true } : term;
 }
 
 export function givensOf(term: Term): readonly Fact[] {
   return (term.sort === "number" && term.quantity.givens) || [];
+}
+
+/** Names an element, so that two reads of it are known to be one. */
+export function identityOf({ name, offset }: TermOf<"stream">, place: bigint): string {
+  return `${name}(${BigInt(offset) + place})`;
+}
+
+/** What it means that an element is not past the end. */
+export function isThere(stream: TermOf<"stream">, place: number): Fact[] {
+  return [{ form: Form.constant(0n), element: identityOf(stream, BigInt(place)) }, ...presenceAt(stream.length, place)];
 }
 
 /** A number that is past the end unless these facts hold. */

@@ -67,7 +67,12 @@ export class Units implements Surroundings, NodeContext {
     const isSkipped = !node.obstacle && !this.all.has(node) && ++this.wellDefined > MOST_WELL_DEFINED;
     const element: Shape = isSkipped ? { sort: "number", range: ANY_NUMBER } : NONE;
     const end = isSkipped || settledLength(node) === Infinity ? End.Unknown : End.Sure;
-    const fresh: Unit = { node, result: { sort: "stream", element, end }, within: [], body: UNREAD };
+    const fresh: Unit = {
+      node,
+      result: { sort: "stream", element, end, least: isSkipped ? 0 : Infinity },
+      within: [],
+      body: UNREAD,
+    };
     return isSkipped ? fresh : this.unit(node, fresh);
   }
 
@@ -165,7 +170,7 @@ export class Units implements Surroundings, NodeContext {
       if (shape.sort === "function") return { ...shape, parts: shape.parts.map(parameter), flow: AT_HAND };
       const term = this.operations.some(shape, flowOf());
       if (term.sort !== "stream" || term.length.end !== End.Sure) return term;
-      return { ...term, length: measured(this.operations.quantities.unknown(COUNT).form) };
+      return { ...term, length: measured(this.operations.quantities.unknown(COUNT).form, term.length) };
     };
     const args = shapes.map(parameter);
     const slots = slotsOf(args);
