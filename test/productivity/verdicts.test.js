@@ -26,7 +26,8 @@ const PROVED = [
   "p = [1]:map(row -> append(row, [0]) + (0:row), p); a = flatten(p)",
   "a = 0:1:flatten(map(x -> if x == 0 then [0, 1] else [0], a^))",
   "a = flatten(map(n -> [1..n], from(1)))",
-  "a = map(median, windows(30, noise(1)))",
+  "a = 1:2:2:flatten(map2((c, k) -> take(repeat(c), k), 1 + nat()%2, a^^))",
+"a = map(median, windows(30, noise(1)))",
   "a = map(n -> total(flatten(map(k -> [1..k], [1..n]))), nat())",
   "a = rolling(w -> total(filter(x -> x > 0, w)), 3, noise(1))",
   "a = exact_sqrt(noise(1))",
@@ -111,6 +112,7 @@ describe("the verdict on a stream on demand", () => {
 describe("a list within a cycle", () => {
   examples([
     ["a = 1:merge(2*a, [5, 7]); take(a, 7)", "[1, 2, 4, 5, 7, 8, 10]"],
+    ["a = 1:flatten(map(n -> [n + 1], a)); take(a, 4)", "[1, 2, 3, 4]"],
     ["a = 1:(if empty(a) then [] else 2*a); take(a, 3)", "[1, 2, 4]"],
   ]);
 });

@@ -60,7 +60,7 @@ const range: Rule = ([first, last], caller) => {
   const { operations, path } = caller;
   const flow = flowOf(whole(first), whole(last));
   const isSure = isDefined(shapeOf(operations.operate("-", last, first, path)));
-  if (first.sort === "none" || last.sort === "none") return orGap(caller, operations.stream(NONE, flow, EMPTY), isSure);
+  if (first.sort === "none" || last.sort === "none") return orGap(caller, operations.stream(NONE, flow, { ...EMPTY, least: leastOf([first, last]) }), isSure);
   if (first.sort !== "number" || last.sort !== "number") throw new Lost("has a range whose bounds are no numbers");
   const [from, to] = [first, last].map(({ quantity }) => operations.quantities.narrowed(quantity, path));
   const isExact = from.range.isExact && to.range.isExact;
@@ -72,10 +72,10 @@ const range: Rule = ([first, last], caller) => {
 
 const take: Rule = ([source, count], caller) => {
   if (count.sort === "stream") throw new Lost("has a stream as the count of `take`");
-  const { low = 0, high = 0, isPresent: isSure = false } = count.sort === "number" ? count.quantity.range : {};
+  const { low, high } = count.sort === "number" ? count.quantity.range : { low: 1, high: 1 };
   return orGap(
     caller,
-    caller.operations.take(source, Math.max(0, Math.ceil(high)), Number(isSure && low >= 1)),
+    caller.operations.take(source, Math.max(0, Math.ceil(high)), Number(low >= 1 && isPresent(shapeOf(count)))),
     isDefined(shapeOf(count)),
   );
 };
