@@ -116,6 +116,8 @@ export class ExtendedEvaluator extends DemandingEvaluator {
       )
     ) {
       if (isStream(condition)) trial.takesBothBranches = trial.isBeyondPaper = true;
+      // Each read of an open stream on demand would start the machine again.
+      else if (frame.args?.some((value) => isStream(value) && value.obstacle)) trial.giveUp();
       else trial.waitForCondition(++this.deferredConditions);
     }
     return super.stuck(expression, frame, premises);

@@ -60,7 +60,8 @@ const range: Rule = ([first, last], caller) => {
   const { operations, path } = caller;
   const flow = flowOf(whole(first), whole(last));
   const isSure = isDefined(shapeOf(operations.operate("-", last, first, path)));
-  if (first.sort === "none" || last.sort === "none") return orGap(caller, operations.stream(NONE, flow, { ...EMPTY, least: leastOf([first, last]) }), isSure);
+  if (first.sort === "none" || last.sort === "none")
+    return orGap(caller, operations.stream(NONE, flow, { ...EMPTY, least: leastOf([first, last]) }), isSure);
   if (first.sort !== "number" || last.sort !== "number") throw new Lost("has a range whose bounds are no numbers");
   const [from, to] = [first, last].map(({ quantity }) => operations.quantities.narrowed(quantity, path));
   const isExact = from.range.isExact && to.range.isExact;
