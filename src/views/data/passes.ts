@@ -42,7 +42,7 @@ export function byPasses<T>(workspace: Workspace, stream: Stream, stretch: Stret
   let plan: Plan | undefined;
   const started = meter.steps;
   const hasGrown = (value: Num): boolean =>
-    meter.steps > started + PATIENCE &&
+    (count > LONGEST_CHEAP || meter.steps > started + PATIENCE) &&
     isLong(value) &&
     (plan ??= new Plan(elements, stream, from + count - 1)).cost < Infinity;
   const exact = (mayGiveUp: boolean): Pass => ({
