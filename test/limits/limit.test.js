@@ -96,6 +96,7 @@ describe("limit", () => {
       ["sum(x), digits=10", "converges to 0.8164215090", "x = 0.5:(x*x)"],
       ["x, digits=10", "converges to 1.4142135624", "x = 1:2:((x^*x + 2)/(x^ + x))"],
       ["x", "diverges", "x = 0:(x - (x**3 - 2*x + 2)/(3*x*x - 2))"],
+      ["x", "diverges", "x = (11/97):(3.11*x*(1 - x))"],
       ["2*x", /^unknown\n.*no fixed point/, "x = 0:(x*x + 1/4 + 1e-20)"],
     ]));
 

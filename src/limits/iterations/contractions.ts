@@ -4,21 +4,22 @@ import type { Finding, Findings } from "../proof/finding.js";
 import { SampleMap, type Sample } from "../proof/sampling.js";
 import { Search, type Contraction } from "./search.js";
 
-/** For all the iterations of one proof. */
-const BUDGET = 1.5e7;
+/** For all the iterations of one proof, and as much again for their residue classes. */
+const BUDGET = 1.2e7;
 
 export class Contractions {
   private readonly known = new SampleMap<Contraction | undefined>();
-  private left = BUDGET;
+  private readonly left = { whole: BUDGET, classes: BUDGET };
 
   /** Of a constructor on a cycle. */
   of(findings: Findings, sample: Sample): Finding | undefined {
     const { trends } = findings;
     const { meter } = trends.constants.arithmetic;
     const found = this.known.once(sample, () => {
-      const before = meter.steps;
-      const result = this.left > 0 ? meter.attempt(this.left, () => new Search(findings, sample).run()) : undefined;
-      this.left -= meter.steps - before;
+      const [before, kind] = [meter.steps, sample.step === 1 ? "whole" : "classes"] as const;
+      const budget = this.left[kind];
+      const result = budget > 0 ? meter.attempt(budget, () => new Search(findings, sample).run()) : undefined;
+      this.left[kind] -= meter.steps - before;
       return result;
     });
     if (!found) return undefined;
