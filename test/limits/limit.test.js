@@ -84,6 +84,7 @@ describe("limit", () => {
       ["sum(abs(cos(pi*n/3))/n**2), digits=10", "converges to 0.9138522594"],
       ["sum(pow(-1)/(sqrt(n^) + pow(-1)))", "diverges"],
       ["1/(n*(2 + sin(n)))", "converges to 0"],
+      ["sin(4*atan(1)*n)", "converges to 0"],
       ["prod(ln(n))", "converges to 0"],
       ["exp(710)/n + exp(repeat(710))/n", "converges to 0"],
       ["sum(1/(sqrt(n) - 5)/n**2)", /^diverges\n.*undefined/],
@@ -140,6 +141,9 @@ describe("converge", () => {
     ["converge(harmonic())", /it diverges/],
     ["converge(repeat(2), to=sqrt(2)**2)", /could not be told from the limit/],
   ]);
+
+  it("proves nothing of a list", async () =>
+    assert.doesNotMatch(await new Notebook().text("converge([1, 2])"), /Proved/));
 
   it("takes no short run of zeros for the end, and names no rate in noise", async () => {
     const notebook = new Notebook();

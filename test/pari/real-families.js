@@ -33,6 +33,7 @@ const EXPANSIONS = [
       parseInt(x.slice(1)) < 28 ? `sum(k = 1, 16000, exp(k*log(${x}/k) + lngamma(k + 1)))` : undefined,
     ),
   ),
+  family("powers too high for a formula", [int(257, 900), int(2, 9)], (p, b) => proved(`n**${p}/${b}**n`, "0")),
   family("Stirling's formula", [positive], (a) =>
     proved(`prod(nat() + ${a})/(exp(-n)*n**(n + ${a} - 1/2))`, `sqrt(2*Pi)/gamma(${a})`),
   ),

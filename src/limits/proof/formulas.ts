@@ -29,6 +29,8 @@ export class Formulas {
     root: Stream,
     private readonly elements: Elements,
     private readonly analysis: Analysis,
+    /** Whether operations go without formulas. */
+    readonly isBrief = false,
   ) {
     const { arithmetic, meter } = elements.reader;
     this.forms = new Forms(arithmetic);
@@ -94,6 +96,7 @@ export class Formulas {
   /** A residue class of a linear stream satisfies a recurrence of no higher order. */
   linear(sample: Sample): LinearSequence | undefined {
     if (this.elements.natures.of(sample.node) === "real") return undefined;
+    if (this.isBrief && sample.node.kind !== "cons") return undefined;
     const order = this.analysis.shortRecurrence(sample.node)?.coefficients.length;
     const read = this.readerOf(sample);
     return order === undefined
@@ -132,6 +135,7 @@ class Sampled extends BoundedExpansion<Form> {
 
   protected operation(node: Node<"pointwise">, k: number): Form {
     const { formulas, step } = this;
+    if (formulas.isBrief) return NO_FORM;
     const [x, y = x] = node.operands.map((operand) => this.element(operand, k));
     const read = formulas.readerOf({ node, step, offset: k });
     return this.orRecurrence(node, k, formOfOperation(formulas.forms, node.parameters.operation, x, y, read));

@@ -4,6 +4,7 @@
  *     equations → formulas of residue classes (formulas.ts) → their trends (prover.ts, ../trends) → a verdict
  */
 import type { Elements } from "../../elements/elements.js";
+import { seemsToEnd } from "../../streams/ends.js";
 import type { Stream } from "../../streams/node.js";
 import { isShift } from "../../streams/reach.js";
 import { LOWEST_ORDER } from "../trends/trends.js";
@@ -23,12 +24,21 @@ const ORDERS = [LOWEST_ORDER, 12, 26];
 
 /** Nothing if no proof is found within so many steps. */
 export function proveLimit(stream: Stream, elements: Elements, budget: number): Verdict | Warning | undefined {
-  if (stream.obstacle) return undefined;
-  let study: Study | undefined;
-  const verdict = elements.reader.meter.attempt(budget, () =>
-    verdictOn((study = new Prover(stream, elements, budget)), stream),
-  );
-  return verdict ?? (study?.warning === undefined ? undefined : { reason: study.warning });
+  if (stream.obstacle || seemsToEnd(stream)) return undefined;
+  const { meter } = elements.reader;
+  let warning: string | undefined;
+  // Formulas such as that of `n**300` can use up the budget, where trends alone need little.
+  for (const isBrief of [false, true]) {
+    let study: Study | undefined;
+    const ended = meter.attempt(isBrief ? budget / 4 : budget, () => {
+      study = new Prover(stream, elements, budget, isBrief);
+      return { verdict: verdictOn(study, stream) };
+    });
+    if (ended?.verdict) return ended.verdict;
+    warning ??= study?.warning;
+    if (ended) break;
+  }
+  return warning === undefined ? undefined : { reason: warning };
 }
 
 function verdictOn(study: Study, stream: Stream): Verdict | undefined {

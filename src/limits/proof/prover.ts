@@ -34,8 +34,9 @@ export class Prover implements Study {
     root: Stream,
     readonly elements: Elements,
     budget: number,
+    isBrief = false,
   ) {
-    this.formulas = new Formulas(root, elements, new Analysis(elements.reader, budget / 100));
+    this.formulas = new Formulas(root, elements, new Analysis(elements.reader, budget / 100), isBrief);
     this.orders = new Orders(elements.reader.arithmetic);
     this.truths = new Truths(elements);
     this.forms = new FormTrends(this.formulas.forms.terms, this.orders);

@@ -94,6 +94,11 @@ export class Constants extends Combinations {
     return this.sin(this.plus(x, this.times(HALF, this.pi)));
   }
 
+  atan(x: Value): Value {
+    const isSpecial = x === 0n || x === 1n || x === -1n;
+    return isSpecial ? this.times(fraction(x, 4n), this.pi) : this.plain("atan", x);
+  }
+
   /** A positive value as a product of positive atoms. */
   private factors(x: Value): Power[] {
     const [{ coefficient, powers }, other] = this.monomials(x);

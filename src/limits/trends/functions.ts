@@ -97,8 +97,7 @@ export function atan(trends: Trends, x: Trend): Trend {
   const { large, constant, others, isSettled } = split(trends, x);
   if (large.length === 0 && isSettled) {
     const divisor = trends.plus(trends.term(1n), trends.scaled(x, constant));
-    const first = constant === 0n ? 0n : constants.plain("atan", constant);
-    return trends.plus(trends.term(first), compose(trends, ATAN, over(trends, others, divisor)));
+    return trends.plus(trends.term(constants.atan(constant)), compose(trends, ATAN, over(trends, others, divisor)));
   }
   if (large.length === 0) return trends.bounded(x, [{ growth: growths.one, size: () => point(2n) }]);
   const { sign } = leading(trends, x);

@@ -1,7 +1,6 @@
 import { aside, card, styled, type Shown } from "../../display/markup.js";
 import { guessConstant } from "../../limits/estimate/closed-form.js";
 import { proveLimit } from "../../limits/proof/prove.js";
-import { seemsToEnd } from "../../streams/ends.js";
 import type { Request } from "../request.js";
 import { answerLines, estimatedAnswer, provedAnswer, USUAL_PLACES } from "./answers.js";
 
@@ -16,7 +15,7 @@ export function limit(request: Request): Shown[] {
   workspace.arithmetic.expectDigits(places);
   const verdict = meter.doing(
     () => "looking for a proof",
-    () => (seemsToEnd(stream) ? undefined : proveLimit(stream, workspace.elements, PROOF_BUDGET)),
+    () => proveLimit(stream, workspace.elements, PROOF_BUDGET),
   );
   const answer = meter.doing(
     () => (verdict ? "computing the digits of the limit" : "extrapolating"),
