@@ -107,7 +107,6 @@ describe("limit", () => {
       ["float(1e20)*(2 + 1/n)", /^seems to converge to 2\.0+e\+20\n/],
       ["pow(-1)*(1e-6 + 1/float(n))", "unknown"],
       ["sin(n)*(1e-6 + 1/float(n))", /^(unknown|seems to converge to 0\.0{2,5})\n/],
-      ["floor(float(nat())/10**9)", /^unknown/],
     ]));
 });
 

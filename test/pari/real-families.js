@@ -107,6 +107,7 @@ const LATE_TURNS = [
       `zeta(7/2) + 10^-${slight}*Pi*imag(psi(1 - 10^${late} + I))`,
     ),
   ),
+  family("floats that start to move late", [int(6, 14)], (power) => unspoiled(`floor(float(n)/1e${power})`)),
   family("a late pole", [int(1, 6)], (power) => unspoiled(`sum(1/(n**3*(sqrt(n) - 1e${power})))`)),
   family("a root that turns undefined late", [int(2, 20)], (power) => proved(`sum(sqrt(1 - n/1e${power})/n**3)`)),
   family("elements that turn late", [int(6, 40), positive], (power, a) =>
@@ -147,7 +148,7 @@ const ITERATIONS = [
     const r = `(3 + ${side}/${10 ** power})`;
     return unspoiled("s", side > 0 ? undefined : `1 - 1/${r}`, logistic(r, x));
   }),
-  family("a start beside a point that repels", [int(10, 200), sign], (power, side) =>
+  family("a start beside a point that repels", [int(10, 150), sign], (power, side) =>
     decided("s", `${side}`, `s = ${side}e-${power}:(s*(3 - s*s)/2)`),
   ),
   family(

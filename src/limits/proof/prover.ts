@@ -153,7 +153,8 @@ class Sampled extends BoundedExpansion<Finding> {
     if (study.elements.natures.of(sample.node) === "doubles") return NOTHING;
     const linear = sample.offset === 0 ? study.cycles.of(findings, sample) : undefined;
     if (linear && (findings.verdictOf(linear) || (linear.trend && !linear.trend.isDoubtful))) return linear;
-    const others = study.contractions.of(findings, sample) ?? this.fromClasses(sample.node, sample.offset);
+    const contraction = linear?.trend ? undefined : study.contractions.of(findings, sample);
+    const others = contraction ?? this.fromClasses(sample.node, sample.offset);
     return isKnown(others) ? others : (linear ?? NOTHING);
   }
 
