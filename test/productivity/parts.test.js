@@ -90,6 +90,7 @@ describe("numbers that are not known", () => {
           })
           .flatMap((pair) => (arity === 2 ? [pair] : [pair, pair]));
         const exactly = meter.attempt(1e5, () => operate(arithmetic, { operation }, x, y));
+        if (exactly instanceof Undefined) assert.ok(!quantities.operate(operation, a, b, []).range.isDefined);
         if (exactly === undefined || exactly instanceof Undefined) return;
         const { range, form, lemmas, test } = known(quantities.operate(operation, a, b, []), exactly);
         const result = toExact(exactly);

@@ -160,7 +160,7 @@ const KEEP_WHOLE: readonly Operation[] = [
   "binomial",
 ];
 
-const NEVER_OVERFLOW: readonly Operation[] = ["min", "max", "negate", "abs", "floor", "ceil", "round"];
+const NEVER_OVERFLOW: readonly Operation[] = ["negate", "abs", "floor", "ceil", "round"];
 
 /** Whether the result is sure to be no gap. */
 export function staysDefined(operation: Operation, x: Range, y: Range): boolean {
@@ -170,7 +170,7 @@ export function staysDefined(operation: Operation, x: Range, y: Range): boolean 
   if (operation === "/" || operation === "%") return y.low > 0 || y.high < 0;
   if (operation === "**") return y.isWhole && (y.low >= 0 || x.low > 0);
   if (operation === "gcd" || operation === "binomial") return isWhole && x.low >= 0 && y.low >= 0;
-  return operation === "+" || operation === "-" || operation === "*";
+  return ["+", "-", "*", "min", "max"].includes(operation);
 }
 
 /** An operation with one operand gets it twice. One that has no rule here gives any number. */
