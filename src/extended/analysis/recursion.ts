@@ -85,7 +85,7 @@ export class Recursion {
     return this.callsOnPath(text, Math.min, calls, false) > 0;
   }
 
-  /** The fewest or the most of these calls that one evaluation of a body makes. */
+  /** The fewest or the most of these calls that one evaluation of a body makes. A lambda may be called twice. */
   private callsOnPath(text: Text, pick: (a: number, b: number) => number, calls = this.calls, mayEnd = true): number {
     const asksForEnd = (each: Expression): boolean =>
       each.kind === "apply" &&
@@ -103,7 +103,7 @@ export class Recursion {
       const either = expression.kind === "if" && !mayEnd && isNever(expression.condition) ? c : pick(b, c);
       counts.set(
         expression,
-        kind === "if" ? a + either : kind === "logic" ? a + pick(0, b) : kind === "lambda" ? pick(0, a) : all,
+        kind === "if" ? a + either : kind === "logic" ? a + pick(0, b) : kind === "lambda" ? pick(0, 2 * a) : all,
       );
     }
     return counts.get(text.callee.body)!;

@@ -111,8 +111,8 @@ function paired(runtime: Primitives, into: Cell | undefined, site: Computation, 
   const y = peek(t.head);
   const head = runtime.cheaply(site, x, y);
   if (head === undefined) {
-    if (x instanceof Undefined && s.rest === s && (x instanceof PastTheEnd || t.rest === t)) return s;
     if (y instanceof PastTheEnd && t.rest === t) return t;
+    if (x instanceof Undefined && s.rest === s && (x instanceof PastTheEnd || t.rest === t)) return s;
   }
   return cons(into, head ?? later(combining, site, x, y), later(pairing, site, s.rest, t.rest));
 }
