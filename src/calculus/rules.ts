@@ -10,7 +10,7 @@ import { isStream, type Stream, type Value, type Variable } from "../streams/nod
 import type { Positions } from "../streams/positions.js";
 import type { Application, Expression, Form } from "../syntax/ast.js";
 import { cons, pointwise, tailOf, variable } from "./at.js";
-import type { Callee, Frame } from "./calls.js";
+import type { Call, Callee, Frame } from "./calls.js";
 import { Environment } from "./environment.js";
 import type { Prover } from "./equivalence.js";
 import { premise, type Observer, type Rule } from "./premises.js";
@@ -88,16 +88,22 @@ export abstract class Calculus {
     if ("variable" in known) {
       // Rule (corec), or the result of the same call before.
       this.observer?.call("corec", known.variable, args);
-      if (known.result === undefined) known.variable.referenced = true;
-      return known.result ?? known.variable;
+      return known.result ?? this.repeated(known);
     }
     // Rule (invk).
     const x = variable(callee.name, args, callee.span, this.calls++);
+    x.lifted = callee.lifted;
     this.observer?.call("invk", x, args);
     this.trace.enter(known, callee, x, site);
     const result = this.update(x, yield* this.body({ callee, args }));
     this.trace.leave(result);
     return result;
+  }
+
+  /** The value of rule (corec). */
+  protected repeated({ variable }: Call): Value {
+    variable.referenced = true;
+    return variable;
   }
 
   /** The premise of rule (invk). */

@@ -42,7 +42,7 @@ export function mismatch({ value, span }: Operand, user: string, wanted: string,
 
 export function cyclicNumber(variable: Variable, span: Span): CorecError {
   const name = `\`${labelOf(variable)}\``;
-  const fix = variable.args
+  const fix = variable.args && !variable.lifted?.isValue
     ? "A function that returns a number or a boolean must reach a base case with other arguments."
     : "An equation cannot update a number, so give the new value another name.";
   return new CorecError("TypeError", `${name} is defined in terms of itself, which only a stream can be`, {

@@ -1,16 +1,16 @@
 import { CorecError, isFailure } from "../base/errors.js";
 import type { Span } from "../base/source.js";
-import { TOP_LEVEL, type Callee, type Frame } from "../calculus/calls.js";
+import { TOP_LEVEL, type Call, type Callee, type Frame } from "../calculus/calls.js";
 import { concluded, premise, type Rule } from "../calculus/premises.js";
 import { BYTES_PER_NODE } from "../calculus/rules.js";
-import { expectStream } from "../explain/expect.js";
+import { cyclicNumber, expectStream } from "../explain/expect.js";
 import { applyBuiltin, ByNeed, type Builtin } from "../language/builtin.js";
 import { wrapperOf } from "../language/closure.js";
 import { Scope } from "../language/scope.js";
 import type { Unknown } from "../language/system.js";
 import type { Undefined } from "../numbers/num.js";
 import { reachable, stronglyConnected } from "../streams/graph.js";
-import { isStream, type Stream, type Value } from "../streams/node.js";
+import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
 import type { Application, Expression, Form, Name } from "../syntax/ast.js";
 import { Functions } from "./analysis/functions.js";
@@ -25,6 +25,9 @@ export class DemandingEvaluator extends DeferringEvaluator {
   private readonly shared = new Scope(this.host.scope.standard);
   /** For each expression that is left to the machine, a function that does to its arguments what it does to its parts. */
   private readonly standIns = new Map<Expression, Callee>();
+
+  /** The calls that give numbers and have been met again, with their values once those are known. */
+  private readonly awaited = new Map<Variable, Value | undefined>();
 
   /** Each equation comes after those that it needs, so only a cycle can see an equation that is not solved. */
   protected override inOrder(unknowns: readonly Unknown[]): readonly Unknown[] {
@@ -41,6 +44,24 @@ export class DemandingEvaluator extends DeferringEvaluator {
 
   protected override isStreamAhead({ equation }: Unknown): boolean {
     return this.functions.sorts.isStream(equation);
+  }
+
+  /** In `let n = a(0), a = 1:(n*a) in n`, the number is needed before it is known. */
+  protected override repeated(call: Call): Value {
+    const { callee, variable, site } = call;
+    const [{ sorts }, { pending }] = [this.functions, this.trace];
+    const isNumber = this.isExtended && sorts.givesScalar(callee) && !variable.args!.some(isStream);
+    if (!isNumber || !pending.slice(pending.lastIndexOf(call)).some((each) => sorts.givesStream(each.callee))) return super.repeated(call);
+    this.awaited.set(variable, undefined);
+    return this.waiting.later(variable, site, () => concluded(this.awaited.get(variable)!), () => cyclicNumber(variable, site));
+  }
+
+  protected override update(variable: Variable, given: Value): Value {
+    const value = super.update(variable, given);
+    if (!this.awaited.has(variable)) return value;
+    this.awaited.set(variable, value);
+    this.waiting.wake(variable);
+    return known(value);
   }
 
   protected override hasBaseCase(callee: Callee): boolean {

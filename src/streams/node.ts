@@ -194,6 +194,8 @@ export class Node<K extends Kind> {
 export class Variable extends Node<"variable"> {
   /** Whether it was handed out while open. If not, no cycle passes through it when it is bound. */
   referenced = false;
+  /** For a definition in a `let`: how many of its `args` it takes from around it, and whether it has no others. */
+  lifted: { readonly captures: number; readonly isValue: boolean } | undefined = undefined;
   /** Whether its body comes from rewriting the program, and not from the paper's rules. */
   rewritten = false;
   /** Whether it also stands for a call whose arguments have the same doubles, but maybe not the same true values. */

@@ -108,11 +108,12 @@ export function writeNumber(value: Num): string {
 
 /** A variable as the call or the equation that it stands for, such as `sum(nat())`. */
 export function labelOf(variable: Variable, width = 48): string {
-  if (!variable.args) return variable.name;
+  if (!variable.args || variable.lifted?.isValue) return variable.name;
+  const args = variable.args.slice(0, variable.args.length - (variable.lifted?.captures ?? 0));
   const room = width - variable.name.length - 2;
-  if (room < 3 && variable.args.length > 0) return `${variable.name}(…)`;
-  const share = Math.max(Math.floor(room / Math.max(1, variable.args.length)), Math.min(room, 14));
-  return `${variable.name}(${variable.args.map((value) => describe(value, share)).join(", ")})`;
+  if (room < 3 && args.length > 0) return `${variable.name}(…)`;
+  const share = Math.max(Math.floor(room / Math.max(1, args.length)), Math.min(room, 14));
+  return `${variable.name}(${args.map((value) => describe(value, share)).join(", ")})`;
 }
 
 /** Any value, briefly, with calls in place of variables. */

@@ -16,7 +16,7 @@ import { RANGE, type Application } from "../../syntax/ast.js";
 import { onDemand } from "../demand.js";
 import { cons, isCell, later, LazyFunction, type Cell, type Forced, type Lazy, type Outcome } from "./cells.js";
 import { folding, reductionOf, type Reduction } from "./folds.js";
-import { cellsFrom, Source, sourceOf } from "./graph-cells.js";
+import { cellsFrom, LONG_LIST, Source, sourceOf } from "./graph-cells.js";
 import { reading } from "./indexing.js";
 import { definedness, emptiness, taking } from "./operators.js";
 import { asNumber } from "./rows.js";
@@ -27,9 +27,6 @@ import { fromScalar, numberOf, sampleOf } from "./values.js";
 export type Applier = (depth: number, ...values: Forced[]) => Outcome;
 /** Gives the cells of a value, where some streams in it stand for cells already. */
 export type Importer = (value: Value, known: Map<Stream, Lazy>) => Lazy;
-
-/** From this length on, a proved list goes to the fast paths. */
-const LONG_LIST = 10_000;
 
 export function applierOf(
   builtin: Builtin,

@@ -18,6 +18,7 @@ export interface Computation extends Site {
   onLarge?: OnLarge;
   uses: number;
   readonly onFloats?: (x: number, y: number) => number | boolean;
+  readonly isUnary: boolean;
   /** Whether it gives a boolean on numbers. */
   readonly compares: boolean;
   /** Whether on short numbers it costs no more than putting it off. */
@@ -146,6 +147,7 @@ export function computationOf(
     uses: -1,
     onFloats: ON_FLOATS[operation],
     compares,
+    isUnary: /^[a-z]/.test(operation) && !["min", "max", "gcd", "binomial"].includes(operation),
     isCheap: operation !== "**" && operation !== "binomial",
     otherwise,
   };

@@ -8,6 +8,7 @@ import type { Expression } from "../../syntax/ast.js";
 import { cons, Float, isCell, isThunk, later, peek, repeating } from "./cells.js";
 import type { Cell, Forced, Lazy, Outcome, Step } from "./cells.js";
 import { Driver } from "./driver.js";
+import { LONG_LIST, noteSource, sourceOf } from "./graph-cells.js";
 import { QUICK_DIGITS, quickly, type Computation } from "./numbers.js";
 import { fromScalar, notAnElement, numberOf, sampleOf, wrongSort } from "./values.js";
 
@@ -54,7 +55,10 @@ export class Primitives extends Driver {
   pointwise(site: Computation, x: Forced, y: Forced): Cell {
     const isOperand = (value: Forced): boolean => isCell(value) || numberOf(value) !== undefined;
     if (!isOperand(x) || !isOperand(y)) this.refuse(site, x, y);
-    return paired(this, undefined, site, this.lifted(x), this.lifted(y));
+    const cell = paired(this, undefined, site, this.lifted(x), this.lifted(y));
+    const isLong = (value: Forced): boolean => !isCell(value) || (sourceOf(value)?.end ?? 0) >= LONG_LIST;
+    if (isLong(x) && isLong(y)) noteSource(cell, site, x === y && site.isUnary ? [x] : [x, y], this.context.elements);
+    return cell;
   }
 
   private refuse(site: Computation, x: Forced, y: Forced): never {

@@ -90,9 +90,10 @@ export class Snapshot implements Globals {
     if (!isConstant || target.callee.lifted || !functions.sorts.givesStream(target.callee)) return undefined;
     for (const text of texts) for (const other of functions.mentioned(text)) texts.add(other);
     if (![...texts].every(isPlain)) return undefined;
+    const memo = { cells: 0 };
     return () => {
       if (!streams.has(call)) streams.set(call, this.evaluate(call));
-      return graphCells(streams.get(call)!, this.runtime.context.elements);
+      return graphCells(streams.get(call)!, this.runtime.context.elements, memo);
     };
   }
 
