@@ -17,6 +17,13 @@ const FIRST_CHARTS = [
   ["sn = integral(cs); cs = one() - integral(sn)", "compose(sn, sn)"],
 ];
 
+/** Recursions for which the paper's rules would go on up to the limits. */
+const QUICK_READS = [
+  ["f(n) = if n < 0 then repeat(0) else n:f(n+1)", "f(0)(3)"],
+  ["below(k, s) = if s(0) < k then s(0):below(k, s^) else []", "below(1e9, nat())(3)"],
+  ["g(q, n) = if q%2 == 0 then 1:g(q*n+1, n) else g(q*n+1, n+2)", "g(1, 3)(0)"],
+];
+
 function ipykernel() {
   const python = ["/usr/bin/python3", "python3"].find(
     (each) => spawnSync(each, ["-c", "import ipykernel"]).status === 0,
@@ -49,6 +56,9 @@ export async function latency() {
   );
   await compare("The cell `1+1`", "1", (options) => typical("1+1", 301, options));
   row(["The card and chart of `sum_expn(1)`, warm", formatMs(await typical("sum_expn(1)", 21)), "", "", "100 ms"]);
+  for (const [setUp, code] of QUICK_READS) {
+    row([`${asCode(code)}, warm`, formatMs(await typical(`${setUp}; ${code}`, 9)), "", "", "300 ms"]);
+  }
   await firstCharts();
 }
 

@@ -5,7 +5,7 @@ const FAR = [
   `${LOGISTIC}; x(1e8)`,
   "s = 1:(s || s[+]s^); s(1e12)",
   "plot(nat(), n=1e6)",
-  "filter(n -> n%7 != 0, nat())(1e8)",
+  "merge(2*nat(), 3*nat())(1e8)",
   `${LOOP}; loop(1e7, 0)`,
 ];
 

@@ -10,11 +10,15 @@ import { foreseenOperands } from "../streams/reach.js";
 
 /** For a closed stream with no obstacle: one that has the same elements up to the least of its extent. */
 export function uncut(root: Stream, meter: Meter): Stream {
-  const inner = (node: Stream): Stream[] => foreseenOperands(node).filter(({ mayEnd }) => mayEnd);
+  const readsPastEnd = (node: Stream): boolean =>
+    node.kind === "choice" && extentOf(node).least > extentOf(node.operands[0]).most;
+  const inner = (node: Stream): Stream[] =>
+    readsPastEnd(node) ? [] : foreseenOperands(node).filter(({ mayEnd }) => mayEnd);
   const nodes = [...reachable([root], inner)];
   meter.spend(4 * nodes.length);
   if (!nodes.some(({ kind }) => kind === "take")) return root;
   const build = (node: Stream, copyOf: (operand: Stream) => Stream): Stream => {
+    if (readsPastEnd(node)) return node;
     const operands = node.operands.map((each, at) => (node.reach(at).shape === "unknown" ? each : copyOf(each)));
     return node.kind === "take" ? operands[0] : node.withOperands(operands);
   };

@@ -42,9 +42,10 @@ export function mismatch({ value, span }: Operand, user: string, wanted: string,
 
 export function cyclicNumber(variable: Variable, span: Span): CorecError {
   const name = `\`${labelOf(variable)}\``;
-  const fix = variable.args && !variable.lifted?.isValue
-    ? "A function that returns a number or a boolean must reach a base case with other arguments."
-    : "An equation cannot update a number, so give the new value another name.";
+  const fix =
+    variable.args && !variable.lifted?.isValue
+      ? "A function that returns a number or a boolean must reach a base case with other arguments."
+      : "An equation cannot update a number, so give the new value another name.";
   return new CorecError("TypeError", `${name} is defined in terms of itself, which only a stream can be`, {
     span,
     hint: fix,
@@ -52,7 +53,7 @@ export function cyclicNumber(variable: Variable, span: Span): CorecError {
 }
 
 export function neverEnds(name: string, span: Span): CorecError {
-  return new CorecError("TypeError", `\`${name}\` needs a stream that ends, but ${quoted(span)} never does`, {
+  return new CorecError("TypeError", `${quoted(span)} has no known end, which \`${name}\` needs`, {
     span,
     isHintGeneral: true,
     hint: "Use its first `n` elements with `take(s, n)`. For an infinite sum, write `limit(sum(s))`.",

@@ -51,9 +51,15 @@ export class DemandingEvaluator extends DeferringEvaluator {
     const { callee, variable, site } = call;
     const [{ sorts }, { pending }] = [this.functions, this.trace];
     const isNumber = this.isExtended && sorts.givesScalar(callee) && !variable.args!.some(isStream);
-    if (!isNumber || !pending.slice(pending.lastIndexOf(call)).some((each) => sorts.givesStream(each.callee))) return super.repeated(call);
+    if (!isNumber || !pending.slice(pending.lastIndexOf(call)).some((each) => sorts.givesStream(each.callee)))
+      return super.repeated(call);
     this.awaited.set(variable, undefined);
-    return this.waiting.later(variable, site, () => concluded(this.awaited.get(variable)!), () => cyclicNumber(variable, site));
+    return this.waiting.later(
+      variable,
+      site,
+      () => concluded(this.awaited.get(variable)!),
+      () => cyclicNumber(variable, site),
+    );
   }
 
   protected override update(variable: Variable, given: Value): Value {

@@ -161,7 +161,7 @@ export class ExtendedEvaluator extends DemandingEvaluator {
     try {
       const firstStep = meter.steps;
       return meter.doing(
-        () => `step ${grouped(meter.steps - firstStep)} of \`${frame.callee.name}\``,
+        () => `step ${grouped(Math.round(meter.steps - firstStep))} of \`${frame.callee.name}\``,
         () => this.byNeed(frame.callee, frame.args, site),
       );
     } catch (error) {

@@ -1,4 +1,5 @@
 /** The built-ins that ask where a stream has gaps, and where something first holds. */
+import { CorecError } from "../base/errors.js";
 import { LimitError } from "../base/settings.js";
 import { grouped, plural } from "../base/words.js";
 import type { Elements } from "../elements/elements.js";
@@ -57,7 +58,11 @@ function find({ args: [operand], span }: BuiltinCall, { elements, arithmetic: { 
         throw error;
       }
       const length = plural(Math.min(index, end), "element");
-      return new Undefined(`a condition that holds nowhere, and ends after ${length}`, { span });
+      throw new CorecError(
+        "UndefinedError",
+        `${quoted(operand.span)} holds nowhere in the data, which ends after ${length}`,
+        { span },
+      );
     },
   );
 }

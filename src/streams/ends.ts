@@ -49,7 +49,10 @@ function extentBy(root: Stream, extents: Extents): Extent {
     for (let passes = cyclic ? MOST_PASSES : 1; changed && passes > 0; passes--) {
       changed = false;
       for (const node of nodes.toReversed()) {
-        const [before, now] = [of(node), fromOperands(node, node.operands.map(of))];
+        const [before, now] = [
+          of(node),
+          (cyclic ? undefined : ofFallback(node, node.operands.map(of))) ?? fromOperands(node, node.operands.map(of)),
+        ];
         changed ||= now.least < before.least || now.most < before.most || now.blank < before.blank;
         extents.set(node, now);
       }
@@ -57,6 +60,14 @@ function extentBy(root: Stream, extents: Extents): Extent {
     if (cyclic && changed) for (const node of nodes) extents.set(node, { ...of(node), least: 0 });
   }
   return of(root);
+}
+
+/** In `if defined(x) then x else y`, the condition has values past its end. So it goes on as long as the list `y` does. */
+function ofFallback(node: Stream, [condition, ...branches]: readonly Extent[]): Extent | undefined {
+  if (node.kind !== "choice" || node.obstacle || node.operator.lenient || condition.blank < Infinity) return undefined;
+  const end = Math.max(...branches.map(({ most }) => (most < Infinity ? most : 0)));
+  if (end <= condition.most || [condition, ...branches].some(({ least, most }) => least !== most)) return undefined;
+  return { least: end, most: end, blank: Math.max(...branches.map(({ blank }) => blank)) };
 }
 
 function fromOperands(node: Stream, extents: readonly Extent[]): Extent {

@@ -57,10 +57,10 @@ describe("streams of data", () => {
   it("tell where they are defined", () =>
     give({ "take(defined(x), 6)": "[0, 1, 0, 1, 0, 0]", "defined(1/0)": "false", "defined(pi)": "true" }));
 
-  it("can lose their gaps, and end with the data only if all of it has ended", async () => {
+  it("can lose their gaps, and end with their input", async () => {
     await give({
       "take(filter(defined, x), 3)": "[9/2, 11/2, undefined]",
-      "take(filter(defined, x || y), 11)": "[1, 9/2, 2, 3, 11/2, 4, 5, 6, 7, 8, undefined]",
+      "take(filter(defined, x || y), 7)": "[1, 9/2, 2, 3, 11/2, 4, undefined]",
       "wait(s, k) = if k == 0 then repeat(7) else wait(s^, k - 1); wait(filter(defined, x), 50)(0)": "7",
     });
     assert.match(await notebook.text('save("kept.csv", filter(defined, x))'), /^Saved 2 rows/);

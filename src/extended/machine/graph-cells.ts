@@ -84,7 +84,8 @@ export class Source {
     const { reader } = this.elements;
     const { stream, memo } = this;
     const isPlain = !stream.obstacle && extentOf(stream).least === this.end;
-    const polynomial = (): ReturnType<Analysis["polynomial"]> => new Analysis(reader, 0).polynomial(uncut(stream, reader.meter));
+    const polynomial = (): ReturnType<Analysis["polynomial"]> =>
+      new Analysis(reader, 0).polynomial(uncut(stream, reader.meter));
     const form = isPlain ? reader.meter.attempt(LOOK_BUDGET, polynomial) : undefined;
     const [first = 0, step = 0, ...higher] = form?.polynomial.map(fromScalar) ?? [];
     if (form?.from !== 0 || higher.length > 0 || typeof first !== "number" || typeof step !== "number") return;
@@ -121,12 +122,19 @@ export function sourceOf(cell: Cell): Source | undefined {
 
 /** Lets the first cell of an operation on proved streams and numbers stand for its equations. */
 export function noteSource(cell: Cell, site: Site, operands: readonly Forced[], elements: Elements): void {
-  const parts = operands.map((each) => (isCell(each) ? sourceOf(each) && { source: sourceOf(each)!, at: each.b as number } : numberOf(each)));
+  const parts = operands.map((each) =>
+    isCell(each) ? sourceOf(each) && { source: sourceOf(each)!, at: each.b as number } : numberOf(each),
+  );
   if (cell.rest === cell || parts.includes(undefined)) return;
-  const isCells = (part: unknown): part is { source: Source; at: number } => typeof part === "object" && "source" in part!;
+  const isCells = (part: unknown): part is { source: Source; at: number } =>
+    typeof part === "object" && "source" in part!;
   const end = Math.min(...parts.map((part) => (isCells(part) ? part.source.end - part.at : Infinity)));
   const make = (): Stream =>
-    pointwise(site.operation, parts.map((part) => (isCells(part) ? tailOf(part.source.stream, part.at) : constant(part!))), site.span);
+    pointwise(
+      site.operation,
+      parts.map((part) => (isCells(part) ? tailOf(part.source.stream, part.at) : constant(part!))),
+      site.span,
+    );
   if (end >= LONG_LIST) [cell.a, cell.b] = [Object.assign(new Source(elements, make, end), { nearest: LONG_LIST }), 0];
 }
 

@@ -30,7 +30,7 @@ function elementAt(runtime: Primitives, depth: number, first: Cell, index: numbe
   while (cells.length <= wanted) {
     const { length } = cells;
     const last = cells[length - 1];
-    if (last.rest === last || (wanted - length > Math.max(SHORT_WALK, sourceOf(last)?.nearest ?? Infinity)))
+    if (last.rest === last || wanted - length > Math.max(SHORT_WALK, sourceOf(last)?.nearest ?? Infinity))
       return elementAt(runtime, depth, last, BigInt(index) - BigInt(length - 1));
     if (--runtime.fuel < 0) return runtime.pause(later(() => 0));
     const next = runtime.cell(last.rest, depth);

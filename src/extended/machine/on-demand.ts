@@ -226,7 +226,8 @@ function explained(error: unknown, node: Stream, index?: number, wanted?: Lazy):
     });
   }
   if (error.ename === "Interrupted") return error;
-  const isSearch = error instanceof LimitError && (error.limit === "work" || (error.limit === "memory" && (index ?? 0) < WINDOW));
+  const isSearch =
+    error instanceof LimitError && (error.limit === "work" || (error.limit === "memory" && (index ?? 0) < WINDOW));
   error.notes.unshift(
     isSearch
       ? `The search for ${element} did not end in that much, and may never end.`
