@@ -54,7 +54,10 @@ function tableHtml({ header, rows, align }: Block & { kind: "table" }): string {
     `<tr>${cells.map((cell) => `<${tag}${style}>${content(cell)}</${tag}>`).join("")}</tr>`;
   const head = header ? `<thead>${row("th", header)}</thead>` : "";
   const body = rows.map((cells) => row("td", cells)).join("");
-  const font = align === "right" ? `${MONO};text-align:right;width:max-content;max-width:none` : "font-size:inherit";
+  const font =
+    align === "right"
+      ? `${MONO};text-align:right;white-space:nowrap;width:max-content;max-width:none`
+      : "font-size:inherit";
   return `<div style="overflow-x:auto"><table style="margin:4px 0;table-layout:auto;${font}">${head}<tbody>${body}</tbody></table></div>`;
 }
 

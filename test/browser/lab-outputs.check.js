@@ -20,7 +20,7 @@ describe("outputs in corec lab", () => {
     for (const width of [1600, 400, 900]) {
       await page.setViewportSize({ width, height: 900 });
       await until(async () => Math.abs((await chart.boundingBox()).width - width) < 250);
-      await fitsColumn(chart);
+      await fitsColumn(chart.locator(".."));
     }
   });
 
