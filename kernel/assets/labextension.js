@@ -1,4 +1,4 @@
-/* global document */
+/* global document, window */
 
 // Highlighting and the look of outputs for JupyterLab 4 and Notebook 7, as a prebuilt extension. Lab loads one as a
 // container of Module Federation: it calls `init` with the packages that it shares, and `get` for the plugins. That is
@@ -29,13 +29,12 @@
     panel.context.ready.then(() => (mark(), panel.model?.metadataChanged.connect(mark)));
     sessionContext.kernelChanged.connect((_, { oldValue }) => oldValue && removeProgress(panel));
     sessionContext.statusChanged.connect((_, status) => /restarting|dead/.test(status) && removeProgress(panel));
-    node.addEventListener("pointerdown", leaveKeysToSlider, true);
-    node.addEventListener("focusin", leaveKeysToSlider, true);
   }
 
-  /** Lab would take the arrow keys to move among the cells. */
-  function leaveKeysToSlider({ target }) {
-    if (target.matches?.(".corec-outputs .vega-bind input")) target.setAttribute("data-lm-suppress-shortcuts", "true");
+  /** Lab would take the arrow keys to move among the cells. It keeps its other shortcuts, such as the one to save. */
+  function leaveKeysToSlider({ target, key }) {
+    if (target.matches?.(".corec-outputs .vega-bind input"))
+      target.toggleAttribute("data-lm-suppress-shortcuts", /^(Arrow|Home$|End$)/.test(key));
   }
 
   async function plugin() {
@@ -56,6 +55,7 @@
         languages.addLanguage({ name, displayName: "Corec", mime, extensions: [name], support });
         app.docRegistry.addFileType({ name, displayName: "Corec File", mimeTypes: [mime], extensions: [`.${name}`] });
         app.docRegistry.addWidgetExtension("Notebook", { createNew: watchNotebook });
+        window.addEventListener("keydown", leaveKeysToSlider, true);
         const href = new URL("outputs.css", here);
         document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
       },
