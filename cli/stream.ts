@@ -1,4 +1,5 @@
 /** `corec stream`: a live run between standard input and standard output. */
+import { release } from "../src/live/input/channel.js";
 import { StreamError, stream, type LiveStream } from "../src/live/stream.js";
 import type { Parameter } from "./parameter-option.js";
 import { EXIT, Problem, type ExitCode } from "./problem.js";
@@ -35,8 +36,7 @@ export async function streamRows(code: string, command: StreamCommand): Promise<
   live.once("wanted", () => {
     isReading = true;
     if (process.stdin.isTTY) complain("Reading rows from the terminal. Ctrl-D ends them.");
-    process.stdin.on("error", (error) => live.destroy(new Problem(`cannot read the input: ${error.message}`)));
-    process.stdin.pipe(live);
+    feed(live).catch((error: Error) => live.destroy(new Problem(`cannot read the input: ${error.message}`)));
   });
   try {
     return await copied(live);
@@ -44,6 +44,14 @@ export async function streamRows(code: string, command: StreamCommand): Promise<
     live.destroy();
     if (isReading) process.stdin.destroy();
   }
+}
+
+async function feed(live: LiveStream): Promise<void> {
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    await new Promise((resolve) => live.write(chunk, resolve));
+    release(chunk);
+  }
+  live.end();
 }
 
 /** Each chunk is whole rows, so a signal takes effect between two writes. */

@@ -26,7 +26,7 @@ export class StreamError extends Error implements Failure {
  * is whole rows. It emits `note` for what the command prints on standard error, and `wanted` when it first needs input.
  */
 export class LiveStream extends Duplex {
-  private readonly input = new PassThrough();
+  private readonly input = new PassThrough({ objectMode: true, highWaterMark: 1 });
   private readonly pipes: PipeServer;
   private readonly unpacker: Unpacker;
   private readonly worker: Worker;
@@ -51,7 +51,8 @@ export class LiveStream extends Duplex {
   }
 
   override _write(chunk: Buffer, _: BufferEncoding, done: () => void): void {
-    if (this.isOver || this.input.write(chunk)) return done();
+    // The worker takes its pieces away, so it gets a copy.
+    if (this.isOver || chunk.length === 0 || this.input.write(new Uint8Array(chunk))) return done();
     const resume = (): void => {
       this.input.off("drain", resume).off("close", resume);
       done();

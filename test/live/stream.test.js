@@ -15,8 +15,10 @@ describe("the exported stream", () => {
 
   it("gives a row while its input is still open", async () => {
     const live = stream('x = csv("-"); x', { format: "jsonl" });
-    live.write("7\n");
+    const bytes = Buffer.alloc(2, "7\n");
+    live.write(bytes);
     assert.equal(String(await once(live, "data")), '{"x":7}\n');
+    assert.equal(String(bytes), "7\n");
     live.destroy();
   });
 

@@ -24,7 +24,16 @@ interface Answer {
   readonly failure?: string;
 }
 
-/** The main thread's end. Nothing is opened or read until the worker asks. */
+function ownBuffer(bytes: Uint8Array | undefined): ArrayBuffer[] {
+  return bytes?.length && bytes.length === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : [];
+}
+
+/** Frees a piece. Left alone, old ones would pile up until the next full collection, millions of rows away. */
+export function release(bytes: Uint8Array | undefined): void {
+  for (const buffer of ownBuffer(bytes)) structuredClone(buffer, { transfer: [buffer] });
+}
+
+/** The main thread's end. Nothing is opened or read until the worker asks, and the pieces are then handed over to it. */
 export class PipeServer {
   readonly channel: Channel;
   private readonly port: MessagePort;
@@ -54,7 +63,7 @@ export class PipeServer {
       const code = systemCode(error);
       answer = { pipe, failure: code ? causeOf(code) : (error as Error).message };
     }
-    this.port.postMessage(answer);
+    this.port.postMessage(answer, ownBuffer(answer.bytes));
     Atomics.add(this.channel.bell, 0, 1);
     Atomics.notify(this.channel.bell, 0);
   }
@@ -73,7 +82,7 @@ export type Pipes = Pick<PipeClient, "pipeAt" | "next">;
 export class PipeClient {
   private readonly asked = new Set<string>();
   private readonly answers = new Map<string, Answer>();
-  private readonly given = new Map<string, ArrayBuffer>();
+  private readonly given = new Map<string, Uint8Array>();
 
   constructor(private readonly channel: Channel) {}
 
@@ -95,9 +104,7 @@ export class PipeClient {
    */
   next(pipe: string, poll?: () => void): Uint8Array | undefined {
     const { port, bell } = this.channel;
-    const spent = this.given.get(pipe);
-    // Left alone, old pieces would pile up until the next full collection, which may be millions of rows away.
-    if (spent?.byteLength) structuredClone(spent, { transfer: [spent] });
+    release(this.given.get(pipe));
     this.ask(pipe);
     while (!this.answers.has(pipe)) {
       const rung = Atomics.load(bell, 0);
@@ -109,7 +116,7 @@ export class PipeClient {
     const { bytes, failure } = this.answers.get(pipe)!;
     if (failure !== undefined) throw fileError("read", pipe, failure);
     if (!bytes) return undefined;
-    this.given.set(pipe, bytes.buffer as ArrayBuffer);
+    this.given.set(pipe, bytes);
     this.answers.delete(pipe);
     this.asked.delete(pipe);
     // The next piece travels while this one is worked on.

@@ -13,7 +13,7 @@ export interface Taker {
 }
 
 /** So many bytes are read at a time. Few enough rows are then alive that they die young, which keeps the heap flat. */
-const SLICE = 4096;
+const SLICE = 8192;
 
 export class Feed {
   /** What the program calls each column, where no header says. */
