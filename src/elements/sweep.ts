@@ -112,6 +112,8 @@ export class Sweep implements Cursor, Machine {
   /** A slot's element by its operator's own rule, from its operands' elements. */
   apply(slot: number, time: number, values: readonly Num[]): Num {
     const { node, ahead } = this.schedule.slots[slot];
+    if (node.kind === "elementwise" && values.length === node.parameters.lifted.length)
+      return this.reader.services!.onDemand(node, time + ahead, values);
     const request = (operand: Stream): Num => values[node.operands.indexOf(operand)];
     const { arithmetic, services } = this.reader;
     return node.element(time + ahead, { arithmetic, request, services }, { partial: undefined, terms: 0 })!;

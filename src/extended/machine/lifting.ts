@@ -62,23 +62,30 @@ export function liftingOf(
       const places = sorts.liftedAmong(callee, areStreams, hasFunction);
       if (places.length === 0) return plain.run(depth, into, ...args);
       const streams = places.map((at) => args[at]);
-      return mapped(eachOf(entry, args, places), streams, into);
+      return mapped(eachOf(runtime, entry, args, places), streams, into);
     });
   return { numbers, apply };
 }
 
 /** Makes the call for one round, from the elements of the arguments in `places`. */
-export function eachOf(code: Code, args: readonly Lazy[], places: readonly number[]): (heads: Lazy[]) => Lazy {
+export function eachOf(
+  runtime: Runtime,
+  code: Code,
+  args: readonly Lazy[],
+  places: readonly number[],
+): (heads: Lazy[]) => Lazy {
   // The streams themselves are left out, or their first cells would stay alive.
   const fixed = args.map((value, at) => (places.includes(at) ? 0 : value));
-  const round: Step<Runtime, Lazy[]> = (runtime, depth, _, heads) => {
-    for (const head of runtime.mayEnd ? heads : []) {
+  const isOwn = places.length === args.length;
+  const callWith = (heads: Lazy[]): Cell =>
+    callOf(code, isOwn ? heads : fixed.map((value, at) => heads[places.indexOf(at)] ?? value));
+  const round: Step<Runtime, Lazy[]> = (_, depth, __, heads) => {
+    for (const head of heads) {
       const value = runtime.need(head, depth);
       if (value === undefined) return runtime.retry(round, heads);
       if (value instanceof PastTheEnd) return value;
     }
-    const given = fixed.map((value, at) => heads[places.indexOf(at)] ?? value);
-    return runtime.need(callOf(code, given), depth);
+    return runtime.need(callWith(heads), depth);
   };
-  return (heads) => later(round, heads);
+  return (heads) => (runtime.mayEnd ? later(round, heads) : callWith(heads));
 }

@@ -63,7 +63,7 @@ export class Machine {
     const places = lifted.map(({ place }) => place);
     const fixed = args.map((value, at) => (places.includes(at) ? 0 : snapshot.imported(value, undefined, copyOf)));
     this.runtime.mayEnd ||= readsLists;
-    return eachOf(snapshot.entryOf(callee), fixed, places);
+    return eachOf(this.runtime, snapshot.entryOf(callee), fixed, places);
   }
 
   /** A call whose first argument stands for a list, as a function of that list's elements. */

@@ -62,11 +62,13 @@ export class OnDemand implements Demands {
     const { runtime } = running.machine;
     // What is on its way, for an error's message.
     let wanted: Lazy = 0;
-    let [at, isSkipped] = [index, false];
+    let at = index;
+    let isSkipped = false;
     try {
       if (node.kind === "elementwise" && elements.length > 0) {
-        if (!running.callers.has(node)) running.callers.set(node, running.machine.callerOf(node));
-        wanted = running.callers.get(node)!(elements.map(fromScalar));
+        let caller = running.callers.get(node);
+        if (!caller) running.callers.set(node, (caller = running.machine.callerOf(node)));
+        wanted = caller(elements.length === 1 ? [fromScalar(elements[0])] : elements.map(fromScalar));
       } else {
         const window = this.windowOf(node, index, running);
         at = window.first + window.heads.length;

@@ -8,11 +8,11 @@ import { BUSY, Cell, isCell, peek, type Lazy } from "./cells.js";
 import type { Driver } from "./driver.js";
 
 /** The steps between two looks at the heap. After a renewal there are more, for each cell that it copied or passed. */
-const [STEPS_PER_LOOK, STEPS_PER_COPY, STEPS_PER_PASSED] = [20_000, 15, 4];
+const [STEPS_PER_LOOK, STEPS_PER_COPY, STEPS_PER_PASSED] = [20_000, 15, 10];
 const BYTES_OF_GROWTH = 4e6;
-const MOST_COPIED = 50_000;
-/** A list with more computed cells than this has a reader that lags behind. It lives long anyway, and stays shared. */
-const SHORT = 8;
+const [MOST_COPIED, MOST_PASSED] = [80_000, 2e6];
+/** A list with more computed cells than this has a reader far behind. Its cells grow old anyway, so it stays shared. */
+const SHORT = 40_000;
 
 export class Renewal {
   private due = STEPS_PER_LOOK;
@@ -44,17 +44,22 @@ export class Renewal {
       if (!(value instanceof Cell) || found.has(value)) return;
       const { length, thunk } = computedPart(value);
       passed += length;
-      if (thunk && length > SHORT) pinned.add(thunk);
-      if (thunk) found.add(length > SHORT ? thunk : value);
+      if (!thunk) return;
+      if (length > SHORT) pinned.add(thunk);
+      else for (let cell = value; cell !== thunk && !found.has(cell); cell = peek(cell.rest) as Cell) found.add(cell);
+      found.add(thunk);
     };
+    const isTooMuch = (): boolean => found.size > MOST_COPIED || passed > MOST_PASSED;
     visit(stream);
     for (const { head, rest, a, b } of found) {
-      if (found.size > MOST_COPIED) break;
-      visit([head, rest, a, b]);
+      if (isTooMuch()) break;
+      visit(head);
+      visit(rest);
+      visit(a);
+      visit(b);
     }
-    const isTooMuch = found.size > MOST_COPIED;
-    this.due += STEPS_PER_COPY * found.size * (isTooMuch ? 100 : 1) + STEPS_PER_PASSED * passed;
-    if (isTooMuch) return stream;
+    this.due += STEPS_PER_COPY * found.size * (isTooMuch() ? 100 : 1) + STEPS_PER_PASSED * passed;
+    if (isTooMuch()) return stream;
     const copies = new Map<unknown, Cell>();
     for (const cell of found) copies.set(cell, pinned.has(cell) ? cell : new Cell(cell.start));
     const copyOf = (given: unknown): Lazy =>
@@ -67,12 +72,12 @@ export class Renewal {
   }
 }
 
-/** How many cells are computed, and the thunk that follows them, unless they go round or it is under way. */
+/** How many cells are computed, and the thunk that follows them, unless they go round, are too many, or it is under way. */
 function computedPart(first: Cell): { length: number; thunk?: Cell } {
   let [rest, mark, length]: [Lazy, Lazy, number] = [first, first, 0];
   while (isCell(rest)) {
     rest = peek(rest.rest);
-    if (rest === mark) return { length };
+    if (rest === mark || length > MOST_PASSED) return { length };
     if ((++length & (length - 1)) === 0) mark = rest;
   }
   const thunk = rest as unknown;

@@ -9,10 +9,10 @@ import { Cell, Float, LazyFunction, type Forced } from "./cells.js";
 
 /** Up to here, a rounded quotient is whole only if the true one is, and its product with the divisor is exact. */
 export const LARGEST = 2 ** 52;
-const [HIGHEST, LOWEST] = [BigInt(LARGEST), -BigInt(LARGEST)];
 
-export function fromInteger(n: bigint): number | bigint {
-  return n <= HIGHEST && n >= LOWEST ? Number(n) : n;
+function fromInteger(n: bigint): number | bigint {
+  const near = Number(n);
+  return Math.abs(near) <= LARGEST ? near : n;
 }
 
 export function fromScalar(value: Num | RealConstant | boolean | string): Forced {

@@ -79,14 +79,17 @@ export class Delayer {
     if (stream)
       return `(isCell(${stream}) ? ${stream}.head : ${thunkOf(block.constant(this.headCode(call)), [stream])})`;
     const target = this.functions.named(text, call.callee);
+    if (!target || !fits(call, target) || globals.constantCall(call, target)) return this.suspended(call);
     // An argument that would need a thunk of its own is made only when the call is.
-    const isFree = (argument: Expression): boolean =>
-      argument.kind === "number" ||
-      this.variableFor(argument) !== undefined ||
-      (argument.kind === "tail" && argument.count === 1 && block.isValue(this.variableFor(argument.operand) ?? ""));
-    if (!target || !fits(call, target) || globals.constantCall(call, target) || !call.args.every(isFree))
-      return this.suspended(call);
-    return thunkOf(block.constant(globals.codeFor(call, target, text)), call.args.map(delayed));
+    const cells: string[] = [];
+    const args = call.args.map((argument) => {
+      const source = argument.kind === "tail" && argument.count === 1 ? this.variableFor(argument.operand) : undefined;
+      if (source) cells.push(`isCell(${source})`);
+      return source ? `${source}.rest` : argument.kind === "number" ? delayed(argument) : this.variableFor(argument);
+    });
+    if (!args.every((each) => each !== undefined)) return this.suspended(call);
+    const direct = thunkOf(block.constant(globals.codeFor(call, target, text)), args);
+    return cells.length === 0 ? direct : `(${cells.join(" && ")} ? ${direct} : ${this.suspended(call)})`;
   }
 
   private headCode(call: Application): Code {
