@@ -8,35 +8,49 @@ import { filesOf } from "./data/decimals.js";
 import { withinReadings } from "./data/last-reading.js";
 import type { Workspace } from "./workspace.js";
 
-/** How hard to look. A stream that is made from lists or files is followed so many elements further than they go. */
+/** How hard to look: first as far as the lists and files go that a stream is made from, and then `further`. */
 interface Search {
-  readonly further: number;
   readonly steps: number;
-  /** For a stream that is made from neither. */
-  readonly stepsUnled: number;
+  readonly stepsIfShort?: number;
+  readonly further: number;
+  /** The steps for going further, unless the first part took more. */
+  readonly furtherSteps: number;
 }
 
-export const GLANCE: Search = { further: 100, steps: 3e5, stepsUnled: 3e5 };
-export const PREVIEW: Search = { further: 1e5, steps: 4e7, stepsUnled: 2e6 };
-export const THOROUGH: Search = { further: 2e6, steps: Infinity, stepsUnled: 4e7 };
+export const GLANCE: Search = { steps: 3e5, further: 100, furtherSteps: 1e5 };
+export const PREVIEW: Search = { steps: 4e7, further: 1e5, furtherSteps: 1e6 };
+/** A list that is an item is worth some seconds, if what it is made from is short. */
+export const WHOLE_LIST: Search = { ...PREVIEW, stepsIfShort: 4e8 };
+const SHORT = 1e5;
+export const THOROUGH: Search = { steps: Infinity, further: 1e7, furtherSteps: 1e7 };
 
-/** The length of a closed stream, or infinity if no end was found. */
-export function endOf(workspace: Workspace, stream: Stream, search = PREVIEW): number {
+/** The length of a closed stream, or infinity if no end was found. One that is searched for is at most `upTo`. */
+export function endOf(workspace: Workspace, stream: Stream, search = PREVIEW, upTo = Infinity): number {
   const { meter, onDemand, lengths } = workspace;
   const known = knownLength(stream) ?? lengths.get(stream);
   if (known !== undefined) return known;
   const lists = [...reachable([stream])].map((node) => extentOf(node).most).filter((most) => most < Infinity);
-  const farthest = lists.reduce((most, each) => Math.max(most, each), 0) * 4 + search.further;
-  const walk = (): number => {
-    let index = 0;
-    for (const item of onDemand.itemsOf(stream)) if (item instanceof Stalled || ++index > farthest) return Infinity;
-    return index;
+  const longest = lists.reduce((most, each) => Math.max(most, each), 0);
+  const items = onDemand.itemsOf(stream);
+  let index = 0;
+  /** Nothing if it goes on past `last`. */
+  const walk = (last: number): number | undefined => {
+    for (; index <= Math.min(last, upTo); index++) {
+      const { done, value } = items.next();
+      if (done || value instanceof Stalled) return done ? index : Infinity;
+    }
+    return undefined;
   };
   try {
     const isSure = search !== GLANCE && !stream.obstacle && extentOf(stream).most < Infinity;
-    const end =
-      meter.attempt(isSure ? Infinity : lists.length > 0 ? search.steps : search.stepsUnled, walk) ?? Infinity;
-    if (end < Infinity || search !== GLANCE) lengths.set(stream, end);
+    const [start, near] = [meter.steps, isSure ? Infinity : 4 * longest];
+    const steps = longest <= SHORT ? (search.stepsIfShort ?? search.steps) : search.steps;
+    const first = meter.attempt(isSure ? Infinity : longest > 0 ? steps : search.furtherSteps, () => ({
+      end: walk(near),
+    }));
+    const budget = Math.max(search.furtherSteps, Math.min(search.steps, 10 * (meter.steps - start)));
+    const end = (first && (first.end ?? meter.attempt(budget, () => walk(near + search.further)))) ?? Infinity;
+    if (end < Infinity || (search !== GLANCE && upTo === Infinity)) lengths.set(stream, end);
     return end;
   } catch (error) {
     // The view meets the same failure, if it gets that far, and reports it in its own way.
@@ -56,5 +70,8 @@ export function reachOf(workspace: Workspace, stream: Stream, search = PREVIEW):
 /** Of `count` rows that are asked for, those before the lists end. Rows past the end of a file are given, as gaps. */
 export function withinLists(workspace: Workspace, streams: readonly Stream[], from: number, count: number): number {
   if (!streams.every((stream) => stream.mayEnd && filesOf(stream).length === 0)) return count;
-  return Math.max(0, Math.min(count, Math.max(...streams.map((stream) => endOf(workspace, stream))) - from));
+  return Math.max(
+    0,
+    Math.min(count, Math.max(...streams.map((stream) => endOf(workspace, stream, PREVIEW, from + count))) - from),
+  );
 }

@@ -3,9 +3,10 @@ import { LimitError } from "../base/settings.js";
 import { aside, document, type Shown } from "../display/markup.js";
 import { approximation, formatNum } from "../numbers/format.js";
 import { isExact, Ratio, type Num } from "../numbers/num.js";
+import type { Stream } from "../streams/node.js";
 import { dating } from "./data/cells.js";
 import { formatDecimal, usesData } from "./data/decimals.js";
-import { reachOf, withinLists } from "./ends.js";
+import { endOf, PREVIEW, reachOf, withinLists } from "./ends.js";
 import { held, mindingRows, textsOf } from "./items.js";
 import type { Request, View } from "./request.js";
 import { FROM, sample, type Column, type Stretch } from "./sampling.js";
@@ -45,8 +46,9 @@ function table(request: Request, withRows: boolean): Shown[] {
   const columns = request.columns(request.call.args);
   const [asked, from = 0] = [request.wholeOption("n", 1), request.wholeOption("from")];
   const streams = columns.map(({ stream }) => stream);
-  const ends =
-    asked === undefined ? streams.map((stream) => reachOf(workspace, stream)).filter((end) => end < Infinity) : [];
+  const endsOf = (stream: Stream): number =>
+    stream.obstacle ? endOf(workspace, stream, PREVIEW, from + TABLE_ROWS) : reachOf(workspace, stream);
+  const ends = asked === undefined ? streams.filter(({ mayEnd }) => mayEnd).map(endsOf) : [];
   const usual = ends.length > 0 ? Math.max(0, Math.min(TABLE_ROWS, Math.max(...ends) - from)) : TABLE_ROWS;
   const stretch = {
     from,

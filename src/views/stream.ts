@@ -11,7 +11,7 @@ import { seriesOf } from "./charts/plot.js";
 import { dating } from "./data/cells.js";
 import { filesOf, formatDecimal, isData } from "./data/decimals.js";
 import { periodText, recurrenceText } from "./proofs/formulas.js";
-import { endOf, GLANCE } from "./ends.js";
+import { endOf, GLANCE, WHOLE_LIST } from "./ends.js";
 import { mindingRows, showList } from "./items.js";
 import { equationsBlock } from "./listing.js";
 import type { Labelled } from "./request.js";
@@ -64,7 +64,7 @@ function structureOf({ meter, elements: { reader } }: Workspace, stream: Stream)
 
 export function showStream(workspace: Workspace, { label, stream }: Labelled): Shown[] {
   const files = filesOf(stream);
-  const length = files.length === 0 ? endOf(workspace, stream) : Infinity;
+  const length = files.length === 0 ? endOf(workspace, stream, WHOLE_LIST) : Infinity;
   if (length < Infinity) return showList(workspace, stream, length);
   const chart = mindingRows((withRows): Shown[] => {
     if (withRows) return [];

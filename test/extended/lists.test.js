@@ -18,6 +18,7 @@ describe("a list ends with its input", () =>
     ["length(cycle([]))", "0"],
     ["[1/2..3]", "[1/2, 3/2, 5/2]"],
     ["[1..1e12]", /^\[1, 2, .*, 20, …\] · 1,000,000,000,000 elements$/],
+    ["flatten(map(n -> [1..n], [1..100]))", /· 5,050 elements$/],
     ["table([1, 2], nat())", /\n1 +2 +1$/],
     ["limit(sum([1, 2]))", /^unknown/],
     ["length(filter(n -> 1/n > 0, [-1..1]))", "UndefinedError"],
