@@ -23,6 +23,11 @@ describe("a row that starts as a comment does", () => {
     ["comments that a spreadsheet has padded", lines("who,v", "#,", "Ann,1", "# checked,", "#----,", "#####,", "Bob,2"), ["v", "1 2"]],
     ["the same among numbers", lines("a,b", "1,2", "#####,", "3,4"), ["b", { error: "row 3: `#####` may be a missing value or an empty comment", 'missing="#####"': "2 _ 4", 'stray="skip"': "2 4" }]],
     ["prose among labels, between blanks", lines("who v note", "Ann 1 ok", "# 5 rows", "Bob 2 ok"), ["v", "1 2"]],
+    ["prose with a number for the table's, between blanks", lines("a b who", "1 2 Ann", "# 5 rows", "3 4 Bob", "# 6 Cy", "7 8 Di"), ["b", "2 4 6 8"], [{ column: "b", missing: "#" }, "2 5 4 6 8"]],
+    ["the same among words in lower case", lines("a b where", "1 2 hall", "# 5 roof", "% 6 rows", "3 4 hall"), ["b", "2 5 4"]],
+    ["every row, below settings", lines("Gain,10", "# id,v,w", "#1,5,1", "#2,6,1"), [2, "5 6"], ["v", "5 6"]],
+    ["rows commented out below a table of labels", lines("who,v", "Ann,1", "# id,v,w", "#1,5,1", "#2,6,1"), [2, "1"]],
+    ["every row, with only gaps in the first", lines("#ff0000,", "#00ff00,1", "#0000ff,2"), [2, "_ 1 2"]],
     ["a date among labels, between blanks", lines("v who", "1 S1", "2 S2", "# 2024-01-01"), ["v", "1 2"]],
     ["prose that blanks would split as they do the data", lines("who, a, b", "S1, 1.5, 2", "S2, 3.5, 4", "# gain = 5"), ["a", "1.5 3.5"]],
     ["a spreadsheet's error before a unit", lines("1.5 V", "#N/A V", "2.5 V"), [1, { error: "row 2: `#N/A V` is not a number in `V`, like those above it", 'missing="#N/A V"': "1.5 _ 2.5" }]],
@@ -46,6 +51,33 @@ describe("rows that are not settings", () => {
     ["a code with a gap, between blanks", lines("Q1-24 NA", "Q2-24 2", "Q3-24 3"), [2, "_ 2 3"]],
     ["dashes that come again", lines("v", "-", "1", "-", "2"), ["v", "_ 1 _ 2"]],
     ["a label without its time", lines("t,v,who", ",,Ann", "09:00,1,Bob", "09:01,2,Cy"), ["v", { error: "row 2: this row may hold units and not data", "first=3": "1 2" }]],
+  ]);
+});
+
+describe("labels that are partly numbers", () => {
+  // prettier-ignore
+  readings("t.csv", [
+    ["a number and `NA` first", lines("id,v", "7,1", "NA,2", "B2,3", "no,4"), [2, "1 2 3 4"], [undefined, "1 2 3 4"]],
+    ["as many words as numbers", lines("3M,NA", "on,1", "7,2", "NA,3", "B2,NA"), [2, "_ 1 2 3 _"]],
+    ["two numbers first, as above a summary", lines("id,v", "1,5", "2,6", "X,7", "Y,8"), ["v", { error: "row 4: this row looks like a summary and not like data", "last=3": "5 6", "last=5": "5 6 7 8" }]],
+    ["a comment before the only number", lines("who,v", "Ann,1", "Bob,2", "# note", "7,3"), [2, "1 2 3"]],
+    ["the same with no header", lines("Ann,1", "Bob,2", "Cy,3", "# note", "7,4"), [2, "1 2 3 4"]],
+    ["but notes below a number and `NA`", lines("t,v", "0,1", "NA,3", "End of data,"), [2, "1 3"]],
+    ["but settings below one with a word", lines("Operator,Ann,", "Gain,10,", "# data", "0,3,1", "1,4,2"), [2, "3 4"]],
+    ["gaps beside the first number", lines("who,a,b", "Ann,1,2", "7,NA,NA", "8,3,4"), [3, "2 _ 4"]],
+    ["but settings for each channel", lines("Channel,A,B", "Gain,10,20", "# data", "0,3,1", "1,4,2"), [2, "3 4"], [{ column: 2, header: 1 }, "10 3 4"]],
+    ["but settings above a header that lacks a name", lines("Gain,10,1", "Rate,5,1", "t,v,", "0,3,4"), [2, "3"]],
+    ["but settings with no header", lines("Gain,10", "Rate,5", "# note", "0,3", "1,4"), [2, "3 4"], [{ column: 2, header: false }, "10 5 3 4"]],
+    ["but settings above a header in a comment", lines("Setting,Set to", "Gain,10", "# t,v", "0,3", "1,4"), [2, "3 4"]],
+  ]);
+});
+
+describe("a title above labels", () => {
+  // prettier-ignore
+  readings("t.csv", [
+    ["padded, above quantities", lines("Hall sensor,", "10cm,1", "20cm,2"), [2, "1 2"], [{ column: 2, first: 1 }, "_ 1 2"]],
+    ["but one word is a label", lines("roof,", "3M,1", "3M,2"), [2, "_ 1 2"]],
+    ["below prose", lines("# 5 rows", "Run 5 of 7", "Ann;1", "Bob;2"), [2, "1 2"]],
   ]);
 });
 

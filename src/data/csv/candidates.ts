@@ -59,7 +59,8 @@ export function candidatesAmong(rows: readonly Header[], { top, options, delimit
     (row) => !row.comment && row.width === 1 && top.width > 1 && startsWithWord(row) && !isFault(row.cells[0]),
   );
   const isBelowTitle = (row: Header): boolean => row.number >= (title?.number ?? 0);
-  const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp;
+  // Among labels, a single word may be a row that has lost its number.
+  const isLabelled = top.profiles[0].kind === "text" && !top.profiles[0].stamp && !title?.cells[0].includes(" ");
   if (!isLabelled) found = found.filter((row) => !row.comment || row.line.includes(delimiter) || isBelowTitle(row));
   const preferences: ((row: Header) => boolean)[] = [
     (row) => row.number > (setting?.number ?? 0),

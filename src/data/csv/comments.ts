@@ -10,6 +10,8 @@ export interface ColumnProfile {
   /** For a column of dates, times or serial codes, the pattern that its cells share. */
   readonly stamp?: string;
   readonly time?: TimeKind;
+  /** For a column of text, whether it has a word in lower case, as prose does. */
+  readonly lower?: boolean;
   /** For a column of numbers that could also be labels, such as `10cm` or `true`. */
   readonly worded?: "unit" | "truth";
 }
@@ -64,8 +66,11 @@ export function hasShape(row: Row, model: Model, options: Options): boolean {
     if (delimiter === " ") {
       const isValue = (cell: string, at: number): boolean =>
         isGap(cell) || (timeKindOf(cell) ? profiles[at + 1]?.time === timeKindOf(cell) : /\d/.test(cell));
-      const mayBeGap = kind === "text" ? time !== undefined : !worded;
-      return isFull && !isProse && (isMarker || (mayBeGap && rest.some(isValue)));
+      const mayBeGap = first !== "%" && (kind === "text" ? time !== undefined : !worded);
+      // The `rows` of `# 5 rows` is no label among `Ann` or `S1`.
+      const isWord = (cell: string, at: number): boolean =>
+        profiles[at + 1]?.lower === false && /^\p{Ll}{2,}$/u.test(cell) && kindOf(cell, options.missing) === "text";
+      return isFull && !isProse && (isMarker || (mayBeGap && rest.some(isValue) && !rest.some(isWord)));
     }
     return (
       (isFull || (rest.length > 0 && row.width < usual)) && (!isProse || rest.some((cell) => kindOf(cell) === "number"))

@@ -1,6 +1,6 @@
 /** The top of a file, from which its structure is inferred. Every later row is then checked against that structure. */
 import { timeKindOf } from "../column/calendar.js";
-import { kindOf, quantityOf, truthOf, type CellKind } from "../column/cells.js";
+import { isFault, kindOf, quantityOf, truthOf, type CellKind } from "../column/cells.js";
 import type { DataFile } from "../column/open.js";
 import type { Options } from "../column/options.js";
 import type { ColumnProfile } from "./comments.js";
@@ -28,9 +28,14 @@ function wordedClass(cell: string): string | undefined {
 }
 
 /** Without the repeats of rows of words. A logger that restarts writes its header again. */
-function once(rows: readonly SampleRow[]): SampleRow[] {
+export function once(rows: readonly SampleRow[]): SampleRow[] {
   const seen = new Set<string>();
   return rows.filter((row) => hasNumber(row) || row.cells.some(wordedClass) || seen.size < seen.add(row.line).size);
+}
+
+/** A spreadsheet saves a title as `Hall sensor,,`. */
+function isPaddedTitle({ cells }: Row): boolean {
+  return cells[0].includes(" ") && cells.slice(1).join("") === "";
 }
 
 /** Cells such as `10cm` and `true` may be names. They count as numbers where they fill a column to its end. */
@@ -50,7 +55,8 @@ function countWorded(sample: readonly SampleRow[]): void {
     const isUnderHeader =
       !above ||
       (!hasNumber(above) && own.kinds.every((kind, column) => kind !== "number" || above.kinds[column] === "text")) ||
-      (at > 0 && startsWithWord(above) && !startsWithWord(own));
+      (at > 0 && startsWithWord(above) && !startsWithWord(own)) ||
+      (isPaddedTitle(above) && !filled.slice(0, start).some(hasNumber));
     if (value === undefined || count < Math.max(2, tail.length) || !isUnderHeader) continue;
     for (const row of tail) row.kinds[at] = "number";
   }
@@ -82,10 +88,16 @@ function admitMarked(rows: readonly SampleRow[], delimiter: string, options: Opt
   const hasValue = (row: SampleRow): boolean => hasNumber(row) || row.cells.some((cell) => timeKindOf(cell));
   const plain = rows.filter((row) => !row.comment && hasValue(row));
   const isUsual = ({ cells }: Row): boolean => (delimiter === " " ? /^(?:#+|%|\/\/)$/ : /^[#/]+ /).test(cells[0]);
-  // Where all the rows under a header are marked, the plain ones above it are settings.
+  const isNames = (row: SampleRow): boolean => !row.comment && !hasValue(row) && row.width > 1 && !isPaddedTitle(row);
+  // Where all the rows under a header are marked, the plain ones above it are settings, unless they have their own.
   const tail = rows.findLast((row) => hasNumber(row) && !isUsual(row));
+  const marked = rows.filter((row) => row.comment && hasNumber(row) && !isUsual(row));
+  const mayBeSettings =
+    plain.length < marked.length &&
+    plain.every(startsWithWord) &&
+    !rows.some((row) => isNames(row) && row.number < plain[0]?.number);
   const words = once(rows).findLast(
-    (row) => !row.comment && !hasValue(row) && row.width === tail?.width && row.number < tail.number,
+    (row) => (!row.comment || mayBeSettings) && !hasValue(row) && row.width === tail?.width && row.number < tail.number,
   );
   const ends = plain.filter(({ number, width }) => number > (words?.number ?? 0) || width === tail?.width).slice(-5);
   const last = ends.findLast(({ width }) => width === usualOf(ends)) ?? tail;
@@ -116,7 +128,8 @@ function admitMarked(rows: readonly SampleRow[], delimiter: string, options: Opt
   const isSure = (row: SampleRow): boolean =>
     header?.comment === false ||
     [row.cells[0], patternOf(row.cells[0])].some((mark) => marks.has(mark)) ||
-    (!isUsual(row) && row.cells.slice(1).join("") !== "");
+    (!isUsual(row) &&
+      (row.cells.slice(1).join("") !== "" || (last.comment && row.cells[0].length === last.cells[0].length)));
   for (const row of shaped) row.comment = row.number < start && (hasNames(row, model, options, 1) || !isSure(row));
   countWorded(rows);
 }
@@ -168,12 +181,15 @@ export function profilesOf(rows: readonly SampleRow[], width: number): ColumnPro
       rows.flatMap(({ cells, kinds }) => (kinds[at] === kind ? cells[at] : []));
     const [texts, numbers] = [cellsOf("text"), cellsOf("number")];
     if (numbers.length + texts.length === 0) return { kind: "gap" };
-    if (numbers.length >= texts.length) {
+    // In the first column of a regular table, a tie goes to labels.
+    const mayBeLabels = at === 0 && width > 1 && rows.length > 2 && rows.every((row) => row.width === width);
+    if (numbers.length >= texts.length + Number(mayBeLabels && !texts.some(isFault))) {
       const word = numbers.find((cell) => kindOf(cell) === "text");
       return { kind: "number", worded: word === undefined ? undefined : truthOf(word) ? "truth" : "unit" };
     }
+    const lower = texts.some((cell) => /^\p{Ll}+$/u.test(cell));
     const { value = "", count } = commonest(texts.map(patternOf));
-    if (!/9.*9/.test(value) || 2 * count < rows.length) return { kind: "text" };
-    return { kind: "text", stamp: value, time: timeKindOf(texts.find((cell) => patternOf(cell) === value)!) };
+    if (!/9.*9/.test(value) || 2 * count < rows.length) return { kind: "text", lower };
+    return { kind: "text", lower, stamp: value, time: timeKindOf(texts.find((cell) => patternOf(cell) === value)!) };
   });
 }

@@ -3,6 +3,7 @@ import { timeKindOf } from "../column/calendar.js";
 import { isGap } from "../column/cells.js";
 import {
   hasNumber,
+  once,
   patternOf,
   profilesOf,
   startsWithWord,
@@ -41,6 +42,22 @@ export function resemblesData({ cells, kinds }: SampleRow, { profiles }: Top): b
 }
 
 /**
+ * Whether the rows above `first` are labels that turn into numbers there, and no settings. Unless its number is the only
+ * one, no comment may set them off, and they need a header that is more than a setting such as `Operator,Ann`.
+ */
+function labelsLeadTo(first: SampleRow, above: readonly SampleRow[], isOnly: boolean): boolean {
+  const header = above.findLast(
+    (row) =>
+      row.width === first.width &&
+      !hasNumber(row) &&
+      first.kinds.some((kind, at) => at > 0 && kind !== "text" && row.kinds[at] === "text"),
+  );
+  const labels = above.filter((row) => row.number > (header?.number ?? 0) && !row.comment && hasNumber(row));
+  if (labels.length < (header ? 1 : 2) || labels.some(({ width }) => width !== first.width)) return false;
+  return isOnly || (!above.at(-1)!.comment && header !== undefined && header.kinds.includes("text", 2));
+}
+
+/**
  * Instruments list their settings above the header, often in more rows than there is data. Each setting starts with a
  * word, so they end where a row that does not has words above its numbers.
  */
@@ -51,17 +68,17 @@ function endOfSettings(rows: readonly SampleRow[]): number | undefined {
   // Above `7,3`, the row `Bob,` is a label with a gap.
   const named = kinds.lastIndexOf("number") > 0 ? 1 : 0;
   const heads = (row: SampleRow): boolean =>
-    (row.comment && !hasNumber(row)) ||
-    (row.cells.length >= kinds.findLastIndex((kind) => kind !== "gap") + 1 &&
-      kinds.every((kind, at) => kind !== "number" || row.kinds[at] !== "number") &&
-      kinds.some((kind, at) => at >= named && kind === "number" && row.kinds[at] === "text"));
+    row.cells.length >= kinds.findLastIndex((kind) => kind !== "gap") + 1 &&
+    kinds.every((kind, at) => kind !== "number" || row.kinds[at] !== "number") &&
+    kinds.some((kind, at) => at >= named && kind === "number" && row.kinds[at] === "text");
   // Among labels, one may be a number or missing, or be `NA`.
   const next = rows.slice(start + 1).find((row) => !row.comment && hasNumber(row) && row.kinds[0] !== "gap");
   const isKeyed = next ? !startsWithWord(next) : cells[0] !== "NA";
   const isGaps = (row: SampleRow): boolean =>
     !row.comment && !startsWithWord(row) && kinds.every((kind, at) => kind !== "number" || row.kinds[at] === "gap");
   const head = rows.slice(0, start).findLast((row) => !isGaps(row));
-  return isKeyed && head && heads(head) ? start : undefined;
+  const isEnd = isKeyed && head && (heads(head) || (head.comment && !hasNumber(head)));
+  return isEnd && !labelsLeadTo(rows[start], once(rows.slice(0, start)), !next) ? start : undefined;
 }
 
 /** Labels start with words too. Their header is the first full row of words, if it is set off from the settings. */
@@ -90,12 +107,10 @@ function startOfText(rows: readonly SampleRow[]): number {
 /** The rows that speak for the data: those like its first, where there are notes below it. */
 export function typical(body: readonly SampleRow[]): readonly SampleRow[] {
   const keyed = body.filter((row) => !startsWithWord(row));
-  return body.length > 1 &&
-    keyed[0] === body[0] &&
-    keyed[1] === body[1] &&
-    keyed.some((row) => hasNumber(row) && row.cells[0] !== "NA")
-    ? keyed
-    : body;
+  // `NA` may be a label as well as a gap, so it is the rows around it that tell.
+  const told = body.filter((row) => hasNumber(row) && row.cells[0] !== "NA").slice(0, 2);
+  const isKeyed = body.length > 1 && keyed[0] === body[0] && keyed[1] === body[1] && told.length > 0;
+  return isKeyed && !told.some(startsWithWord) ? keyed : body;
 }
 
 /** `stated` is the row in which the user says that the data starts. */
