@@ -196,7 +196,8 @@ export class ExtendedEvaluator extends DemandingEvaluator {
     const { callee, args } = frame;
     const { variable } = this.trace.pending.at(-1)!;
     const hasBaseCase = recursion.hasBaseCase(args.some((value) => isStream(value) && value.mayEnd));
-    let isBeyond = !hasBaseCase && isBeyondPaper(args);
+    let isBeyond =
+      (!hasBaseCase && isBeyondPaper(args)) || this.functions.sorts.makesRows(this.functions.textOf(callee));
     const attempt = (patience: Patience): Value | undefined => {
       const trial = new Trial(hasBaseCase, patience, this.meter, this.trace.pending.length);
       const deferred = this.waiting.count;

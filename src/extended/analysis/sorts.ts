@@ -6,6 +6,7 @@ import type { Callee } from "../../calculus/calls.js";
 import { stronglyConnected } from "../../streams/graph.js";
 import { isStream, type Value } from "../../streams/node.js";
 import type { Application, Equation, Expression } from "../../syntax/ast.js";
+import { childrenOf } from "../../syntax/walk.js";
 import type { Program, Text } from "./program.js";
 import { ARGUMENT, EITHER, NUMBER, Pass, RESULT, STREAM, UNKNOWN, type Signature } from "./signature.js";
 
@@ -32,9 +33,30 @@ export class Sorts {
     return this.signatureOf(callee).gives === 0;
   }
 
-  /** Whether a part of a function's text gives a stream. */
+  /** Whether some branch of a part of a function's text is sure to give a stream. A function that is passed may not. */
   isStreamIn(text: Text, expression: Expression): boolean {
-    return (this.partsOf(text).get(expression)! & STREAM) !== 0;
+    const { program } = this;
+    const seen = new Set([text]);
+    const places: [Text, Expression][] = [[text, expression]];
+    for (const [within, part] of places) {
+      if (!(this.partsOf(within).get(part)! & STREAM)) continue;
+      if (["name", "cons", "tail", "pointwise", "turns"].includes(part.kind)) return true;
+      let inner = part.kind === "if" ? [part.whenTrue, part.whenFalse] : childrenOf(part);
+      if (part.kind === "apply") {
+        const [target, builtin] = [program.named(within, part.callee), program.builtinIn(within, part.callee)];
+        if (builtin && !builtin.operation && !builtin.isTest && !builtin.givesNumber) return true;
+        if (target && !seen.has(target)) places.push([target, target.callee.body]);
+        if (target) seen.add(target);
+        inner = builtin?.operation ? part.args : [];
+      }
+      for (const each of inner) places.push([within, each]);
+    }
+    return false;
+  }
+
+  /** Whether a function's text puts a stream in front of another. */
+  makesRows(text: Text): boolean {
+    return text.parts.some(({ expression }) => expression.kind === "cons" && this.isStreamIn(text, expression.left));
   }
 
   isStream(equation: Equation): boolean {
