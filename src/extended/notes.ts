@@ -20,11 +20,10 @@ export function noteOnCall(callee: Callee, args: readonly Value[], sorts: Sorts,
     sorts.reducesWhole(callee, at) &&
     freeNamesOf(callee.body).some(({ name }) => name === callee.parameters[at].name) &&
     sorts.takesNumberToo(callee, at, areStreams);
-  if (isInPrelude(callee.span) || callee.lifted || !args.some((_, at) => isInDoubt(at))) return;
+  const isCondition = (at: number): boolean => areStreams[at] && sorts.endsRecursionBy(callee, at);
+  if (isInPrelude(callee.span) || callee.lifted || !args.some((_, at) => isInDoubt(at) || isCondition(at))) return;
   const mapped = args.length === 1 ? `map(${callee.name}, s)` : `map(n -> ${callee.name}(…), s)`;
-  note(
-    `\`${callee.name}\` takes the stream whole and gives one number. To apply it to each element, write \`${mapped}\`.`,
-  );
+  note(`\`${callee.name}\` takes the stream whole. To apply it to each element, write \`${mapped}\`.`);
 }
 
 export function noteOnOperator(expression: Form<"scalar">, values: readonly Value[], note: Note): void {

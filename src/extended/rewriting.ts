@@ -10,10 +10,12 @@ import { argumentOf, type Callee, type Frame } from "../calculus/calls.js";
 import { Closure } from "../language/closure.js";
 import { stepping } from "../language/elementwise.js";
 import { identical, isNum } from "../numbers/num.js";
+import { knownLength } from "../streams/ends.js";
 import { reachable } from "../streams/graph.js";
 import { isStream, type Stream, type Value, type Variable } from "../streams/node.js";
 import { choice } from "../streams/operators/choice.js";
 import { definedness } from "../streams/operators/defined.js";
+import { taken } from "../streams/operators/take.js";
 import { takingTurns } from "../streams/operators/weaving.js";
 import { isTermwise } from "../streams/reach.js";
 import type { Expression } from "../syntax/ast.js";
@@ -169,10 +171,17 @@ function endingWith(reads: readonly Read[], given: Value, frame: Frame): Value {
         node.operands[0] === read.operands[0] &&
         node.identity()!.every((part, at) => part === read.identity()![at]));
     const needed = (node: Stream): readonly Stream[] =>
-      !isTermwise(node) ? [] : node.kind === "choice" ? node.operands.slice(0, 1) : node.operands;
-    return [...reachable([stream], needed)].some(isRead)
-      ? value
-      : new Varying(choice([definedness(read), stream, stream], undefined, true));
+      !isTermwise(node) || node.kind === "defined"
+        ? []
+        : node.kind === "choice"
+          ? node.operands.slice(0, 1)
+          : node.operands;
+    if ([...reachable([stream], needed)].some(isRead)) return value;
+    const length = read.closed ? knownLength(read) : undefined;
+    if (length === Infinity) return value;
+    return new Varying(
+      length === undefined ? choice([definedness(read), stream, stream], undefined, true) : taken(stream, length),
+    );
   }, given);
 }
 

@@ -11,10 +11,11 @@ import { PastTheEnd, Undefined, type Num, type Real } from "../numbers/num.js";
 import { operate } from "../numbers/operations.js";
 import { doubleOf, type RealConstant } from "../numbers/reals/constant.js";
 import { extentOf } from "../streams/ends.js";
+import { reachable } from "../streams/graph.js";
 import type { Stream, Value } from "../streams/node.js";
 import { constant } from "../streams/operators/constant.js";
 import { END_OF_LIST, taken } from "../streams/operators/take.js";
-import { LAST_INDEX, tooFar } from "../streams/reach.js";
+import { foreseenOperands, LAST_INDEX, tooFar } from "../streams/reach.js";
 import { EMPTY_LIST, RANGE } from "../syntax/ast.js";
 
 const ELEMENTWISE = "To do this for each element of a stream, use `map`.";
@@ -70,8 +71,10 @@ function empty({ args: [operand] }: BuiltinCall, { elements }: BuiltinContext): 
   // The rest of a stream that is being defined may depend on the answer.
   if (!stream.closed) return elements.scalarAt(stream, 0n) instanceof PastTheEnd;
   const { least, most } = extentOf(stream);
-  if (least === 0 && most > 0) throw new ByNeed();
-  return most === 0;
+  if (least > 0 || most === 0) return most === 0;
+  // Only `defined` has values past its end. The graph's reader goes on from the last tail, where the machine starts anew.
+  if ([...reachable([stream], foreseenOperands)].some(({ kind }) => kind === "defined")) throw new ByNeed();
+  return elements.at(stream, 0n) instanceof PastTheEnd;
 }
 
 export const LISTS: readonly Builtin[] = [

@@ -2,7 +2,7 @@
  * Where streams end. A stream ends at its first element that needs a place past the end of another, so for equations the
  * end follows from `Reach`. Where it depends on values, as after `filter`, the machine finds it by walking the cells.
  */
-import { componentsOf } from "./graph.js";
+import { componentsOf, reachable } from "./graph.js";
 import type { Extent, Stream } from "./node.js";
 import { reaches } from "./reach.js";
 
@@ -29,6 +29,14 @@ export function seemsToEnd(stream: Stream): boolean {
 /** Of a closed stream. */
 export function extentOf(root: Stream): Extent {
   return root.mayEnd ? (root.extent ?? extentBy(root, ON_NODES)) : ENDLESS;
+}
+
+/** The length of the longest list or column that a closed stream is made from, or 0. */
+export function longestListIn(stream: Stream): number {
+  const ends = [...reachable([stream], ({ operands }) => operands.filter(({ mayEnd }) => mayEnd))].map(
+    (node) => extentOf(node).most,
+  );
+  return ends.reduce((longest, end) => (end < Infinity ? Math.max(longest, end) : longest), 0);
 }
 
 /** The most elements that a stream can have, by what is known now of the live input that it reads. */

@@ -11,6 +11,7 @@ import type { Source } from "../base/source.js";
 import type { Item } from "./ast.js";
 import { Builder } from "./build.js";
 import { rejectRedefinitions } from "./duplicates.js";
+import { rejectComparisonsWithEmpty } from "./empty-list.js";
 import { layOut } from "./layout.js";
 import { parseTrees } from "./parser.js";
 
@@ -22,5 +23,6 @@ export function parse(source: Source, settings: Readonly<Settings>): Item[] {
   const builder = new Builder(source, settings, docs);
   const items = Array.from(parseTrees(tokens, source, settings), (tree) => builder.item(tree));
   rejectRedefinitions(items);
+  if (/[=!]= *\[ *\]|\[ *\] *[=!]=/.test(source.text)) items.forEach(rejectComparisonsWithEmpty);
   return items;
 }

@@ -1,8 +1,8 @@
 /** Where a view stops: at a stream's end, which may have to be searched for. */
 import { isFailure } from "../base/errors.js";
+import { plural } from "../base/words.js";
 import { Stalled } from "../extended/machine/primitives.js";
-import { extentOf, knownLength } from "../streams/ends.js";
-import { reachable } from "../streams/graph.js";
+import { extentOf, knownLength, longestListIn } from "../streams/ends.js";
 import type { Stream } from "../streams/node.js";
 import { filesOf } from "./data/decimals.js";
 import { withinReadings } from "./data/last-reading.js";
@@ -29,15 +29,17 @@ export function endOf(workspace: Workspace, stream: Stream, search = PREVIEW, up
   const { meter, onDemand, lengths } = workspace;
   const known = knownLength(stream) ?? lengths.get(stream);
   if (known !== undefined) return known;
-  const lists = [...reachable([stream])].map((node) => extentOf(node).most).filter((most) => most < Infinity);
-  const longest = lists.reduce((most, each) => Math.max(most, each), 0);
+  const longest = longestListIn(stream);
   const items = onDemand.itemsOf(stream);
   let index = 0;
   /** Nothing if it goes on past `last`. */
   const walk = (last: number): number | undefined => {
     for (; index <= Math.min(last, upTo); index++) {
       const { done, value } = items.next();
-      if (done || value instanceof Stalled) return done ? index : Infinity;
+      if (done) return index;
+      if (!(value instanceof Stalled)) continue;
+      workspace.stalls.set(stream, { index, reason: value.reason });
+      return Infinity;
     }
     return undefined;
   };
@@ -59,10 +61,12 @@ export function endOf(workspace: Workspace, stream: Stream, search = PREVIEW, up
   }
 }
 
-/** The same, or for `if c then x else 0` or a `lookup` with no end, as far as the data `x` goes. */
+/** The same, or up to a gap that stops it, or for `if c then x else 0` or a `lookup` with no end, as far as the data `x` goes. */
 export function reachOf(workspace: Workspace, stream: Stream, search = PREVIEW): number {
   const end = endOf(workspace, stream, search);
   if (end < Infinity) return end;
+  const stall = workspace.stalls.get(stream);
+  if (stall && stall.index > 0) return stall.index;
   const reach = stream.obstacle ? end : extentOf(stream).least || Infinity;
   return reach < Infinity ? reach : withinReadings(stream, workspace.elements);
 }
@@ -73,5 +77,13 @@ export function withinLists(workspace: Workspace, streams: readonly Stream[], fr
   return Math.max(
     0,
     Math.min(count, Math.max(...streams.map((stream) => endOf(workspace, stream, PREVIEW, from + count))) - from),
+  );
+}
+
+/** A sentence for each stream whose end a view could not reach for a gap. */
+export function stallRemarks({ stalls }: Workspace): string[] {
+  return [...stalls.values()].map(
+    ({ index, reason }) =>
+      `After ${plural(index, "element")}, a condition is undefined because of ${reason}, and the stream cannot go on. \`filter(defined, s)\` leaves the gaps out of \`s\`.`,
   );
 }

@@ -45,6 +45,8 @@ export class Workspace implements Host {
   readonly onDemand: OnDemand;
   /** The ends that views have searched for. */
   readonly lengths = new Map<Stream, number>();
+  /** Where such a search has met a gap that the stream cannot get past. */
+  readonly stalls = new Map<Stream, { readonly index: number; readonly reason: string }>();
   readonly columns = new Map<string, InputSource>();
   readonly files = new Map<string, Contents>();
 

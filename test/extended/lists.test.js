@@ -16,6 +16,16 @@ describe("a list ends with its input", () =>
     ["fill(s) = if defined(s(0)) then s(0):fill(s^) else 0:fill(s^); fill(1/[-1..1])", "[-1, 0, 1]"],
     ["f(i) = [5, 6](i); f(nat())", "[5, 6]"],
     ["length(cycle([]))", "0"],
+    ["take(map(n -> if defined(n) then n else 0, [1, 2]), 3)", "[1, 2, undefined]"],
+    ["size(s) = if empty(s) then 0 else 1 + size(s^); size(filter(n -> n > 0, [1..3000]))", "3000"],
+    ["size(s) = if s == [] then 0 else 1 + size(s^)", "TypeError"],
+    ["%set work 1e6\nany(nat() < 0)", "LimitError"],
+    ["summary(filter(n -> 1/(50 - n) > 0, [0..99]))", /^50 elements[^]*because of division by zero/],
+    ["f(k, s) = if s(0) > 0 then k:f(k, s^) else 0:f(k, s^); take(f(7, 1/(3 - primes())), 3)", "[7, undefined, 0]"],
+    [
+      "f(k, s) = if s(0) > 0 then k:f(k + 1, s^) else k:f(k, s^); take(f(7, 1/(3 - primes())), 3)",
+      "[7, undefined, undefined]",
+    ],
     ["[1/2..3]", "[1/2, 3/2, 5/2]"],
     ["[1..1e12]", /^\[1, 2, .*, 20, …\] · 1,000,000,000,000 elements$/],
     ["flatten(map(n -> [1..n], [1..100]))", /· 5,050 elements$/],
@@ -80,6 +90,7 @@ describe("a quick answer", () => {
 describe("notes and hints", () => {
   const NOTES = [
     ["f(n) = sum(n*nat())(3); f(nat())", /`map\(f, s\)`/],
+    ["d(n) = if n == 0 then [] else n%10:d(floor(n/10)); d([12, 34])", /`map\(d, s\)`/],
     ["take(z()*fib(), 3)", /`conv\(s, t\)`/],
     ["take(z()**2, 3)", /`conv\(s, t\)`/],
     ["take(1 - 2*z(), 3)", /`one\(\)`/],

@@ -6,7 +6,7 @@ import type { Callee } from "../../calculus/calls.js";
 import { stronglyConnected } from "../../streams/graph.js";
 import { isStream, type Value } from "../../streams/node.js";
 import type { Application, Equation, Expression } from "../../syntax/ast.js";
-import { childrenOf } from "../../syntax/walk.js";
+import { childrenOf, freeNamesOf } from "../../syntax/walk.js";
 import type { Program, Text } from "./program.js";
 import { ARGUMENT, EITHER, NUMBER, Pass, RESULT, STREAM, UNKNOWN, type Signature } from "./signature.js";
 
@@ -108,6 +108,17 @@ export class Sorts {
         args.every((each, at) => !changes(each) || this.takesNumberToo(target.callee, at, streams, depth + 1))
       );
     });
+  }
+
+  /** Whether a recursion that builds a list tests this parameter as a number, and puts numbers made from it in the list. */
+  endsRecursionBy(callee: Callee, place: number): boolean {
+    const text = this.program.textOf(callee);
+    const isIn = (root: Expression): boolean =>
+      freeNamesOf(root).some(({ name }) => name === callee.parameters[place].name);
+    const usedIn = (kind: "if" | "cons"): boolean =>
+      text.parts.some(({ expression }) => expression.kind === kind && isIn(childrenOf(expression)[0]));
+    const isNumber = (this.signatureOf(callee).uses[place] & (NUMBER | STREAM)) === NUMBER;
+    return isNumber && this.givesStream(callee) && this.program.groupOf(text).cyclic && usedIn("if") && usedIn("cons");
   }
 
   /** Whether a stream in this place is taken whole, and its function then gives a number. */

@@ -84,7 +84,8 @@ function reducer(builtin: Builtin, call: Application, runtime: Runtime, general:
       if (length === Infinity) throw neverEnds(builtin.name, call.args[place].span);
       if (hasShortcut && length !== undefined && !source.stream.obstacle) return general(depth, ...values);
     }
-    let reduction: Reduction = runtime.outermost === call ? { ...plain, isOutermost: true } : plain;
+    let reduction: Reduction =
+      runtime.outermost?.call === call ? { ...plain, outermost: { left: runtime.outermost.most } } : plain;
     if (plain.step === "call")
       reduction = { ...reduction, start: values[1], called: { target: values[0], call: inner } };
     if (plain.step !== "collect") return folding(runtime, depth + 1, undefined, reduction, stream, undefined);

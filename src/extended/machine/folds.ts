@@ -1,4 +1,5 @@
 /** Takes a list of cells to one value, in constant memory. */
+import { LimitError } from "../../base/settings.js";
 import type { Fold } from "../../language/builtin.js";
 import { PastTheEnd, Undefined } from "../../numbers/num.js";
 import type { Application } from "../../syntax/ast.js";
@@ -19,7 +20,7 @@ export interface Reduction {
   /** For `collect`: the elements so far. */
   readonly items?: Forced[];
   /** For an item's own reduction, in which the limit `work` counts for each element. */
-  readonly isOutermost?: boolean;
+  readonly outermost?: { left: number };
 }
 
 export function reductionOf(call: Application, fold: Fold | undefined): Reduction {
@@ -48,7 +49,7 @@ export const folding: Step<Runtime, Reduction, Lazy, Lazy | undefined> = (
   stream,
   sofar,
 ) => {
-  const { step, site, start, called, isOutermost } = reduction;
+  const { step, site, start, called, outermost } = reduction;
   for (;;) {
     if (--runtime.fuel < 0) return runtime.pause(later(folding, reduction, stream, sofar));
     const cell = runtime.cell(stream, depth);
@@ -59,7 +60,8 @@ export const folding: Step<Runtime, Reduction, Lazy, Lazy | undefined> = (
       if (element instanceof Stalled || site || step === "decide") return element;
     }
     stream = cell!.rest;
-    if (isOutermost) {
+    if (outermost) {
+      if (--outermost.left < 0) throw new LimitError("work", runtime.meter.settings);
       runtime.restartClock();
       stream = runtime.renewal.of(stream);
     }

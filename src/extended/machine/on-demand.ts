@@ -10,6 +10,7 @@ import { Closure } from "../../language/closure.js";
 import type { Scope } from "../../language/scope.js";
 import { PastTheEnd, Undefined, type Num } from "../../numbers/num.js";
 import type { Node, Stream, Value } from "../../streams/node.js";
+import { longestListIn } from "../../streams/ends.js";
 import { describe } from "../../streams/printer.js";
 import type { Application } from "../../syntax/ast.js";
 import { exported } from "./builtins.js";
@@ -123,10 +124,10 @@ export class OnDemand implements Demands {
     const { runtime } = running.machine;
     const outer = [runtime.keepsTrueValues, runtime.outermost] as const;
     try {
-      [runtime.keepsTrueValues, runtime.outermost] = [
-        true,
-        call.kind === "demand" ? call.parameters.callee.body : undefined,
-      ];
+      // A list that is not known to end may have as many elements as `find` looks at.
+      const most = Math.max(runtime.meter.settings.work / 4, call.closed ? 4 * longestListIn(call) : 0);
+      runtime.keepsTrueValues = true;
+      runtime.outermost = call.kind === "demand" ? { call: call.parameters.callee.body, most } : undefined;
       runtime.restartClock();
       const value = runtime.force(running.machine.cellsOf(call));
       return isCell(value) ? call : exported(value, runtime);

@@ -2,7 +2,7 @@
 import { TOP_LEVEL } from "../../calculus/calls.js";
 import { checkAccess } from "../../explain/misuse.js";
 import { applyOperator } from "../../language/operators.js";
-import { Undefined } from "../../numbers/num.js";
+import { PastTheEnd, Undefined } from "../../numbers/num.js";
 import type { Application, Expression, Form } from "../../syntax/ast.js";
 import { isCell, LazyFunction, peek, type Cell, type Forced, type Lazy, type Outcome } from "./cells.js";
 import { reading } from "./indexing.js";
@@ -16,11 +16,15 @@ const [IS_ZERO, IS_NOT_ZERO] = [computationOf({ operation: "==" }, true), comput
 
 export class Runtime extends Primitives {
   readonly renewal = new Renewal(this);
-  /** The call of a reduction that is the item's own, so that the limit `work` counts for each of its elements. */
-  outermost: Expression | undefined;
+  /** The call of a reduction that is the item's own, so that the limit `work` counts for each of its elements, up to `most`. */
+  outermost: { readonly call: Expression; readonly most: number } | undefined;
 
   not(expression: Form<"not">, value: Forced): Forced {
     return this.operate(IS_ZERO, this.truth(value, expression.operand, "`not`"), 0);
+  }
+
+  isGap(value: Forced): boolean {
+    return value instanceof Undefined && !(value instanceof PastTheEnd);
   }
 
   /** `if` on a condition that is undefined or a stream. */

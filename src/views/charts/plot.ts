@@ -1,6 +1,6 @@
 import { MARKS, type Mark, type Panel } from "../../display/chart-model.js";
 import type { Shown } from "../../display/markup.js";
-import { endOf } from "../ends.js";
+import { endOf, stallRemarks } from "../ends.js";
 import { CorecError } from "../../base/errors.js";
 import { closest, grouped, listed } from "../../base/words.js";
 import { NEAR } from "../../elements/cursor.js";
@@ -44,6 +44,7 @@ export function seriesOf(
   );
   const isCutShort = count < asked.count && (!asked.isPreview || count === 0);
   if (isCutShort) notes.push(`The data ends before index ${grouped(from + count)}.`);
+  notes.push(...stallRemarks(workspace).map((remark) => remark.replaceAll("`", "")));
   const finished = builders.map((builder) => builder.finish());
   return {
     series: finished.map(({ series }) => series),

@@ -4,7 +4,7 @@ import { SAVED_DIGITS, saveRows } from "../../data/save.js";
 import { aside, document, line, prose, styled, type Shown } from "../../display/markup.js";
 import { expectString } from "../../explain/expect.js";
 import type { Stream } from "../../streams/node.js";
-import { endOf, THOROUGH, withinLists } from "../ends.js";
+import { endOf, stallRemarks, THOROUGH, withinLists } from "../ends.js";
 import type { Request } from "../request.js";
 import { rowsOf, stretchOf } from "../sampling.js";
 import { cellsOf, LONGEST_SAVED } from "./cells.js";
@@ -37,8 +37,8 @@ export function save(request: Request): Shown[] {
     ([stream, index]) =>
       `The fractions of \`${columns[streams.indexOf(stream)].label}\` pass ${grouped(LONGEST_SAVED)} digits at index ${grouped(index)}, and from there on were rounded to ${SAVED_DIGITS} digits.`,
   );
-  const isEndless = ends.length > 0 && ends.every((end) => end === Infinity);
+  const isEndless = ends.length > 0 && ends.every((end) => end === Infinity) && workspace.stalls.size === 0;
   const endless = `No end is known, so these are only the first ${plural(rows, "row")}. Say how many to save with \`n=\`.`;
-  const notes = [...(isEndless ? [endless] : []), ...(rounded > 0 ? [warning] : []), ...growth];
+  const notes = [...(isEndless ? [endless] : stallRemarks(workspace)), ...(rounded > 0 ? [warning] : []), ...growth];
   return [document(summary, ...notes.map((note) => aside(...prose(note))))];
 }

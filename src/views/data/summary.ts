@@ -2,7 +2,7 @@ import { grouped, plural } from "../../base/words.js";
 import { zoneText } from "../../data/column/calendar.js";
 import { aside, document, line, type Shown } from "../../display/markup.js";
 import { Enclosure, type Enclosed } from "../../elements/enclosures/operations.js";
-import { reachOf, THOROUGH } from "../ends.js";
+import { reachOf, stallRemarks, THOROUGH } from "../ends.js";
 import type { Arithmetic } from "../../numbers/arithmetic.js";
 import { toFloat } from "../../numbers/float.js";
 import { formatBrief, significant } from "../../numbers/format.js";
@@ -123,6 +123,7 @@ export function summary(request: Request): Shown[] {
   if (isPreview && read === stretch.count)
     notes.push("These are the first of a stream with no known end. Ask for more with n=.");
   if (asked !== undefined && asked > end) notes.push(`The data ends before index ${grouped(end)}.`);
+  notes.push(...stallRemarks(workspace).map((remark) => remark.replaceAll("`", "")));
   const heading = line(`${plural(read, "element")}, ${grouped(read - count)} undefined`);
   const rich = decimalRows && isData(stream) ? { rows: decimalRows } : undefined;
   const table = count > 0 ? [{ kind: "table", rows, align: "left", rich } as const] : [];

@@ -5,6 +5,7 @@ import type { Binding } from "../../../language/scope.js";
 import type { Application, Expression, Form } from "../../../syntax/ast.js";
 import { entryOf } from "../../../syntax/documented.js";
 import { childrenOf } from "../../../syntax/walk.js";
+import { acrossGap } from "../../analysis/alike.js";
 import type { Text } from "../../analysis/program.js";
 import { applierOf } from "../builtins.js";
 import { whenFirstRun, type Code } from "../cells.js";
@@ -38,6 +39,8 @@ class Writer extends Delayer {
       const test = this.truth(condition, "`if`", depth);
       block.when(`${test} === true`, () => this.result(whenTrue, depth + 1));
       block.when(`${test} === false`, () => this.result(whenFalse, depth + 1));
+      const across = acrossGap(expression, text, functions, functions.sorts.streamPlaces(text.callee));
+      if (across) block.when(`runtime.isGap(${test})`, () => this.result(across, depth + 1));
       const branches = [whenTrue, whenFalse].map((branch) => this.suspended(branch));
       block.give(`runtime.choose(${test}, ${functions.sorts.isStreamIn(text, expression)}, ${branches.join()})`);
     } else if (expression.kind === "logic") this.logic(expression, depth);
