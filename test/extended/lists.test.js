@@ -40,6 +40,13 @@ describe("reductions", () =>
     ["total(map(n -> n*n, [1..1e12]))", "333333333333833333333333500000000000"],
     ["decimal(fold((x, k) -> sqrt(2 + x), 0, [1..100]), 64)", /^1\.9{59}846/],
     ["[any([]), all([]), total([[1, 2], [3, 4]])]", "[0, 1, [4, 6]]"],
+    [
+      "map(n -> total(map(k -> 1/(k - 2), [3..n])) + length(filter(k -> k%3, [1..n])), filter(defined, [2, 5]))",
+      "[2, 35/6]",
+    ],
+    ["map(n -> maximum(filter(k -> 1/(k - 2) > 0, [n..4])), filter(defined, [1, 3, 5]))", "[undefined, 4, undefined]"],
+    ["map(n -> total(map(k -> [4, 5](k), [0..n])), filter(defined, [1, 9]))", "[9, 9]"],
+    ["map(n -> total(map(k -> k*k, [1..n])), filter(defined, [1e5]))", "[333338333350000]"],
     ["sample_deviation([])", "UndefinedError"],
     ["quantile([1], 2)", "IndexError"],
     ["map(n -> total(n*nat()), [1])", "TypeError"],

@@ -57,7 +57,8 @@ export const folding: Step<Runtime, Reduction, Lazy, Lazy | undefined> = (
     if (element === undefined) return runtime.retry(folding, reduction, stream, sofar);
     if (typeof element === "object" && element instanceof Undefined) {
       if (element instanceof PastTheEnd) return runtime.need(sofar ?? start, depth);
-      if (element instanceof Stalled || site || step === "decide") return element;
+      if (site || step === "decide" || (element instanceof Stalled && runtime.hasStalled(cell!)))
+        return element instanceof Stalled ? new Undefined(element.reason, element.origin) : element;
     }
     stream = cell!.rest;
     if (outermost) {

@@ -138,8 +138,8 @@ export function noteSource(cell: Cell, site: Site, operands: readonly Forced[], 
   if (end >= LONG_LIST) [cell.a, cell.b] = [Object.assign(new Source(elements, make, end), { nearest: LONG_LIST }), 0];
 }
 
-export function cellsFrom(source: Source): Cell {
-  return new Cell(advancing, 0, 0, source, 0);
+export function cellsFrom(source: Source, index = 0): Cell {
+  return new Cell(advancing, 0, 0, source, index);
 }
 
 /** The stream must be closed. */

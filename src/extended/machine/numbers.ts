@@ -5,7 +5,7 @@ import { isComparison, type Operation, type Site } from "../../numbers/operation
 import type { Value } from "../../streams/node.js";
 import type { Application, Form } from "../../syntax/ast.js";
 import { Float, type Forced } from "./cells.js";
-import { LARGEST } from "./values.js";
+import { bigintOf, LARGEST } from "./values.js";
 
 /** Each gives nothing where the general way must decide. */
 type OnSmall = (x: number, y: number) => number | boolean | undefined;
@@ -82,7 +82,7 @@ const ON_SMALL: Partial<Record<Operation, OnSmall>> = {
   "+": (x, y) => whole(x + y),
   "-": (x, y) => whole(x - y),
   "*": (x, y) => whole(x * y + 0),
-  "/": (x, y) => (remainder(x, y) === 0 ? quotient(x, y) : undefined),
+  "/": (x, y) => (Math.floor(x / y) === x / y && y !== 0 ? x / y + 0 : undefined),
   "%": remainder,
   "**": power,
   gcd,
@@ -103,25 +103,23 @@ const [HIGHEST, LOWEST] = [BigInt(LARGEST), -BigInt(LARGEST)];
 const USES_PER_CHECK = 16;
 /** Above this limit `digits`, what is done between two checks does not matter. */
 export const QUICK_DIGITS = 10_000;
-const FEW = Array.from({ length: 256 }, (_, n) => BigInt(n));
 
 const isModerate = (n: number | bigint): boolean => typeof n === "number" || (n < MODERATE && n > MINUS_MODERATE);
-const large = (n: number | bigint): bigint => (typeof n === "bigint" ? n : n >= 0 && n < 256 ? FEW[n] : BigInt(n));
 
 const ON_LARGE: Partial<Record<Operation, OnLarge>> = {
-  "==": (x, y) => large(x) === large(y),
-  "!=": (x, y) => large(x) !== large(y),
+  "==": (x, y) => bigintOf(x) === bigintOf(y),
+  "!=": (x, y) => bigintOf(x) !== bigintOf(y),
   "<": (x, y) => x < y,
   "<=": (x, y) => x <= y,
   ">": (x, y) => x > y,
   ">=": (x, y) => x >= y,
-  "+": (x, y) => large(x) + large(y),
-  "-": (x, y) => large(x) - large(y),
+  "+": (x, y) => bigintOf(x) + bigintOf(y),
+  "-": (x, y) => bigintOf(x) - bigintOf(y),
   "*": (x, y) =>
     typeof x === "number" || typeof y === "number" || (isModerate(x) && isModerate(y))
-      ? large(x) * large(y)
+      ? bigintOf(x) * bigintOf(y)
       : undefined,
-  "%": (x, y) => (x >= 0 && y > 0 && isModerate(x) ? large(x) % large(y) : undefined),
+  "%": (x, y) => (x >= 0 && y > 0 && isModerate(x) ? bigintOf(x) % bigintOf(y) : undefined),
 };
 
 const ON_FLOATS: Partial<Record<Operation, Computation["onFloats"]>> = {

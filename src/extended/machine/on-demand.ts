@@ -74,7 +74,7 @@ export class OnDemand implements Demands {
         const window = this.windowOf(node, index, running);
         at = window.first + window.heads.length;
         const computesAll = index - at > SHORT_WAY && !this.skipAll.has(node);
-        const keptFrom = this.keepAll.has(node) ? at : Math.max(at, index - WINDOW);
+        const keptFrom = index - WINDOW <= at || this.keepAll.has(node) ? at : index - WINDOW;
         if (keptFrom > at) [window.first, window.heads] = [keptFrom, []];
         for (let cell = window.last; at <= index; at++) {
           runtime.restartClock();

@@ -124,7 +124,6 @@ export const emptiness: Step<Primitives, Lazy> = (runtime, depth, _, stream) => 
  * stops where nothing but one gap is left.
  */
 export const overrun: Step<Primitives, Lazy, number, boolean> = (runtime, depth, _, stream, index, isSearch) => {
-  if (index === 0 && isCell(stream) && typeof stream.head !== "object") return false;
   const cell = runtime.need(dropped(stream, index), depth);
   if (cell !== undefined && !isCell(cell)) return cell instanceof Undefined && cell;
   const head = cell && runtime.need(cell.head, depth);

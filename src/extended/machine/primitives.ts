@@ -15,6 +15,8 @@ import { fromScalar, notAnElement, numberOf, sampleOf, wrongSort } from "./value
 /** The elements of a stream from a cell that hangs on a gap. Nothing can be said of its end. */
 export class Stalled extends Undefined {}
 
+const STALLED_RUN = 64;
+
 export class Primitives extends Driver {
   /** For far reads, the cells after a first one. Whoever holds that holds them all, so this keeps nothing alive. */
   readonly tables = new WeakMap<Cell, Cell[]>();
@@ -83,6 +85,15 @@ export class Primitives extends Driver {
     }
     this.mayEnd = true;
     return repeating(value instanceof PastTheEnd ? value : new Stalled(value.reason, value.origin));
+  }
+
+  /** Whether a cell whose head is `Stalled` is so for good, and does not only hold an element read from such a stream. */
+  hasStalled(first: Cell): boolean {
+    for (let [cell, left] = [first, STALLED_RUN]; cell.rest !== cell && left > 0; left--) {
+      cell = this.asCell(this.force(cell.rest));
+      if (!(this.force(cell.head) instanceof Stalled)) return false;
+    }
+    return true;
   }
 
   /** The first cell of a stream, or nothing if the caller must pause. */

@@ -10,6 +10,12 @@ import { Cell, Float, LazyFunction, type Forced } from "./cells.js";
 /** Up to here, a rounded quotient is whole only if the true one is, and its product with the divisor is exact. */
 export const LARGEST = 2 ** 52;
 
+const FEW = Array.from({ length: 256 }, (_, n) => BigInt(n));
+
+export function bigintOf(n: number | bigint): bigint {
+  return typeof n === "bigint" ? n : n >= 0 && n < FEW.length ? FEW[n] : BigInt(n);
+}
+
 function fromInteger(n: bigint): number | bigint {
   const near = Number(n);
   return Math.abs(near) <= LARGEST ? near : n;
@@ -28,7 +34,8 @@ export function sampleOf(value: Forced): Value {
 
 /** Nothing for what is neither a number nor a boolean. */
 export function numberOf(value: Forced): Num | undefined {
-  if (typeof value === "number" || typeof value === "boolean") return BigInt(value);
+  if (typeof value === "number") return bigintOf(value);
+  if (typeof value === "boolean") return value ? 1n : 0n;
   if (value instanceof Float) return value.value;
   return value instanceof RealConstant ? value.double : isNum(value) ? value : undefined;
 }

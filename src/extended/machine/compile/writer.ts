@@ -1,4 +1,5 @@
 /** Writes the statements that evaluate an expression by need. */
+import { isInPrelude } from "../../../base/source.js";
 import { checkCall } from "../../../explain/misuse.js";
 import type { Builtin } from "../../../language/builtin.js";
 import type { Binding } from "../../../language/scope.js";
@@ -9,6 +10,7 @@ import { acrossGap } from "../../analysis/alike.js";
 import type { Text } from "../../analysis/program.js";
 import { applierOf } from "../builtins.js";
 import { whenFirstRun, type Code } from "../cells.js";
+import { fusedApplier } from "../fusion.js";
 import { fits, isHead } from "./captures.js";
 import { DEEPEST, Delayer, isCondition } from "./delayer.js";
 import type { Globals } from "./globals.js";
@@ -90,8 +92,9 @@ class Writer extends Delayer {
     const guard = this.functions.guardsOf(this.text).get(expression);
     for (const { name, index } of guard?.reads ?? []) {
       const stream = `a${this.names.indexOf(name)}`;
+      const isPlain = index === 0 ? `isCell(${stream}) && typeof ${stream}.head !== "object"` : "false";
       const end = block.awaited(
-        `runtime.mayEnd && overrun(runtime, depth, undefined, ${stream}, ${index}, ${guard!.isSearch})`,
+        `runtime.mayEnd && !(${isPlain}) && overrun(runtime, depth, undefined, ${stream}, ${index}, ${guard!.isSearch})`,
       );
       block.when(`${end} !== false`, () => block.give(guard!.givesStream ? `runtime.asCell(${end})` : end));
     }
@@ -175,6 +178,8 @@ class Writer extends Delayer {
     } catch {
       return `${block.constant(() => checkCall(call, builtin))}()`;
     }
+    const fused = this.fused(builtin, call, depth);
+    if (fused) return fused;
     const values = childrenOf(call)
       .slice(1)
       .map((argument) => this.forced(argument, depth + 1));
@@ -186,6 +191,27 @@ class Writer extends Delayer {
       globals.scope,
     );
     return `${block.constant(applier)}(depth + 2, ${values.join()})`;
+  }
+
+  private fused(builtin: Builtin, call: Application, depth: number): string | undefined {
+    const { block, globals, text } = this;
+    const [inner] = call.args;
+    const target = inner?.kind === "apply" ? this.functions.named(text, inner.callee) : undefined;
+    if (inner?.kind !== "apply" || !target || !isInPrelude(target.callee.span) || !fits(inner, target))
+      return undefined;
+    const { name } = target.callee;
+    if (name !== "filter" && name !== "map") return undefined;
+    const applier = fusedApplier(
+      builtin,
+      call,
+      name === "filter",
+      globals.codeFor(inner, target, text),
+      globals.runtime,
+    );
+    return (
+      applier &&
+      `${block.constant(applier)}(depth + 2, ${inner.args.map((each) => this.forced(each, depth + 1)).join()})`
+    );
   }
 
   /** A call of a function that is a value, or the reading of an element. */
