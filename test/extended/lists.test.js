@@ -16,6 +16,10 @@ describe("a list ends with its input", () =>
     ["fill(s) = if defined(s(0)) then s(0):fill(s^) else 0:fill(s^); fill(1/[-1..1])", "[-1, 0, 1]"],
     ["f(i) = [5, 6](i); f(nat())", "[5, 6]"],
     ["length(cycle([]))", "0"],
+    [
+      "y = [1..6]; w = map(total, windows(4, y)); h = if defined(w) then w else 0:h; rolling(maximum, 2, h, by=y)",
+      "[10, 14, 18]",
+    ],
     ["take(map(n -> if defined(n) then n else 0, [1, 2]), 3)", "[1, 2, undefined]"],
     ["size(s) = if empty(s) then 0 else 1 + size(s^); size(filter(n -> n > 0, [1..3000]))", "3000"],
     ["size(s) = if s == [] then 0 else 1 + size(s^)", "TypeError"],
@@ -47,6 +51,7 @@ describe("reductions", () =>
     ["map(n -> maximum(filter(k -> 1/(k - 2) > 0, [n..4])), filter(defined, [1, 3, 5]))", "[undefined, 4, undefined]"],
     ["map(n -> total(map(k -> [4, 5](k), [0..n])), filter(defined, [1, 9]))", "[9, 9]"],
     ["map(n -> total(map(k -> k*k, [1..n])), filter(defined, [1e5]))", "[333338333350000]"],
+    ["map(n -> filter(k -> 1/k > 0, [n..2])(0), filter(defined, [0, 1]))", "[undefined, 1]"],
     ["sample_deviation([])", "UndefinedError"],
     ["quantile([1], 2)", "IndexError"],
     ["map(n -> total(n*nat()), [1])", "TypeError"],

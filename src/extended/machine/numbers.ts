@@ -7,8 +7,8 @@ import type { Application, Form } from "../../syntax/ast.js";
 import { Float, type Forced } from "./cells.js";
 import { bigintOf, LARGEST } from "./values.js";
 
-/** Each gives nothing where the general way must decide. */
-type OnSmall = (x: number, y: number) => number | boolean | undefined;
+/** Where the general way must decide, one gives NaN, which V8 need not box, and the other nothing. */
+type OnSmall = (x: number, y: number) => number | boolean;
 type OnLarge = (x: number | bigint, y: number | bigint) => bigint | boolean | undefined;
 
 /** An operation as it occurs in a function's text, or in a stream's equations. */
@@ -27,24 +27,24 @@ export interface Computation extends Site {
   readonly otherwise?: (values: readonly Value[]) => Value;
 }
 
-const whole = (x: number): number | undefined => (x <= LARGEST && x >= -LARGEST ? x : undefined);
+const whole = (x: number): number => (x <= LARGEST && x >= -LARGEST ? x : NaN);
 
 // Adding 0 turns −0 into 0. With `| 0`, V8 divides integers.
 
-export function quotient(x: number, y: number): number | undefined {
+export function quotient(x: number, y: number): number {
   if ((x | 0) === x && (y | 0) === y && x >= 0 && y > 0) return ((x | 0) / (y | 0)) | 0;
-  return y === 0 ? undefined : Math.floor(x / y) + 0;
+  return y === 0 ? NaN : Math.floor(x / y) + 0;
 }
 
-function remainder(x: number, y: number): number | undefined {
+function remainder(x: number, y: number): number {
   if ((x | 0) === x && (y | 0) === y && x >= 0 && y > 0) return ((x | 0) % (y | 0)) | 0;
-  return y === 0 ? undefined : x - Math.floor(x / y) * y;
+  return y === 0 ? NaN : x - Math.floor(x / y) * y;
 }
 
 function gcd(x: number, y: number): number {
   let a = Math.abs(x);
   let b = Math.abs(y);
-  while (b !== 0 && ((a | 0) !== a || (b | 0) !== b)) [a, b] = [b, remainder(a, b)!];
+  while (b !== 0 && ((a | 0) !== a || (b | 0) !== b)) [a, b] = [b, remainder(a, b)];
   return a === 0 || b === 0 ? a + b : binaryGcd(a | 0, b | 0);
 }
 
@@ -61,8 +61,8 @@ function binaryGcd(x: number, y: number): number {
   return a << twos;
 }
 
-function power(x: number, y: number): number | undefined {
-  if (y < 0 || y > 52) return undefined;
+function power(x: number, y: number): number {
+  if (y < 0 || y > 52) return NaN;
   let product = 1;
   for (let left = y; left > 0 && Math.abs(product) <= LARGEST; left--) product *= x;
   return whole(product + 0);
@@ -82,7 +82,7 @@ const ON_SMALL: Partial<Record<Operation, OnSmall>> = {
   "+": (x, y) => whole(x + y),
   "-": (x, y) => whole(x - y),
   "*": (x, y) => whole(x * y + 0),
-  "/": (x, y) => (Math.floor(x / y) === x / y && y !== 0 ? x / y + 0 : undefined),
+  "/": (x, y) => (Math.floor(x / y) === x / y && y !== 0 ? x / y + 0 : NaN),
   "%": remainder,
   "**": power,
   gcd,
@@ -130,7 +130,7 @@ const ON_FLOATS: Partial<Record<Operation, Computation["onFloats"]>> = {
   "/": (x, y) => x / y,
 };
 
-const NONE: OnSmall = () => undefined;
+const NONE: OnSmall = () => NaN;
 
 export function computationOf(
   { operation, span }: Site,
@@ -171,7 +171,7 @@ export function builtinComputation(call: Application, builtin: Builtin, context:
 export function quickly(site: Computation, x: Forced, y: Forced, allowsLarge: boolean): Forced | undefined {
   if (typeof x === "number" && typeof y === "number") {
     const result = site.onSmall(x, y);
-    if (result !== undefined) return result;
+    if (!Number.isNaN(result)) return result;
   }
   if (typeof x === "object" || typeof y === "object") {
     const a = x instanceof Float ? x.value : x;

@@ -160,6 +160,7 @@ export class OnDemand implements Demands {
         const cell = runtime.asCell(runtime.force(rest));
         rest = cell.rest;
         head = runtime.force((head = cell.head));
+        if (head instanceof Stalled && !runtime.hasStalled(cell)) head = new Undefined(head.reason, head.origin);
       } catch (error) {
         throw this.failed(error, running, stream, row ?? index, head);
       }

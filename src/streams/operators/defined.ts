@@ -1,6 +1,6 @@
 /** `defined(s)`: 1 where an element is defined, and 0 where it is not. */
 import type { Span } from "../../base/source.js";
-import { Undefined } from "../../numbers/num.js";
+import { PastTheEnd, Undefined } from "../../numbers/num.js";
 import { Node, type Operator, type Stream } from "../node.js";
 import { SAME_INDEX } from "../reach.js";
 
@@ -25,6 +25,20 @@ const DEFINED: Operator<"defined"> = {
   identity: () => [],
   notation: () => ({ form: "call", name: "defined" }),
 };
+
+/** The same, but past the end of its operand it is past the end too. */
+const DEFINED_UP_TO_END: Operator<"defined"> = {
+  ...DEFINED,
+  element({ operands: [stream] }, index, reading) {
+    const value = reading.request(stream, index);
+    return value === undefined || value instanceof PastTheEnd ? value : value instanceof Undefined ? 0n : 1n;
+  },
+  identity: () => ["up to the end"],
+};
+
+export function definedUpToEnd(stream: Stream, span?: Span): Stream {
+  return new Node(DEFINED_UP_TO_END, undefined, [stream], span);
+}
 
 export function definedness(stream: Stream, span?: Span): Stream {
   return new Node(DEFINED, undefined, [stream], span);

@@ -94,7 +94,7 @@ export class Operations {
         `${areWhole} ? ${x} ${operation.replace(/^[=!]=/, "$&=")} ${y} : runtime.${method}(${site}, ${x}, ${y})`,
       );
     return block.value((name) => {
-      const quick = `${areWhole} && (${name} = ${block.constant(division ? quotient : onSmall)}(${x}, ${y})) !== undefined`;
+      const quick = `${areWhole} && (${name} = ${block.constant(division ? quotient : onSmall)}(${x}, ${y})) === ${name}`;
       const operands = division
         ? `${name} = runtime.${method}(${block.constant(division.site)}, ${x}, ${y}), ${name}`
         : `${x}, ${y}`;
