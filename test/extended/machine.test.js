@@ -72,3 +72,16 @@ describe("the machine pauses and goes on", () => {
     });
   }
 });
+
+describe("whole numbers on the machine", () => {
+  const EDGES = "[0, 1, -1, 2, -7, 8, 2**31 - 1, -2**31, 2**32 + 5, 2**52, -2**52, 2**52 - 1, 2**52 + 1, 3**40, 1/2]";
+  for (const form of ["x + y", "x - y", "x*y", "x/y", "x%y", "floor(x/y)", "gcd(x, y)", "x%8 + y%2", "1/float(x*y)"]) {
+    it(`give ${form} as the evaluator does`, async () => {
+      const direct = `f(x, y) = ${form}; s = ${EDGES}; a = s(floor([0..224]/15)); b = s([0..224]%15); take(f(a, b), 225)`;
+      const compiled = "take(fold((x, y) -> map2(f, a, b), 0, [0]), 225)";
+      const notebook = new Notebook();
+      const expected = await notebook.text(direct);
+      assert.equal(await notebook.text(compiled), expected);
+    });
+  }
+});

@@ -1,10 +1,10 @@
 /** Operations on numbers in compiled code. Whole numbers are dealt with in place, and the rest by the runtime. */
-import { isComparison } from "../../../numbers/operations.js";
+import { isComparison, type Operation } from "../../../numbers/operations.js";
 import type { Expression, Form } from "../../../syntax/ast.js";
 import { childrenOf } from "../../../syntax/walk.js";
 import type { Text } from "../../analysis/program.js";
 import { builtinComputation, operatorComputation, quotient, type Computation } from "../numbers.js";
-import { fromScalar } from "../values.js";
+import { fromScalar, LARGEST } from "../values.js";
 import type { Block } from "./block.js";
 import { isHead } from "./captures.js";
 import type { Globals } from "./globals.js";
@@ -16,6 +16,15 @@ interface Use {
 
 /** An operation that is done before it is needed has at most this many levels. */
 const DEEPEST_EARLY = 4;
+const POWERS_OF_TWO = Array.from({ length: 30 }, (_, k) => String(2 ** (k + 1)));
+
+/** Each sets a variable and tests it, as `onSmall` does. Written out, V8 learns the sizes of the numbers at each place. */
+const IN_PLACE: Partial<Record<Operation, (name: string, x: string, y: string) => string>> = {
+  "+": (name, x, y) => `Math.abs(${name} = ${x} + ${y}) <= ${LARGEST}`,
+  "-": (name, x, y) => `Math.abs(${name} = ${x} - ${y}) <= ${LARGEST}`,
+  "*": (name, x, y) => `Math.abs(${name} = ${x} * ${y} + 0) <= ${LARGEST}`,
+  "/": (name, x, y) => `${y} !== 0 && Math.floor(${name} = ${x} / ${y} + 0) === ${name}`,
+};
 
 export class Operations {
   constructor(
@@ -89,12 +98,19 @@ export class Operations {
     const [x, y = x] = (division ?? use).operands.map(valueOf);
     const [site, areWhole] = [block.constant(use.site), `typeof ${x} === "number" && typeof ${y} === "number"`];
     const { operation, onSmall } = use.site;
+    const [, divisor] = use.operands;
+    // The low bits of a whole double survive `&`, and give the remainder with the divisor's sign.
+    if (operation === "%" && divisor.kind === "number" && POWERS_OF_TWO.includes(divisor.text))
+      return block.value(
+        `typeof ${x} === "number" ? ${x} & ${Number(divisor.text) - 1} : runtime.${method}(${site}, ${x}, ${y})`,
+      );
     if (isComparison(operation))
       return block.value(
         `${areWhole} ? ${x} ${operation.replace(/^[=!]=/, "$&=")} ${y} : runtime.${method}(${site}, ${x}, ${y})`,
       );
     return block.value((name) => {
-      const quick = `${areWhole} && (${name} = ${block.constant(division ? quotient : onSmall)}(${x}, ${y})) === ${name}`;
+      const called = `(${name} = ${block.constant(division ? quotient : onSmall)}(${x}, ${y})) === ${name}`;
+      const quick = `${areWhole} && ${IN_PLACE[operation]?.(name, x, y) ?? called}`;
       const operands = division
         ? `${name} = runtime.${method}(${block.constant(division.site)}, ${x}, ${y}), ${name}`
         : `${x}, ${y}`;
