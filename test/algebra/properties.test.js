@@ -106,7 +106,7 @@ describe("equal, on random streams", () => {
     assert.ok(counts.undecided > 15, JSON.stringify(counts));
   });
 
-  it("claims only equalities that hold far past those it compared", async () => {
+  it("claims only equalities that hold far past those it compared (slow)", async () => {
     const variants = pick(
       "(a2[+]b)[-]b2",
       "a2[*]c[/]c2",

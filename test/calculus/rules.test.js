@@ -121,7 +121,7 @@ describe("the paper's rules, on random input", () => {
     assert.ok(counts.true > 100 && counts.false > 100, JSON.stringify(counts));
   });
 
-  it("accepts a system with || and conv exactly when every access ends", async () => {
+  it("accepts a system with || and conv exactly when every access ends (slow)", async () => {
     const counts = await survey(
       [environments("pw", "mix", "mix", "conv")],
       async (rho) => {

@@ -22,7 +22,7 @@ describe("corec tour", () => {
     writeFileSync(join(bin(), "jupyter"), script, { mode: 0o755 });
   }
 
-  it("writes a page where there is no Jupyter and no terminal, and mentions corec lab", () => {
+  it("writes a page where there is no Jupyter and no terminal, and mentions corec lab (slow)", () => {
     const { status, stdout } = tour();
     const page = join(folder.path, "corec-tour.html");
     assert.equal(status, 0);
@@ -58,7 +58,7 @@ describe("corec tour", () => {
     assert.ok(readFileSync(copy("series.ipynb"), "utf8") === shipped("series.ipynb"));
   });
 
-  it("falls back to the page when Jupyter does not start", () => {
+  it("falls back to the page when Jupyter does not start (slow)", () => {
     fakeJupyter(1);
     assert.match(tour().stdout, /Jupyter did not start[^]*corec-tour.html/);
   });

@@ -7,7 +7,7 @@ import { outcomeOf, scratchFolder } from "./support.js";
 describe("a table in any layout", () => {
   const folder = scratchFolder();
 
-  it("is read rightly or refused, and nearly always read", async () => {
+  it("is read rightly or refused, and nearly always read (slow)", async () => {
     const reads = (layout) => {
       const { content, column, options, expected } = written(layout);
       folder.write("t.txt", content);

@@ -71,7 +71,7 @@ describe("saveRows", () => {
     assert.equal(content("out.csv"), "'-1[*]s,'=a,'+a,'@a,a-b\n");
   });
 
-  it("writes what `csv` reads back under the same labels, with the gaps in their places", () => {
+  it("writes what `csv` reads back under the same labels, with the gaps in their places (slow)", () => {
     const label = fc.oneof(
       fc.constantFrom(
         "x",

@@ -24,7 +24,7 @@ async function shown(example, role) {
 
 describe("a chart", () => {
   for (const [name, example] of Object.entries(EXAMPLES)) {
-    it(`is valid Vega-Lite, a PNG that fits a notebook, and text that fits a terminal: ${name}`, async () => {
+    it(`is valid Vega-Lite, a PNG that fits a notebook, and text that fits a terminal: ${name} (slow)`, async () => {
       const { data, metadata } = await renderChart(example, false);
       assert.deepEqual(Object.keys(data).sort(), [VEGA_LITE, "image/png", "text/plain"]);
       await assertValidChart(data[VEGA_LITE]);
@@ -158,7 +158,7 @@ describe("a chart", () => {
     );
   });
 
-  it("places every defined point within its axes, whatever the values", async () => {
+  it("places every defined point within its axes, whatever the values (slow)", async () => {
     const extreme = fc
       .tuple(fc.double({ min: -6000, max: 6000, noNaN: true }), fc.constantFrom(1, -1))
       .map(([log10, sign]) => ({ ...tenTo(log10), value: sign * 10 ** log10, sign }));

@@ -39,7 +39,7 @@ describe("fast paths agree with the plain reader", () => {
     assert.ok(counts.jumped > 30, JSON.stringify(counts));
   });
 
-  it("behind a long run of tails", async () => {
+  it("behind a long run of tails (slow)", async () => {
     const templates = pick("(_[+]_)", "(_[%]7)", "(_[/]_)", "(_||_)", "_^", "(5:_)");
     const inputs = ["drop(1100, fib()[%]11)", "drop(1300, nat())", "sum(drop(1200, pow(-1)))", "drop(1500, 1||nat())"];
     const counts = await againstPlain({ heads: pick("1", "2", "float(3)"), templates, inputs }, 300, 30);
@@ -61,7 +61,7 @@ describe("fast paths agree with the plain reader", () => {
     assert.ok(counts.multiplied > 30 && counts.declined > 10, JSON.stringify(counts));
   });
 
-  it("in product trees", async () => {
+  it("in product trees (slow)", async () => {
     const templates = pick(
       "(_[+]_)",
       "(_[-]_)",
@@ -87,7 +87,7 @@ describe("fast paths agree with the plain reader", () => {
     assert.ok(counts.multiplied > 7, JSON.stringify(counts));
   });
 
-  it("in compiled loops on floats", async () => {
+  it("in compiled loops on floats (slow)", async () => {
     const templates = pick(
       ...[
         "(_[+]_)",

@@ -128,7 +128,7 @@ const textOf = (item) =>
   Array.isArray(item) ? `[${item.map(textOf).join(", ")}]` : item === GAP ? "undefined" : `${item}`;
 
 describe("a program", () => {
-  it("has its call-by-need value, however it is written and evaluated", async () => {
+  it("has its call-by-need value, however it is written and evaluated (slow)", async () => {
     const programs = fc
       .tuple(trees(4), pick("N", "L", "S", "S", "R"))
       .chain(([bySort, sort]) =>

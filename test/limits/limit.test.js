@@ -101,7 +101,7 @@ describe("limit", () => {
       ["2*x", /^unknown\n.*no fixed point/, "x = 0:(x*x + 1/4 + 1e-20)"],
     ]));
 
-  describe("claims nothing without a proof", () =>
+  describe("claims nothing without a proof (slow)", () =>
     limits([
       ["sum_expn(float(pi))", /^seems to converge to 23.140692632\d*\n.*overflows/],
       ["float(1e20)*(2 + 1/n)", /^seems to converge to 2\.0+e\+20\n/],

@@ -57,7 +57,7 @@ describe("a live run, on random programs", () => {
   const folder = useFolder();
   const codeOf = (columns) => `${DEFINITIONS}\n${columns.join("; ")}`;
 
-  it("writes what `save` writes, however the data is cut into pieces", async () => {
+  it("writes what `save` writes, however the data is cut into pieces (slow)", async () => {
     const sizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
     const counts = await survey(
       [columns, table, sizes, fc.constantFrom("csv", "jsonl"), fc.constantFrom("\n", "\r\n")],
@@ -77,7 +77,7 @@ describe("a live run, on random programs", () => {
     assert.ok(counts.compared > 3 * (counts.refused ?? 0));
   });
 
-  it("has written each row that `save` can write of the lines so far, before it waits for another", async () => {
+  it("has written each row that `save` can write of the lines so far, before it waits for another (slow)", async () => {
     const counts = await survey(
       [columns, table, fc.integer({ min: 2, max: 12 })],
       async (columns, lines, count) => {
