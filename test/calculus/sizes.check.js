@@ -24,7 +24,13 @@ describe("large programs", () => {
     const ladder =
       "f(n) = 1:((if n < 3000 then f(n+1) else 0) [+] f(max(n-1, 0)) [+] (if n == 1500 then f(n)^ else 0))";
     for (const use of ["f(0)", "g(s) = s(5) + nope; h() = 0:(f(0)[+]g(h())); h()"]) {
-      assert.match(await new Notebook().failure(`${ladder}\n${use}`), /^IllDefinedError: `f\(1500\)`/);
+      assert.match(
+        await new Notebook().failure(`%set rules paper\n${ladder}\n${use}`),
+        /^IllDefinedError: `f\(1500\)`/,
+      );
     }
+    // A card does not wait for so many calls, but `wd` does.
+    const { result } = await new Notebook().run(`${ladder}\nwd(f(0))`);
+    assert.match(result.data["text/plain"], /^ill-defined: .*`f\(1500\)\(1\)` needs/);
   });
 });

@@ -26,7 +26,9 @@ describe("a function of numbers that calls itself last", () => {
         const code = `${HELPERS}\ng(x, n) = f(n - 1, x)\nf(n, x) = if n == 0 then x else ${shape.replace("#", number)}`;
         const outcomeIn = async (notebook) => {
           const { result, error } = await notebook.run(`%set digits 500\n${code}\ndecimal(f(110, 1), 20)`);
-          return error ? [error.ename, error.evalue] : ["number", result.data["text/plain"]];
+          // The rules stop where a gap is read, and the machine where it is shown. Both name its cause.
+          const cause = error?.evalue.replace(/^.* is undefined because/, "");
+          return error ? [error.ename, cause] : ["number", result.data["text/plain"]];
         };
         const expected = await outcomeIn(paper);
         assert.deepEqual(await outcomeIn(extended), expected);
