@@ -1,4 +1,4 @@
-import { v4 as uuid } from "uuid";
+import { randomUUID } from "node:crypto";
 import type { Output } from "../src/base/api.js";
 import { escapeHtml } from "../src/base/words.js";
 import type { JsonObject } from "./json.js";
@@ -87,7 +87,7 @@ export class CellOutputs {
 
   /** Not an empty bundle: classic Notebook makes no room for one, and so could not update it. */
   private blank(): string {
-    const id = uuid();
+    const id = randomUUID();
     this.publish("display_data", { data: { "text/html": "<div></div>" }, metadata: {}, transient: { display_id: id } });
     return id;
   }

@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { v4 as uuid } from "uuid";
 import { causeOf, systemCode } from "../src/data/files.js";
 import { CHANNELS, type Connection } from "./connection.js";
 import { KERNEL_ENV, kernelArgv } from "./kernelspec.js";
@@ -36,9 +36,9 @@ export interface KernelProcess {
 
 /** Starts a kernel as Jupyter does: with a private connection file, and bound to the life of this process. */
 export async function launch(options: LaunchOptions = {}): Promise<KernelProcess> {
-  const { transport = "tcp", key = uuid(), argv = kernelArgv() } = options;
+  const { transport = "tcp", key = randomUUID(), argv = kernelArgv() } = options;
   const ports = transport === "tcp" ? await freePorts(CHANNELS.length) : CHANNELS.map((_, index) => index + 1);
-  const folder = join(tmpdir(), `corec-${uuid().slice(0, 13)}`);
+  const folder = join(tmpdir(), `corec-${randomUUID().slice(0, 13)}`);
   const connection = {
     transport,
     ip: transport === "tcp" ? LOOPBACK : join(folder, "kernel"),

@@ -1,4 +1,4 @@
-import { v4 as uuid } from "uuid";
+import { randomUUID } from "node:crypto";
 import type { Output } from "../src/base/api.js";
 import type { JsonObject } from "./json.js";
 
@@ -18,7 +18,7 @@ export class WatchedOutputs {
     if (outputs.length < this.places.length) this.clear(true);
     outputs.map(still).forEach((output, at) => {
       const [text, isNew] = [JSON.stringify(output), at === this.places.length];
-      const place = (this.places[at] ??= { id: uuid(), text: "" });
+      const place = (this.places[at] ??= { id: randomUUID(), text: "" });
       if (place.text === text) return;
       place.text = text;
       this.publish(isNew ? "display_data" : "update_display_data", { ...output, transient: { display_id: place.id } });

@@ -1,5 +1,4 @@
-import { createHmac, timingSafeEqual } from "node:crypto";
-import { v4 as uuid } from "uuid";
+import { createHmac, randomUUID, timingSafeEqual } from "node:crypto";
 import { type Connection, hashOf } from "./connection.js";
 import { isObject, type JsonObject } from "./json.js";
 
@@ -29,7 +28,7 @@ export class WireError extends Error {}
 
 /** One party's end of the wire format: its session, its signatures, and the signatures that it has accepted. */
 export class Wire {
-  private readonly session = uuid();
+  private readonly session = randomUUID();
   /** A ring beside the set, since finding a set's oldest member gets slower with every deletion. */
   private readonly order: string[] = [];
   private readonly accepted = new Set<string>();
@@ -39,7 +38,7 @@ export class Wire {
 
   message(type: string, content: JsonObject, parent: Partial<Header> = {}, route: readonly Buffer[] = []): Message {
     const header = {
-      msg_id: uuid(),
+      msg_id: randomUUID(),
       msg_type: type,
       session: this.session,
       username: "corec",

@@ -1,4 +1,4 @@
-import { v4 as uuid } from "uuid";
+import { randomUUID } from "node:crypto";
 import type { WebSocket } from "ws";
 import { KERNEL_NAME } from "../../kernel/about.js";
 import { Channel, LOSSLESS, zmq } from "../../kernel/channel.js";
@@ -28,7 +28,7 @@ interface Life {
 
 /** A kernel as Lab knows it, under one id across restarts. It carries messages between ZeroMQ and the pages. */
 export class Relay {
-  readonly id = uuid();
+  readonly id = randomUUID();
   /** By the name that each page gives when it connects, with the last to leave at the end. */
   private readonly pages = new Map<string, Outbox>();
   private life?: Life;
@@ -71,7 +71,7 @@ export class Relay {
   }
 
   attach(page: WebSocket, query: URLSearchParams): void {
-    const name = query.get("session_id") ?? uuid();
+    const name = query.get("session_id") ?? randomUUID();
     const received = query.get("received") ?? "";
     const outbox = this.pages.get(name) ?? new Outbox();
     this.pages.set(name, outbox);

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import { v4 as uuid } from "uuid";
+import { randomUUID } from "node:crypto";
 import { KERNEL_NAME } from "../../kernel/about.js";
 import { Fields } from "../../kernel/fields.js";
 import type { JsonObject } from "../../kernel/json.js";
@@ -70,7 +70,7 @@ export class Sessions {
     const { path } = this.folder.place(body.text("path"));
     const running = [...this.sessions.values()].find((session) => session.path === path);
     if (running) return json(modelOf(running), 201);
-    const names = { id: uuid(), path, name: body.text("name", ""), type: body.text("type", "notebook") };
+    const names = { id: randomUUID(), path, name: body.text("name", ""), type: body.text("type", "notebook") };
     const [kernel, ready] = this.chosen(body, path);
     const session = { ...names, kernel };
     this.sessions.set(session.id, session);
