@@ -1,10 +1,9 @@
 // Makes a checkout ready to run: installs its dependencies and builds it, each only where needed.
 // It is plain JavaScript with no dependencies, since it runs before there are any.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundledPackages, noticesOf } from "./lab/notices.js";
 
 const ROOT = fileURLToPath(new URL(".", import.meta.url));
 const BUILT = join(ROOT, "dist", ".built");
@@ -40,49 +39,6 @@ function isBuilt() {
   return ["tsconfig.json", ...sources].every((path) => statSync(join(ROOT, path)).mtimeMs < built);
 }
 
-/** The text of a module that exports each one that `onFirstUse` is given, under the path in that call. */
-function listFirstUses() {
-  const files = new Map();
-  for (const name of readdirSync(join(ROOT, "src"), { recursive: true }).filter((each) => each.endsWith(".ts"))) {
-    const text = readFileSync(join(ROOT, "src", name), "utf8");
-    for (const [, path] of text.matchAll(/onFirstUse<.*>\(\s*import\.meta\.url,\s*"(.*)"/g)) {
-      const file = join(ROOT, "src", name, "..", path);
-      if ((files.get(path) ?? file) !== file) fail(`two modules that load on first use have the path ${path}`);
-      files.set(path, file);
-    }
-  }
-  return [...files].map(([path, file]) => `export * as "${path}" from ${JSON.stringify(file)};`).join("\n");
-}
-
-/** A few files load in half the time of the two hundred that the language and ANTLR's runtime are made of. */
-async function bundleWorker() {
-  const { build } = await import("esbuild");
-  const outdir = join(ROOT, "dist", "worker");
-  rmSync(outdir, { recursive: true, force: true });
-  const list = join(ROOT, "dist", "first-use.ts");
-  writeFileSync(list, listFirstUses());
-  const { metafile } = await build({
-    absWorkingDir: ROOT,
-    metafile: true,
-    entryPoints: {
-      worker: join(ROOT, "kernel", "worker.ts"),
-      live: join(ROOT, "src", "live", "worker.ts"),
-      "first-use": list,
-    },
-    define: { IS_BUNDLED: "true" },
-    outdir,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    minifyWhitespace: true,
-    external: Object.keys(manifest.dependencies).filter((name) => name !== "antlr4ts"),
-    banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
-  });
-  rmSync(list);
-  writeFileSync(join(outdir, "NOTICES.txt"), noticesOf("This worker", bundledPackages(metafile, ROOT)));
-}
-
 const manifest = readJson("package.json");
 
 // The kernel loads ES modules with `require`, which is what the supported versions have in common.
@@ -98,7 +54,7 @@ if (existsSync(join(ROOT, "tsconfig.json"))) {
   if (!isBuilt()) {
     const started = Date.now();
     run("Building", process.execPath, [join("node_modules", "typescript", "bin", "tsc")]);
-    await bundleWorker();
+    run("Bundling", process.execPath, [join("kernel", "bundle", "build.js")]);
     writeFileSync(BUILT, String(started));
   }
 }

@@ -9,8 +9,8 @@ import { log } from "./log.js";
 import { LINGER_MS, type RequestChannel, Sockets } from "./sockets.js";
 import type { Message } from "./wire.js";
 
-/** The chart libraries load after this long without a request, when nobody is waiting for the worker. */
-const WARM_UP_AFTER_MS = 1000;
+/** The worker warms up after this long without a request, when nobody is waiting for it. */
+const WARM_UP_AFTER_MS = 300;
 
 /** The longest gap expected between the requests of one Run All. */
 const BATCH_GAP_MS = 50;

@@ -6,7 +6,7 @@ import { PipeServer } from "../src/live/input/channel.js";
 import type { Answer, Calls, FromWorker, Method, ToWorker, WorkerData } from "./calls.js";
 import { resourceLimits, watchMemory } from "./memory.js";
 
-const WORKER = new URL("../worker/worker.js", import.meta.url);
+const WORKER = new URL("../worker/start.cjs", import.meta.url);
 
 /** How long a worker has to notice the stop flag. One operation on huge integers can take far longer. */
 const GRACE_MS = 500;
@@ -61,7 +61,7 @@ export class Thread {
     const pipes = options.input && new PipeServer(options.input);
     const workerData: WorkerData = { stop: this.stop, channel: pipes?.channel };
     const transferList = pipes && [pipes.channel.port];
-    this.worker = new Worker(WORKER, { workerData, transferList, resourceLimits: resourceLimits() });
+    this.worker = new Worker(WORKER, { argv: ["session"], workerData, transferList, resourceLimits: resourceLimits() });
     this.worker.once("exit", () => pipes?.close());
     this.worker.on("message", (message: FromWorker) => this.receive(message));
     this.worker.on("error", (error: NodeJS.ErrnoException) => {

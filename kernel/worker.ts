@@ -1,12 +1,14 @@
-/** The worker thread: a session, and nothing of Jupyter. It runs from the bundle that `setup.js` makes of it. */
+/** The worker thread: a session, and nothing of Jupyter. */
 import { subscribe } from "node:diagnostics_channel";
+import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import type { ExecuteHooks, SessionOptions } from "../src/base/api.js";
 import { DRAFTS } from "../src/data/replace.js";
 import { wholePipes } from "../src/live/input/whole.js";
 import { Session } from "../src/session/session.js";
+import { warmUpSteps } from "../src/session/warm-up.js";
 import type { Calls, FromWorker, ToWorker, WorkerData } from "./calls.js";
 
 const PROGRESS_EVERY_MS = 200;
@@ -39,7 +41,7 @@ function collectGarbage(): void {
   collect();
 }
 
-function serve({ stop, channel }: WorkerData): void {
+export function serve({ stop, channel }: WorkerData): void {
   subscribe(DRAFTS, (path) => post({ kind: "draft", path: path as string | undefined }));
   const options: SessionOptions = {
     // Each call brings its folder.
@@ -59,19 +61,24 @@ function serve({ stop, channel }: WorkerData): void {
     isComplete: (code) => session.isComplete(code),
     restore: (entries) => session.restore(entries),
   };
+  let latest: ToWorker;
+  let steps: ReturnType<typeof warmUpSteps> | undefined;
+  const warmUp = async (order: ToWorker): Promise<void> => {
+    for (steps ??= warmUpSteps(); latest === order && steps.length > 0; await setImmediate()) {
+      // If the libraries cannot be loaded, the first chart will say so to someone who can read it.
+      await steps.shift()!().catch(() => undefined);
+    }
+  };
   const handle = async (message: ToWorker): Promise<void> => {
-    // If the libraries cannot be loaded, the first chart will say so to someone who can read it.
-    if (message.method === "warmUp") return session.warmUp().catch(() => undefined);
+    latest = message;
+    if (message.method === "warmUp") return warmUp(message);
     session.moveTo(message.directory);
     const call = calls[message.method] as (...args: readonly unknown[]) => unknown;
     post({ kind: "answer", value: await call(...message.args) });
   };
   // A rejection here is a bug. It ends the thread, and the main thread reports it and restores the session.
   parentPort?.on("message", (message: ToWorker) => void handle(message));
+  // V8 lets a roomy heap grow to four times its live data, and that garbage would count against the memory budget.
+  // This comes last because a changed flag makes V8 refuse precompiled code, which slows the start.
+  setFlagsFromString("--heap-growing-percent=50");
 }
-
-serve(workerData as WorkerData);
-
-// V8 lets a roomy heap grow to four times its live data, and that garbage would count against the memory budget.
-// This comes last because a changed flag makes V8 refuse Node's precompiled modules, which slows the start.
-setFlagsFromString("--heap-growing-percent=50");

@@ -5,7 +5,7 @@ import { PipeServer } from "./input/channel.js";
 import type { Job, Report, StreamOptions } from "./job.js";
 import { Unpacker } from "./rows.js";
 
-const WORKER = new URL("../../worker/live.js", import.meta.url);
+const WORKER = new URL("../../worker/start.cjs", import.meta.url);
 /** So many batches of rows may be on their way to the reader. */
 const CREDIT = 8;
 
@@ -45,7 +45,7 @@ export class LiveStream extends Duplex {
     const { channel } = this.pipes;
     const live: Job = { ...options, code, directory: options.directory ?? process.cwd(), channel, credit: this.credit };
     const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
-    this.worker = new Worker(WORKER, { workerData: live, transferList: [channel.port], resourceLimits });
+    this.worker = new Worker(WORKER, { argv: ["live"], workerData: live, transferList: [channel.port], resourceLimits });
     this.worker.on("message", (report: Report) => this.receive(report));
     this.worker.on("error", (error) => this.destroy(error));
   }

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { initialSettings } from "../base/settings.js";
 import type { Binding } from "../language/scope.js";
 import { BUILTINS } from "../library/builtins.js";
@@ -13,7 +14,7 @@ const PRELUDE = ["streams", "functions", "lists", "power-series", "limits"];
 export function standardNames(): Map<string, Binding> {
   const names = new Map<string, Binding>();
   for (const part of PRELUDE) {
-    const text = readFileSync(new URL(import.meta.resolve(`#prelude/${part}`)), "utf8");
+    const text = readFileSync(createRequire(import.meta.url).resolve(`#prelude/${part}`), "utf8");
     // A file is parsed when one of its functions is first needed.
     let items: Item[] | undefined;
     for (const [name] of text.matchAll(/^\w+(?=\()/gm)) {

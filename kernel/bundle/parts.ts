@@ -1,0 +1,4 @@
+/** What the bundle offers. A worker thread is given the name of the part that it is to run. */
+export { serve as session } from "../worker.js";
+export { work as live } from "../../src/live/worker.js";
+export { warmUpSteps } from "../../src/session/warm-up.js";
