@@ -15,7 +15,7 @@ import { applying, indexed } from "./indexing.js";
 import { eachOf } from "./lifting.js";
 import { computationOf } from "./numbers.js";
 import { chosen, definedness, dropping, inTurn, mapping, striding, taking } from "./operators.js";
-import { pairing } from "./primitives.js";
+import { pairOf } from "./primitives.js";
 import { Runtime } from "./runtime.js";
 import { Snapshot } from "./snapshot.js";
 import { fromScalar } from "./values.js";
@@ -106,7 +106,7 @@ export class Machine {
         // The head of an open constructor may not be known yet.
         return cons(undefined, node.closed ? fromScalar(node.parameters.head) : later(headOf, node), first);
       case "pointwise":
-        return later(pairing, computationOf(node.parameters), first, second);
+        return pairOf(computationOf(node.parameters), first, second);
       case "choice":
         return chosen(first, second, third);
       case "defined":

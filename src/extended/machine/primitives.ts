@@ -5,8 +5,8 @@ import { PastTheEnd, signOf, Undefined } from "../../numbers/num.js";
 import { operate } from "../../numbers/operations.js";
 import { operateOnScalars, RealConstant } from "../../numbers/reals/constant.js";
 import type { Expression } from "../../syntax/ast.js";
-import { cons, Float, isCell, isThunk, later, peek, repeating } from "./cells.js";
-import type { Cell, Forced, Lazy, Outcome, Step } from "./cells.js";
+import { Cell, claim, cons, Float, isCell, isThunk, later, peek, repeating } from "./cells.js";
+import type { Forced, Lazy, Outcome, Start, Step } from "./cells.js";
 import { Driver } from "./driver.js";
 import { LONG_LIST, noteSource, sourceOf } from "./graph-cells.js";
 import { QUICK_DIGITS, quickly, type Computation } from "./numbers.js";
@@ -114,8 +114,21 @@ export class Primitives extends Driver {
   }
 }
 
-/** An operation needs its operands' cells, and an element only when its own is needed. */
-export const pairing: Step<Primitives, Computation, Lazy, Lazy> = (runtime, depth, into, site, first, second) => {
+/** An operation on two streams. It needs their cells, and an element only when its own is needed. */
+export function pairOf(site: Computation, first: Lazy, second: Lazy): Cell {
+  return new Cell(advancing as Start, site, first, second, undefined);
+}
+
+const advancing = (thunk: Cell, runtime: Primitives, depth: number): Outcome => {
+  if (depth > runtime.deepest || --runtime.fuel < 0) return runtime.pause(thunk);
+  const site = thunk.head as unknown as Computation;
+  const first = thunk.rest;
+  const second = thunk.a as Lazy;
+  claim(thunk);
+  return runtime.settle(thunk, pairing(runtime, depth, thunk, site, first, second));
+};
+
+const pairing: Step<Primitives, Computation, Lazy, Lazy> = (runtime, depth, into, site, first, second) => {
   const s = runtime.cell(first, depth);
   const t = s && runtime.cell(second, depth);
   return t ? paired(runtime, into, site, s, t) : runtime.retry(pairing, site, first, second);
@@ -129,7 +142,7 @@ function paired(runtime: Primitives, into: Cell | undefined, site: Computation, 
     if (y instanceof PastTheEnd && t.rest === t) return t;
     if (x instanceof Undefined && s.rest === s && (x instanceof PastTheEnd || t.rest === t)) return s;
   }
-  return cons(into, head ?? later(combining, site, x, y), later(pairing, site, s.rest, t.rest));
+  return cons(into, head ?? later(combining, site, x, y), pairOf(site, s.rest, t.rest));
 }
 
 const combining: Step<Primitives, Computation, Lazy, Lazy> = (runtime, depth, _, site, first, second) => {

@@ -104,10 +104,13 @@ export class Operations {
       return block.value(
         `typeof ${x} === "number" ? ${x} & ${Number(divisor.text) - 1} : runtime.${method}(${site}, ${x}, ${y})`,
       );
-    if (isComparison(operation))
-      return block.value(
-        `${areWhole} ? ${x} ${operation.replace(/^[=!]=/, "$&=")} ${y} : runtime.${method}(${site}, ${x}, ${y})`,
-      );
+    if (isComparison(operation)) {
+      // V8 is quick at a comparison that has seen only one kind of number, so each kind gets its own.
+      const test = `${x} ${operation.replace(/^[=!]=/, "$&=")} ${y}`;
+      const isWritten = use.operands.some(({ kind }) => kind === "number");
+      const onLarge = isWritten ? "" : `typeof ${x} === "bigint" && typeof ${y} === "bigint" ? ${test} : `;
+      return block.value(`${areWhole} ? ${test} : ${onLarge}runtime.${method}(${site}, ${x}, ${y})`);
+    }
     return block.value((name) => {
       const called = `(${name} = ${block.constant(division ? quotient : onSmall)}(${x}, ${y})) === ${name}`;
       const quick = `${areWhole} && ${IN_PLACE[operation]?.(name, x, y) ?? called}`;
