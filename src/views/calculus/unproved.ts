@@ -62,12 +62,17 @@ export function firstToEnd(
   }
 }
 
+/** A definition's line and the card below it ask about the same stream. */
+const provedBriefly = new WeakMap<Stream, Finding>();
+
 export function findingOn({ meter, elements }: Workspace, stream: Stream, budget = BRIEF_BUDGET): Finding {
   const doubt =
     budget > BRIEF_BUDGET
       ? "the search for a proof was given up"
       : "no proof was found at a glance, and `wd` looks further";
-  return meter.attempt(budget, () => counting().prove(stream, elements.reader)) ?? { isProved: false, doubt };
+  const finding = provedBriefly.get(stream) ?? meter.attempt(budget, () => counting().prove(stream, elements.reader));
+  if (finding?.isProved && budget === BRIEF_BUDGET) provedBriefly.set(stream, finding);
+  return finding ?? { isProved: false, doubt };
 }
 
 /** Where there is no proof, it says how many elements come within `budget`. */
