@@ -3,10 +3,13 @@ import type { Cell } from "../data/writer.js";
 import type { Report } from "./job.js";
 import type { Packer } from "./rows.js";
 
+const LONGEST_WAIT_MS = 10;
+
 /** Collects rows and notes, and sends them on whenever the worker is about to wait or has been busy for a while. */
 export class Outlet {
   private notes: string[] = [];
   private readonly said = new Set<string>();
+  private flushed = -Infinity;
 
   constructor(
     private readonly packer: Packer,
@@ -32,13 +35,18 @@ export class Outlet {
     this.said.add(text);
   }
 
+  /** For a worker that is busy. A message costs as much as a hundred rows, so rows may wait a moment for others. */
+  flushIfDue(): void {
+    if (performance.now() - this.flushed >= LONGEST_WAIT_MS) this.flush();
+  }
+
   /** Waits for a reader that is behind. */
   flush(): void {
     if (this.packer.isEmpty && this.notes.length === 0) return;
     while (Atomics.load(this.credit, 0) <= 0) Atomics.wait(this.credit, 0, 0);
     Atomics.sub(this.credit, 0, 1);
     this.post({ rows: this.packer.take(), notes: this.notes, isLast: false });
-    this.notes = [];
+    [this.notes, this.flushed] = [[], performance.now()];
   }
 
   end(failure?: Failure): void {

@@ -4,11 +4,12 @@
  */
 import type { Reader } from "../data/column/options.js";
 import { Rounded, RowWriter, SAVED_DIGITS, type Cell } from "../data/writer.js";
+import { shortCoprime } from "../numbers/exact.js";
 import { narrowed } from "../numbers/integers.js";
 import { Ratio } from "../numbers/num.js";
 
 const [FLOAT, TEXT] = [0, -1];
-const MOST_CELLS = 4096;
+const MOST_CELLS = 16_384;
 const MOST_CHARACTERS = 1 << 15;
 
 export interface PackedRows {
@@ -51,9 +52,11 @@ export class Packer {
       let top = NaN;
       let bottom = FLOAT;
       if (typeof cell === "number") top = cell;
-      else if (typeof cell === "bigint") [top, bottom] = [narrowed(cell), 1];
-      else if (cell instanceof Ratio) [top, bottom] = [narrowed(cell.numerator), narrowed(cell.denominator)];
-      if (Number.isNaN(top) || Number.isNaN(bottom)) {
+      else if (typeof cell === "bigint") {
+        top = narrowed(cell);
+        bottom = 1;
+      } else if (cell instanceof Ratio && cell.bottom !== 0) ({ top, bottom } = cell);
+      if (Number.isNaN(top)) {
         [top, bottom] = [this.texts.push(this.writer.cell(cell)) - 1, TEXT];
         this.characters += this.texts[top].length;
       }
@@ -91,7 +94,7 @@ export class Unpacker {
         const bottom = cells[at + 1];
         if (bottom === FLOAT) row[column] = top;
         else if (bottom === TEXT) row[column] = new Rounded(texts[top]);
-        else row[column] = bottom === 1 ? BigInt(top | 0) : new Ratio(BigInt(top | 0), BigInt(bottom | 0));
+        else row[column] = shortCoprime(top, bottom);
       }
     }
     if (!this.hasRounded && (hasRounded || writer.rounded > 0)) {

@@ -69,7 +69,7 @@ class LiveRun {
       (origins, hooks) => new Definitions(this.standard, this.cell, origins, hooks),
     );
     const inputs = new Inputs(this.pipes, outlet);
-    const hooks = { poll: () => outlet.flush(), note };
+    const hooks = { poll: () => outlet.flushIfDue(), note };
     const definitions = new Definitions(this.standard, this.cell, inputs, hooks);
     inputs.isOnTrial = () => definitions.isOnTrial;
     const columns = definitions.take(this.steps);
@@ -86,6 +86,7 @@ class LiveRun {
       new Ending(columns, inputs, (text) => outlet.noteOnce(text)),
     ];
     const [dated, pace] = [streams.map(dating), job.rate === undefined ? undefined : pacer(job.rate, outlet)];
+    const lanes = streams.map((stream) => sliding.lanes.of(stream));
     const cells = new Array<Cell>(streams.length).fill(0);
     let [row, trimmed] = [0, 0];
     const trimIfDue = (): void => {
@@ -101,7 +102,7 @@ class LiveRun {
     outlet.start(columns.map(({ label }) => label));
     for (const rows = job.rows ?? Infinity; row < rows && !ending.isKnownBy(row); row++) {
       for (let at = 0; at < streams.length; at++) {
-        const value = sliding.element(streams[at], row);
+        const value = sliding.element(lanes[at], row);
         if (ending.isShownBy(value, at, row)) return;
         cells[at] = dated[at](value);
       }

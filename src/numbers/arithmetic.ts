@@ -11,8 +11,8 @@ const DIVISION_BY_ZERO = new Undefined("division by zero");
 export const OVERFLOW = new Undefined("float overflow");
 const NEGATIVE_BASE = new Undefined("a fractional power of a negative number");
 
-const topOf = (x: Exact): number => narrowed(typeof x === "bigint" ? x : x.numerator);
-const bottomOf = (x: Exact): number => (typeof x === "bigint" ? 1 : narrowed(x.denominator));
+const topOf = (x: Exact): number => (typeof x === "bigint" ? narrowed(x) : x.top || NaN);
+const bottomOf = (x: Exact): number => (typeof x === "bigint" ? 1 : x.bottom || NaN);
 /** Short fractions are computed in doubles, and are charged as any small ones. A sum's cost is by its count of fractions. */
 const SHORT_SUM = [productCost(1, 1), productCost(1, 2), productCost(2, 2)].map((cost) => cost + gcdCost(1, 1));
 const SHORT_PRODUCT = productCost(2, 2) + gcdCost(1, 1) + gcdCost(1, 1);
@@ -78,7 +78,7 @@ export class Arithmetic {
       this.meter.spend(productCost(a, b));
       return this.checked(x * y);
     }
-    const short = exact.shortFraction(topOf(x) * topOf(y), bottomOf(x) * bottomOf(y));
+    const short = exact.shortProduct(topOf(x), bottomOf(x), topOf(y), bottomOf(y));
     if (short !== undefined) return this.short(short, SHORT_PRODUCT);
     const a = wordsOf(numeratorOf(x));
     const b = wordsOf(denominatorOf(x));

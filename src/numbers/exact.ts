@@ -1,5 +1,5 @@
 /** Rational arithmetic with no limits and no metering. Results are in lowest terms. */
-import { abs, floorDivide, gcd, smallGcd } from "./integers.js";
+import { abs, floorDivide, gcd, shortGcd } from "./integers.js";
 import { denominatorOf, numeratorOf, Ratio, type Exact } from "./num.js";
 
 /** For parts that are already coprime. */
@@ -18,9 +18,20 @@ export function fraction(numerator: bigint, denominator: bigint): Exact {
 /** The fraction of two whole doubles, if both have at most 31 bits, as those of measured data do. `bottom` is positive. */
 export function shortFraction(top: number, bottom: number): Exact | undefined {
   if (!(Math.abs(top) < 2 ** 31 && bottom < 2 ** 31)) return undefined;
-  const common = smallGcd(Math.abs(top), bottom);
-  const numerator = BigInt((top / common) | 0);
-  return common === bottom ? numerator : new Ratio(numerator, BigInt((bottom / common) | 0));
+  const common = shortGcd(top, bottom);
+  return shortCoprime((top / common) | 0, (bottom / common) | 0);
+}
+
+/** The same for `a/b` times `c/d`, each in lowest terms. Only the two small gcds across can cancel anything. */
+export function shortProduct(a: number, b: number, c: number, d: number): Exact | undefined {
+  if (!(Math.abs(a * c) < 2 ** 31 && b * d < 2 ** 31)) return undefined;
+  const common = shortGcd(a, d) * shortGcd(c, b);
+  return shortCoprime(((a * c) / common) | 0, ((b * d) / common) | 0);
+}
+
+/** The same for two numbers that are already coprime. */
+export function shortCoprime(top: number, bottom: number): Exact {
+  return bottom === 1 ? BigInt(top | 0) : new Ratio(BigInt(top | 0), BigInt(bottom | 0), top, bottom);
 }
 
 export function negate(x: Exact): Exact {

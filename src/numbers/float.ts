@@ -17,6 +17,7 @@ export const SMALLEST_NORMAL = powerOfTwo(-1022);
 export function toFloat(x: Real): number {
   if (typeof x === "number") return x;
   if (typeof x === "bigint") return Number(x);
+  if (x.bottom !== 0) return x.top / x.bottom;
   const { numerator, denominator } = x;
   const quotient = safeDouble(numerator) / safeDouble(denominator);
   if (!Number.isNaN(quotient)) return quotient;

@@ -1,7 +1,7 @@
 import { grouped } from "../base/words.js";
 import { leadingDigits } from "./digits.js";
 import { fitsFloat, toExact, toFloat } from "./float.js";
-import { abs, bitLength, narrowed } from "./integers.js";
+import { abs, bitLength } from "./integers.js";
 import { denominatorOf, numeratorOf, Ratio, signOf, Undefined, type Exact, type Num, type Real } from "./num.js";
 import { isSmall } from "./size.js";
 
@@ -89,8 +89,8 @@ export function fixed(x: Exact, places: number): string {
 export function terminatingDecimal(x: Exact): string | undefined {
   if (typeof x === "bigint") return String(x);
   // Readings have few digits, and doubles hold those exactly.
-  const top = Math.abs(narrowed(x.numerator) || Number(x.numerator));
-  const bottom = narrowed(x.denominator) || Number(x.denominator);
+  const top = Math.abs(x.top || Number(x.numerator));
+  const bottom = x.bottom || Number(x.denominator);
   for (let places = 1, scale = 10; scale <= 1e15; places++, scale *= 10) {
     const factor = scale / bottom;
     if (factor < 1 || !Number.isInteger(factor) || top * factor >= 2 ** 53) continue;

@@ -58,14 +58,30 @@ export function floorDivide(a: bigint, b: bigint): bigint {
   return a < 0n !== b < 0n && quotient * b !== a ? quotient - 1n : quotient;
 }
 
+/** Of two whole doubles that are not negative. */
 export function smallGcd(a: number, b: number): number {
-  while (b !== 0) {
-    // The remainder of 32-bit integers is several times quicker than that of doubles.
-    const rest = a < 2 ** 31 && b < 2 ** 31 ? ((a | 0) % (b | 0)) | 0 : a % b;
+  while (b !== 0 && (a >= 2 ** 31 || b >= 2 ** 31)) {
+    const rest = a % b;
     a = b;
     b = rest;
   }
-  return a;
+  return b === 0 ? a : shortGcd(a, b);
+}
+
+/** Of two numbers of at most 31 bits and a sign, by Stein's method, which does not divide. */
+export function shortGcd(first: number, second: number): number {
+  const x = Math.abs(first | 0) | 0;
+  const y = Math.abs(second | 0) | 0;
+  if (x <= 1 || y <= 1) return x === 0 || y === 0 ? x | y : 1;
+  const twos = 31 - Math.clz32((x | y) & -(x | y));
+  let a = x >> (31 - Math.clz32(x & -x));
+  for (let b = y; b !== 0 && a !== 1;) {
+    const difference = ((b >> (31 - Math.clz32(b & -b))) - a) | 0;
+    const sign = difference >> 31;
+    a = (a + (difference & sign)) | 0;
+    b = ((difference ^ sign) - sign) | 0;
+  }
+  return a << twos;
 }
 
 export function gcd(first: bigint, second: bigint): bigint {

@@ -1,11 +1,22 @@
 import type { Span } from "../base/source.js";
+import { narrowed } from "./integers.js";
 
 /** An exact fraction in lowest terms whose denominator is above 1. */
 export class Ratio {
-  constructor(
-    readonly numerator: bigint,
-    readonly denominator: bigint,
-  ) {}
+  // The fields are only declared, since V8 is slow to define them.
+  declare readonly numerator: bigint;
+  declare readonly denominator: bigint;
+  /** The same two where both have at most 31 bits, as those of measured data do. Otherwise both are 0. */
+  declare readonly top: number;
+  declare readonly bottom: number;
+
+  constructor(numerator: bigint, denominator: bigint, top = narrowed(numerator), bottom = narrowed(denominator)) {
+    const isShort = !Number.isNaN(top + bottom);
+    this.numerator = numerator;
+    this.denominator = denominator;
+    this.top = isShort ? top | 0 : 0;
+    this.bottom = isShort ? bottom | 0 : 0;
+  }
 }
 
 /** The result of an operation with no finite real value, or a gap in data. */

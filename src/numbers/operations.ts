@@ -127,6 +127,13 @@ export interface Site {
 export function operate(arithmetic: Arithmetic, site: Site, x: Num, y: Num, index?: number): Num {
   if (x instanceof Undefined) return y instanceof PastTheEnd && !(x instanceof PastTheEnd) ? y : x;
   if (y instanceof Undefined) return y;
-  const result = OPERATIONS[site.operation](arithmetic, x, y);
+  const { operation } = site;
+  // Looking one of the commonest up in the table would take longer than doing it.
+  const result =
+    operation === "+"
+      ? arithmetic.add(x, y)
+      : operation === "*"
+        ? arithmetic.multiply(x, y)
+        : OPERATIONS[operation](arithmetic, x, y);
   return result instanceof Undefined ? new Undefined(result.reason, { span: site.span, index }) : result;
 }

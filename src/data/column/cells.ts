@@ -21,7 +21,20 @@ const GAP =
   /^(?:|[-–—?.#]|--|\/{2,}|\*{3,}|n\/?a|n\.a\.|<na>|[-+]?nan|null|none|nil|missing|undefined|\\n|[-+]?inf(?:inity)?|#(?:n\/a|div\/0!|value!|num!|ref!|null!|name\?))$/i;
 const DRESSING = /^[-+−(]?\p{Sc} ?|^\(|\s?(?:\p{Sc}|%|° ?[CF]?|[-)])$/gu;
 
+/** Digits, with at most a minus before them and a point among them. Nearly every cell is so, and needs no pattern. */
+function isPlain(cell: string): boolean {
+  let digits = 0;
+  let points = 0;
+  for (let at = cell.charCodeAt(0) === 45 ? 1 : 0; at < cell.length; at++) {
+    const unit = cell.charCodeAt(at);
+    if (unit >= 48 && unit <= 57) digits++;
+    else if (unit !== 46 || points++ > 0) return false;
+  }
+  return digits > 0;
+}
+
 export function isNumber(cell: string, mark?: DecimalMark): boolean {
+  if (mark !== "," && isPlain(cell)) return true;
   return mark ? NUMBERS[mark].test(cell) : NUMBERS["."].test(cell) || NUMBERS[","].test(cell);
 }
 
@@ -81,7 +94,7 @@ export function plainNumber(cell: string, mark: DecimalMark): string {
 
 /** An upper bound on the digits of the number's numerator and denominator. */
 export function digitsOf(cell: string): number {
-  const at = cell.search(/e/i);
+  const at = isPlain(cell) ? -1 : cell.search(/e/i);
   return at < 0 ? cell.length : at + Math.abs(Number(cell.slice(at + 1).replace("−", "-")));
 }
 

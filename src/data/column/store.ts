@@ -1,7 +1,6 @@
 /** The values of a column, in nine bytes each. As fractions of two BigInts they would take ten times that. */
-import { coprime } from "../../numbers/exact.js";
-import { fromSafe } from "../../numbers/integers.js";
-import type { Exact } from "../../numbers/num.js";
+import { fromSafe, narrowed } from "../../numbers/integers.js";
+import { Ratio, type Exact } from "../../numbers/num.js";
 import { plainNumber, valueOf } from "./cells.js";
 import type { DecimalMark } from "./options.js";
 
@@ -13,6 +12,7 @@ const BLOCK = 16;
 const TENS = Array.from({ length: COMMA }, (_, places) => Number(`1e${places}`));
 /** 2^a 5^b, at `16a + b`. */
 const BOTTOMS = Array.from({ length: 256 }, (_, at) => 2n ** BigInt(at >> 4) * 5n ** BigInt(at & 15));
+const SHORT = BOTTOMS.map(narrowed);
 
 export class Store {
   length = 0;
@@ -57,11 +57,15 @@ export class Store {
     let top = this.digits[index];
     let twos = this.places(index, mark);
     let fives = twos;
-    // Only twos and fives can cancel.
-    for (; twos > 0 && Number.isInteger(top / 2); twos--) top /= 2;
-    for (; fives > 0 && Number.isInteger(top / 5); fives--) top /= 5;
-    const numerator = fromSafe(top);
-    return twos + fives === 0 ? numerator : coprime(numerator, BOTTOMS[16 * twos + fives]);
+    if (twos === 0) return fromSafe(top);
+    // Only twos and fives can cancel, and mostly the last digit rules that out.
+    const isShort = (top | 0) === top;
+    const last = isShort ? (top | 0) % 10 : 0;
+    if (last % 2 === 0) for (; twos > 0 && Number.isInteger(top / 2); twos--) top /= 2;
+    if (last % 5 === 0) for (; fives > 0 && Number.isInteger(top / 5); fives--) top /= 5;
+    const at = 16 * twos + fives;
+    if (at === 0) return fromSafe(top);
+    return new Ratio(fromSafe(top), BOTTOMS[at], Math.abs(top) < 2 ** 31 ? top : NaN, SHORT[at]);
   }
 
   /** The nearest double. Division rounds rightly, since both of its operands are exact. */

@@ -44,7 +44,7 @@ export class Shape {
   /** Whether a row's cell in the key column is unlike the keys of the data. */
   lacksKey(row: Row): boolean {
     const { kind, stamp } = this.profiles[this.key];
-    if (stamp && this.key === 0 && startsWithDigit(row.line)) return false;
+    if ((stamp || this.profiles.length === 1) && this.key === 0 && startsWithDigit(row.line)) return false;
     const cell = row.cell(this.key);
     if (stamp && startsWithDigit(cell)) return false;
     if (this.profiles.length === 1) return SENTENCE.test(cell) && this.kind(cell) === "text" && !timeKindOf(cell);

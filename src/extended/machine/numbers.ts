@@ -1,6 +1,7 @@
 /** Operations on the machine's numbers, with quick ways for whole numbers and floats that pass no limit. */
 import { applyBuiltin, type Builtin, type BuiltinContext } from "../../language/builtin.js";
 import { applyOperator } from "../../language/operators.js";
+import { smallGcd } from "../../numbers/integers.js";
 import { isComparison, type Operation, type Site } from "../../numbers/operations.js";
 import type { Value } from "../../streams/node.js";
 import type { Application, Form } from "../../syntax/ast.js";
@@ -41,26 +42,6 @@ function remainder(x: number, y: number): number {
   return y === 0 ? NaN : x - Math.floor(x / y) * y;
 }
 
-function gcd(x: number, y: number): number {
-  let a = Math.abs(x);
-  let b = Math.abs(y);
-  while (b !== 0 && ((a | 0) !== a || (b | 0) !== b)) [a, b] = [b, remainder(a, b)];
-  return a === 0 || b === 0 ? a + b : binaryGcd(a | 0, b | 0);
-}
-
-/** Stein's method, which does not divide. */
-function binaryGcd(x: number, y: number): number {
-  const twos = 31 - Math.clz32((x | y) & -(x | y));
-  let a = x >> (31 - Math.clz32(x & -x));
-  for (let b = y; b !== 0;) {
-    const difference = ((b >> (31 - Math.clz32(b & -b))) - a) | 0;
-    const sign = difference >> 31;
-    a = (a + (difference & sign)) | 0;
-    b = ((difference ^ sign) - sign) | 0;
-  }
-  return a << twos;
-}
-
 function power(x: number, y: number): number {
   if (y < 0 || y > 52) return NaN;
   let product = 1;
@@ -85,7 +66,7 @@ const ON_SMALL: Partial<Record<Operation, OnSmall>> = {
   "/": (x, y) => (Math.floor(x / y) === x / y && y !== 0 ? x / y + 0 : NaN),
   "%": remainder,
   "**": power,
-  gcd,
+  gcd: (x, y) => smallGcd(Math.abs(x), Math.abs(y)),
   min: (x, y) => (x < y ? x : y),
   max: (x, y) => (x > y ? x : y),
   negate: (x) => 0 - x,

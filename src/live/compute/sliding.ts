@@ -53,20 +53,23 @@ export class Sliding implements Reading, Detour {
   }
 
   at(stream: Stream, index: number): Num {
-    this.readers.jump(this.lanes.of(stream), index);
-    return this.element(stream, index);
+    const lane = this.lanes.of(stream);
+    this.readers.jump(lane, index);
+    return this.element(lane, index);
   }
 
-  readonly scan = (stream: Stream, from: number, last: number, step: number): Generator<Num, void> =>
-    this.readers.follow(this.lanes.of(stream), from, last, step, (index) => this.element(stream, index));
+  readonly scan = (stream: Stream, from: number, last: number, step: number): Generator<Num, void> => {
+    const lane = this.lanes.of(stream);
+    return this.readers.follow(lane, from, last, step, (index) => this.element(lane, index));
+  };
 
-  element(stream: Stream, index: number): Num {
+  element(lane: Lane, index: number): Num {
     const { goals, depth } = this;
     const outer = goals.length;
     try {
       for (;;) {
         this.depth = 0;
-        const value = this.request(stream, index);
+        const value = this.read(lane, index);
         if (value !== undefined) return value;
         while (goals.length > outer) {
           const goal = goals[goals.length - 1];
@@ -80,10 +83,10 @@ export class Sliding implements Reading, Detour {
   }
 
   /** Computes an element if that needs neither more input nor the machine, and says whether it did. */
-  tryElement(stream: Stream, index: number): boolean {
+  tryElement(lane: Lane, index: number): boolean {
     this.mayWait = false;
     try {
-      this.element(stream, index);
+      this.element(lane, index);
       return true;
     } catch (error) {
       if (error !== NOT_YET) throw error;

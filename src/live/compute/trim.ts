@@ -67,10 +67,11 @@ export class Trimmer {
   }
 
   /** A cycle or a window in a branch that is seldom taken would otherwise hold on to all the input since it was last read. */
-  private catchUp({ node, track }: Lane, until: number): void {
+  private catchUp(lane: Lane, until: number): void {
+    const { track } = lane;
     try {
       let index = track.missingFrom(track.first);
-      while (index < until && this.sliding.tryElement(node, index)) index = track.missingFrom(index);
+      while (index < until && this.sliding.tryElement(lane, index)) index = track.missingFrom(index);
     } catch (error) {
       // If the element is ever needed, it will fail again.
       if (!isFailure(error)) throw error;
