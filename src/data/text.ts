@@ -26,7 +26,7 @@ const BYTE_ORDER_MARKS = [
 export const LEGACY_ENCODING = "windows-1252";
 
 export function isEncoding(name: string): boolean {
-  return !/^(base64|hex)$/i.test(name) && iconv().encodingExists(name);
+  return name === "utf-8" || (!/^(base64|hex)$/i.test(name) && iconv().encodingExists(name));
 }
 
 /** In UTF-16, digits, punctuation and line breaks have a zero byte, always on the same side. */

@@ -11,6 +11,8 @@ import { Ratio } from "../numbers/num.js";
 const [FLOAT, TEXT] = [0, -1];
 const MOST_CELLS = 16_384;
 const MOST_CHARACTERS = 1 << 15;
+/** A longer text would be a tree of many small strings, which the garbage collector has to copy. */
+const PIECE = 3000;
 
 export interface PackedRows {
   /** In the first batch only. */
@@ -83,12 +85,17 @@ export class Unpacker {
     private readonly note: (text: string) => void,
   ) {}
 
-  textOf({ labels, cells, texts, hasRounded }: PackedRows): string {
+  bytesOf({ labels, cells, texts, hasRounded }: PackedRows): Buffer {
     if (labels) [this.writer, this.row] = [new RowWriter(this.format, labels), labels.map(() => "")];
     const { writer, row } = this;
-    if (!writer) return "";
+    if (!writer) return Buffer.alloc(0);
+    const pieces: Buffer[] = [];
     let text = labels ? writer.header : "";
     for (let at = 0; at < cells.length; text += writer.line(row)) {
+      if (text.length > PIECE) {
+        pieces.push(Buffer.from(text));
+        text = "";
+      }
       for (let column = 0; column < row.length; column++, at += 2) {
         const top = cells[at];
         const bottom = cells[at + 1];
@@ -101,6 +108,6 @@ export class Unpacker {
       this.hasRounded = true;
       this.note(`Fractions that have no finite decimal are rounded to ${SAVED_DIGITS} digits.`);
     }
-    return text;
+    return Buffer.concat([...pieces, Buffer.from(text)]);
   }
 }

@@ -1,9 +1,12 @@
 import { Duplex, PassThrough } from "node:stream";
 import { Worker } from "node:worker_threads";
 import type { Failure } from "../base/api.js";
+import { onFirstUse } from "../base/first-use.js";
 import { PipeServer } from "./input/channel.js";
 import type { Job, Report, StreamOptions } from "./job.js";
-import { Unpacker } from "./rows.js";
+import type * as Packing from "./rows.js";
+
+const packing = onFirstUse<typeof Packing>(import.meta.url, "./rows.js");
 
 const WORKER = new URL("../../worker/start.cjs", import.meta.url);
 /** So many batches of rows may be on their way to the reader. */
@@ -28,7 +31,7 @@ export class StreamError extends Error implements Failure {
 export class LiveStream extends Duplex {
   private readonly input = new PassThrough({ objectMode: true, highWaterMark: 1 });
   private readonly pipes: PipeServer;
-  private readonly unpacker: Unpacker;
+  private readonly unpacker: Packing.Unpacker;
   private readonly worker: Worker;
   private readonly credit = new Int32Array(new SharedArrayBuffer(4)).fill(CREDIT);
   /** The reports whose rows the reader has not taken yet. */
@@ -40,7 +43,6 @@ export class LiveStream extends Duplex {
     // With nothing buffered beyond the credit, an error cannot overtake the rows before it.
     super({ readableHighWaterMark: 0 });
     checkOptions(options);
-    this.unpacker = new Unpacker(options.format ?? "csv", (note) => this.emit("note", note));
     this.pipes = new PipeServer(() => (this.emit("wanted"), this.input));
     const { channel } = this.pipes;
     const live: Job = { ...options, code, directory: options.directory ?? process.cwd(), channel, credit: this.credit };
@@ -48,6 +50,8 @@ export class LiveStream extends Duplex {
     this.worker = new Worker(WORKER, { argv: ["live"], workerData: live, transferList: [channel.port], resourceLimits });
     this.worker.on("message", (report: Report) => this.receive(report));
     this.worker.on("error", (error) => this.destroy(error));
+    // This loads while the worker starts.
+    this.unpacker = new (packing().Unpacker)(options.format ?? "csv", (note) => this.emit("note", note));
   }
 
   override _write(chunk: Buffer, _: BufferEncoding, done: () => void): void {
@@ -83,9 +87,9 @@ export class LiveStream extends Duplex {
   private receive({ rows, notes, isLast, failure }: Report): void {
     if (this.destroyed) return;
     for (const note of notes) this.emit("note", note);
-    const text = this.unpacker.textOf(rows);
+    const bytes = this.unpacker.bytesOf(rows);
     this.owed++;
-    if (text !== "") this.push(text);
+    if (bytes.length > 0) this.push(bytes);
     if (isLast) this.stop();
     if (failure) this.failure = new StreamError(failure);
     else if (isLast) this.push(null);

@@ -23,7 +23,7 @@ export function live(code, pieces = [], options = {}) {
   const unpacker = new Unpacker(options.format ?? "csv", (note) => outcome.notes.push(note));
   const credit = new Int32Array(new SharedArrayBuffer(4)).fill(2 ** 30);
   runLive({ code, directory: process.cwd(), credit, ...options }, pipes, ({ rows, notes, failure }) => {
-    const text = unpacker.textOf(rows);
+    const text = String(unpacker.bytesOf(rows));
     outcome.text += text;
     lines += linesOf(text).length;
     outcome.notes.push(...notes);
