@@ -1,4 +1,5 @@
 // Makes `dist/worker`, from which the worker threads run: see `open.ts`. It follows `tsc`.
+import assert from "node:assert/strict";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -43,4 +44,10 @@ writeFileSync(join(FOLDER, "NOTICES.txt"), noticesOf("This worker", bundledPacka
 
 const bundle = openBundle(FOLDER);
 for (const step of bundle.parts.warmUpSteps()) await step();
+const pieces = [Buffer.from("time,level\n2024-01-31 09:00,1.5\n2024-01-31 10:00,2.25\n")];
+bundle.parts.runLive(
+  { code: 'x = csv("-", "level"); sum(x) > 2', directory: ROOT, credit: Int32Array.of(100) },
+  { pipeAt: (path) => path, next: () => pieces.pop() },
+  ({ failure }) => assert.equal(failure, undefined),
+);
 bundle.saveCache();

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { initialSettings } from "../base/settings.js";
 import type { Binding } from "../language/scope.js";
 import { BUILTINS } from "../library/builtins.js";
-import type { Declaration, Item } from "../syntax/ast.js";
+import type { Declaration } from "../syntax/ast.js";
 import { parse } from "../syntax/parse.js";
 import { VIEWS } from "../views/views.js";
 
@@ -15,17 +15,18 @@ export function standardNames(): Map<string, Binding> {
   const names = new Map<string, Binding>();
   for (const part of PRELUDE) {
     const text = readFileSync(createRequire(import.meta.url).resolve(`#prelude/${part}`), "utf8");
-    // A file is parsed when one of its functions is first needed.
-    let items: Item[] | undefined;
-    for (const [name] of text.matchAll(/^\w+(?=\()/gm)) {
+    // A function is a paragraph, which is parsed when it is first needed. Empty lines keep its place in the file.
+    for (const { 0: paragraph, 1: name, index } of text.matchAll(/^(?:\/\/.*\r?\n)*(\w+)\(.*(?:\r?\n.+)*/gm)) {
       let declaration: Declaration | undefined;
-      const isIt = (item: Item): item is Declaration => item.kind === "declaration" && item.name.name === name;
+      const parsed = (): Declaration => {
+        const placed = text.slice(0, index).replace(/[^\n]+/g, "") + paragraph;
+        return parse({ text: placed, name: "prelude", isPrelude: true }, initialSettings())[0] as Declaration;
+      };
       names.set(name, {
         kind: "function",
         inPrelude: true,
         get declaration() {
-          items ??= parse({ text, name: "prelude", isPrelude: true }, initialSettings());
-          return (declaration ??= items.find(isIt)!);
+          return (declaration ??= parsed());
         },
       });
     }
