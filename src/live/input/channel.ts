@@ -75,13 +75,15 @@ function opened(location: string): Readable {
 }
 
 const POLL_MS = 50;
+/** So many travel while one is worked on, since the main thread may be busy with rows. */
+const PIECES_AHEAD = 3;
 
 /** What a live run asks of its pipes. */
 export type Pipes = Pick<PipeClient, "pipeAt" | "next">;
 
 export class PipeClient {
-  private readonly asked = new Set<string>();
-  private readonly answers = new Map<string, Answer>();
+  /** For each pipe that has been asked for, the answers that have come and not been used. */
+  private readonly answers = new Map<string, Answer[]>();
   private readonly given = new Map<string, Uint8Array>();
 
   constructor(private readonly channel: Channel) {}
@@ -105,27 +107,24 @@ export class PipeClient {
   next(pipe: string, poll?: () => void): Uint8Array | undefined {
     const { port, bell } = this.channel;
     release(this.given.get(pipe));
-    this.ask(pipe);
-    while (!this.answers.has(pipe)) {
+    if (!this.answers.has(pipe)) {
+      this.answers.set(pipe, []);
+      for (let count = 0; count < PIECES_AHEAD; count++) port.postMessage(pipe);
+    }
+    const answers = this.answers.get(pipe)!;
+    while (answers.length === 0) {
       const rung = Atomics.load(bell, 0);
       const answer = receiveMessageOnPort(port)?.message as Answer | undefined;
-      if (answer) this.answers.set(answer.pipe, answer);
+      if (answer) this.answers.get(answer.pipe)!.push(answer);
       else Atomics.wait(bell, 0, rung, poll ? POLL_MS : Infinity);
       if (!answer) poll?.();
     }
-    const { bytes, failure } = this.answers.get(pipe)!;
+    const [{ bytes, failure }] = answers;
     if (failure !== undefined) throw fileError("read", pipe, failure);
     if (!bytes) return undefined;
     this.given.set(pipe, bytes);
-    this.answers.delete(pipe);
-    this.asked.delete(pipe);
-    // The next piece travels while this one is worked on.
-    this.ask(pipe);
+    answers.shift();
+    port.postMessage(pipe);
     return bytes;
-  }
-
-  private ask(pipe: string): void {
-    if (!this.asked.has(pipe)) this.channel.port.postMessage(pipe);
-    this.asked.add(pipe);
   }
 }
