@@ -47,7 +47,12 @@ export class LiveStream extends Duplex {
     const { channel } = this.pipes;
     const live: Job = { ...options, code, directory: options.directory ?? process.cwd(), channel, credit: this.credit };
     const resourceLimits = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
-    this.worker = new Worker(WORKER, { argv: ["live"], workerData: live, transferList: [channel.port], resourceLimits });
+    this.worker = new Worker(WORKER, {
+      argv: ["live"],
+      workerData: live,
+      transferList: [channel.port],
+      resourceLimits,
+    });
     this.worker.on("message", (report: Report) => this.receive(report));
     this.worker.on("error", (error) => this.destroy(error));
     // This loads while the worker starts.

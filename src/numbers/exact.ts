@@ -1,11 +1,11 @@
 /** Rational arithmetic with no limits and no metering. Results are in lowest terms. */
 import { abs, floorDivide, gcd, shortGcd } from "./integers.js";
-import { denominatorOf, numeratorOf, Ratio, type Exact } from "./num.js";
+import { denominatorOf, numeratorOf, Ratio, ratioOf, type Exact } from "./num.js";
 
 /** For parts that are already coprime. */
 export function coprime(numerator: bigint, denominator: bigint): Exact {
   if (denominator < 0n) return coprime(-numerator, -denominator);
-  return denominator === 1n ? numerator : new Ratio(numerator, denominator);
+  return denominator === 1n ? numerator : ratioOf(numerator, denominator);
 }
 
 /** The denominator must not be zero. */
@@ -31,11 +31,12 @@ export function shortProduct(a: number, b: number, c: number, d: number): Exact 
 
 /** The same for two numbers that are already coprime. */
 export function shortCoprime(top: number, bottom: number): Exact {
-  return bottom === 1 ? BigInt(top | 0) : new Ratio(BigInt(top | 0), BigInt(bottom | 0), top, bottom);
+  return bottom === 1 ? BigInt(top | 0) : new Ratio(top, bottom);
 }
 
 export function negate(x: Exact): Exact {
-  return typeof x === "bigint" ? -x : new Ratio(-x.numerator, x.denominator);
+  if (typeof x === "bigint") return -x;
+  return x.bottom === 0 ? ratioOf(-x.numerator, x.denominator) : new Ratio(-x.top, x.bottom);
 }
 
 export function reciprocal(x: Exact): Exact {
@@ -45,7 +46,7 @@ export function reciprocal(x: Exact): Exact {
 /** Takes the gcd of the denominators first: it is cheap when one is small, and only its factors can cancel. */
 export function add(x: Exact, y: Exact): Exact {
   if (typeof x === "bigint") {
-    return typeof y === "bigint" ? x + y : new Ratio(x * y.denominator + y.numerator, y.denominator);
+    return typeof y === "bigint" ? x + y : ratioOf(x * y.denominator + y.numerator, y.denominator);
   }
   if (typeof y === "bigint") return add(y, x);
   const common = gcd(x.denominator, y.denominator);
@@ -84,6 +85,11 @@ export function round(x: Exact): bigint {
 }
 
 export function compare(x: Exact, y: Exact): -1 | 0 | 1 {
+  if (x instanceof Ratio && y instanceof Ratio) {
+    // Rounding keeps the order of the products, though it may hide a difference. Those of long fractions are both 0.
+    const difference = x.top * y.bottom - y.top * x.bottom;
+    if (difference !== 0) return difference < 0 ? -1 : 1;
+  }
   const same = denominatorOf(x) === denominatorOf(y);
   const a = same ? numeratorOf(x) : numeratorOf(x) * denominatorOf(y);
   const b = same ? numeratorOf(y) : numeratorOf(y) * denominatorOf(x);

@@ -94,7 +94,7 @@ export function terminatingDecimal(x: Exact): string | undefined {
   for (let places = 1, scale = 10; scale <= 1e15; places++, scale *= 10) {
     const factor = scale / bottom;
     if (factor < 1 || !Number.isInteger(factor) || top * factor >= 2 ** 53) continue;
-    return (x.numerator < 0n ? "-" : "") + withPoint(String(top * factor), places);
+    return (signOf(x) < 0 ? "-" : "") + withPoint(String(top * factor), places);
   }
   const twos = bitLength(x.denominator & -x.denominator) - 1;
   const odd = x.denominator >> BigInt(twos);

@@ -1,22 +1,35 @@
 import type { Span } from "../base/source.js";
 import { narrowed } from "./integers.js";
 
-/** An exact fraction in lowest terms whose denominator is above 1. */
+/** An exact fraction in lowest terms whose denominator is above 1. `ratioOf` makes one. */
 export class Ratio {
   // The fields are only declared, since V8 is slow to define them.
-  declare readonly numerator: bigint;
-  declare readonly denominator: bigint;
-  /** The same two where both have at most 31 bits, as those of measured data do. Otherwise both are 0. */
+  /** The two parts where both have at most 31 bits, as those of measured data do. Otherwise both are 0. */
   declare readonly top: number;
   declare readonly bottom: number;
+  declare private readonly longTop: bigint | undefined;
+  declare private readonly longBottom: bigint | undefined;
 
-  constructor(numerator: bigint, denominator: bigint, top = narrowed(numerator), bottom = narrowed(denominator)) {
-    const isShort = !Number.isNaN(top + bottom);
-    this.numerator = numerator;
-    this.denominator = denominator;
-    this.top = isShort ? top | 0 : 0;
-    this.bottom = isShort ? bottom | 0 : 0;
+  constructor(top: number, bottom: number, longTop?: bigint, longBottom?: bigint) {
+    this.top = top | 0;
+    this.bottom = bottom | 0;
+    this.longTop = longTop;
+    this.longBottom = longBottom;
   }
+
+  get numerator(): bigint {
+    return this.longTop ?? BigInt(this.top);
+  }
+
+  get denominator(): bigint {
+    return this.longBottom ?? BigInt(this.bottom);
+  }
+}
+
+export function ratioOf(numerator: bigint, denominator: bigint): Ratio {
+  const top = narrowed(numerator);
+  const bottom = narrowed(denominator);
+  return Number.isNaN(top + bottom) ? new Ratio(0, 0, numerator, denominator) : new Ratio(top, bottom);
 }
 
 /** The result of an operation with no finite real value, or a gap in data. */
@@ -54,7 +67,7 @@ export function denominatorOf(value: Exact): bigint {
 }
 
 export function signOf(value: Real): -1 | 0 | 1 {
-  const top = value instanceof Ratio ? value.numerator : value;
+  const top = value instanceof Ratio ? value.top || value.numerator : value;
   return top > 0 ? 1 : top < 0 ? -1 : 0;
 }
 

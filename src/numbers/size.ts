@@ -18,7 +18,8 @@ export function wordsOf(n: bigint): number {
 
 export function sizeOf(x: Num): number {
   if (typeof x === "bigint") return wordsOf(x);
-  return x instanceof Ratio ? wordsOf(x.numerator) + wordsOf(x.denominator) : 1;
+  if (!(x instanceof Ratio)) return 1;
+  return x.bottom === 0 ? wordsOf(x.numerator) + wordsOf(x.denominator) : 2;
 }
 
 /** The heap that a number occupies, with the slot that holds it. */

@@ -8,7 +8,7 @@ import { plainNumber, valueOf } from "#src/data/column/cells";
 import { Store } from "#src/data/column/store";
 import { rowsOf } from "#src/data/csv/rows";
 import { fraction } from "#src/numbers/exact";
-import { Ratio, Undefined } from "#src/numbers/num";
+import { ratioOf, Undefined } from "#src/numbers/num";
 import { forAll } from "../support/property.js";
 import { elementsOf, scratchFolder } from "./support.js";
 
@@ -31,11 +31,7 @@ describe("readCsv", () => {
       warnings: [],
       hash,
     });
-    assert.deepEqual([0, 1, 2].map(at), [
-      new Ratio(1n, 10n),
-      new Undefined("a missing value in row 6 of `./t.csv`"),
-      3n,
-    ]);
+    assert.deepEqual([0, 1, 2].map(at), [ratioOf(1n, 10n), new Undefined("a missing value in row 6 of `./t.csv`"), 3n]);
   });
 
   it("keeps every row in its place in a long file, and polls on the way", () => {

@@ -7,7 +7,7 @@ import { leadingDigits } from "#src/numbers/digits";
 import * as exact from "#src/numbers/exact";
 import { log10, toExact, toFloat } from "#src/numbers/float";
 import { fixed, formatBrief, formatFloat, formatNum, significant, terminatingDecimal } from "#src/numbers/format";
-import { bitLength, gcd } from "#src/numbers/integers";
+import { bitLength, gcd, shortGcd } from "#src/numbers/integers";
 import { denominatorOf, numeratorOf } from "#src/numbers/num";
 import { forAll } from "../support/property.js";
 
@@ -30,11 +30,23 @@ describe("short fractions", () => {
     const agrees = (x, y) => {
       assert.deepEqual([arithmetic.plus(x, y), arithmetic.times(x, y)], [exact.add(x, y), exact.multiply(x, y)]);
       assert.equal(arithmetic.minus(x, x), 0n);
+      const across = numeratorOf(x) * denominatorOf(y) - numeratorOf(y) * denominatorOf(x);
+      assert.equal(exact.compare(x, y), Math.sign(Number(across)));
       assert.ok(
         Math.abs(toFloat(x) - Number(numeratorOf(x)) / Number(denominatorOf(x))) <= Math.abs(toFloat(x)) / 1e15,
       );
     };
     forAll([short, short], agrees, 3000);
+  });
+
+  it("are told apart where their cross products round to one double", () => {
+    const n = 2n ** 31n - 1n;
+    assert.equal(exact.compare(fraction(n, n - 1n), fraction(n - 1n, n - 2n)), -1);
+  });
+
+  it("have the gcd that Euclid finds", () => {
+    const part = fc.oneof(fc.integer({ min: -40, max: 40 }), fc.integer({ min: 1 - 2 ** 31, max: 2 ** 31 - 1 }));
+    forAll([part, part], (a, b) => assert.equal(shortGcd(a, b), Number(euclid(BigInt(a), BigInt(b)))), 2000);
   });
 });
 

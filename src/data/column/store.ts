@@ -1,6 +1,6 @@
 /** The values of a column, in nine bytes each. As fractions of two BigInts they would take ten times that. */
 import { fromSafe, narrowed } from "../../numbers/integers.js";
-import { Ratio, type Exact } from "../../numbers/num.js";
+import { Ratio, ratioOf, type Exact } from "../../numbers/num.js";
 import { plainNumber, valueOf } from "./cells.js";
 import type { DecimalMark } from "./options.js";
 
@@ -65,7 +65,7 @@ export class Store {
     if (last % 5 === 0) for (; fives > 0 && Number.isInteger(top / 5); fives--) top /= 5;
     const at = 16 * twos + fives;
     if (at === 0) return fromSafe(top);
-    return new Ratio(fromSafe(top), BOTTOMS[at], Math.abs(top) < 2 ** 31 ? top : NaN, SHORT[at]);
+    return Math.abs(top) < 2 ** 31 && SHORT[at] > 0 ? new Ratio(top, SHORT[at]) : ratioOf(fromSafe(top), BOTTOMS[at]);
   }
 
   /** The nearest double. Division rounds rightly, since both of its operands are exact. */
