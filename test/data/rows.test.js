@@ -32,6 +32,7 @@ describe("a row that starts as a comment does", () => {
     ["prose that blanks would split as they do the data", lines("who, a, b", "S1, 1.5, 2", "S2, 3.5, 4", "# gain = 5"), ["a", "1.5 3.5"]],
     ["a spreadsheet's error before a unit", lines("1.5 V", "#N/A V", "2.5 V"), [1, { error: "row 2: `#N/A V` is not a number in `V`, like those above it", 'missing="#N/A V"': "1.5 _ 2.5" }]],
     ["a banner", lines("#####", "# Run", "#####", "1 2", "#####", "3 4"), [2, "2 4"]],
+    ["a banner between a title and one name", lines("Site: north", "#####", "level", "1", "2"), [1, "1 2"]],
     ["a banner above one column", lines("#####", "# Run", "#####", "1", "2"), [1, "1 2"]],
     ["an empty row next to a comment at the top", lines("v", "", "# Run 1", "", "1", "2"), ["v", "1 2"]],
     ["prose above a title", lines("## Run 2", "Site: north", "0,517", "1,643"), [2, "517 643"]],

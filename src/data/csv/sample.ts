@@ -75,6 +75,10 @@ export function sampleOf(file: DataFile, delimiter: string, options: Options): S
     rows.push({ ...rowWith(row.cells, row), kinds: row.cells.map((cell) => kindOf(cell, missing)), comment });
     if (!comment || rows.length > COMMENTS) [counted, cells] = [counted + 1, cells + row.width];
   }
+  // Above the name of a single column, `####` is a banner and no number that was too wide.
+  const name = delimiter === "" ? lastWords(rows) : undefined;
+  if (name && !name.comment && /^\p{L}/u.test(name.cells[0]) && !isFault(name.cells[0]))
+    for (const row of rows) row.comment ||= row.number < name.number && isMarked(row, true);
   countWorded(rows);
   if (rows.some(({ comment }) => comment)) admitMarked(rows, delimiter, options);
   return rows;
