@@ -1,4 +1,4 @@
-import { aside, card, styled, type Shown } from "../../display/markup.js";
+import { aside, card, line, styled, type Shown } from "../../display/markup.js";
 import { guessConstant } from "../../limits/estimate/closed-form.js";
 import { proveLimit } from "../../limits/proof/prove.js";
 import type { Request } from "../request.js";
@@ -10,7 +10,7 @@ export function limit(request: Request): Shown[] {
   const { workspace } = request;
   const { meter } = workspace;
   workspace.arithmetic.wantsTrueValues = true;
-  const { stream } = request.stream(request.call.args[0]);
+  const { stream, label } = request.stream(request.call.args[0]);
   const places = request.wholeOption("digits") ?? USUAL_PLACES;
   workspace.arithmetic.expectDigits(places);
   const verdict = meter.doing(
@@ -24,5 +24,5 @@ export function limit(request: Request): Shown[] {
   const blocks = answerLines(answer);
   const guess = answer.interval && guessConstant(meter, answer.interval);
   if (guess) blocks.push(aside("A guess from the digits: ", styled("code", guess)));
-  return [card(...blocks)];
+  return [card({ kind: "either", text: [], html: [line(styled("code", label))] }, ...blocks)];
 }
