@@ -158,24 +158,32 @@ export class ExtendedEvaluator extends DemandingEvaluator {
   private loop(frame: Required<Frame>, recursion: Recursion): Value {
     const { meter } = this;
     const { site } = this.trace.pending.at(-1)!;
+    const firstStep = meter.steps;
+    let value: Value;
     try {
-      const firstStep = meter.steps;
-      return meter.doing(
+      value = meter.doing(
         () => `step ${grouped(Math.round(meter.steps - firstStep))} of \`${frame.callee.name}\``,
         () => this.byNeed(frame.callee, frame.args, site),
       );
     } catch (error) {
       if (!isFailure(error) && !(error instanceof OpenRead)) throw error;
       // The rules may see that a call repeats, or save the work that every round does alike.
-      this.failedLoops.add(recursion);
-      if (!(error instanceof LimitError)) return this.run(super.body(frame));
-      const trial = new Trial(true, { calls: Infinity, steps: 10 * MODERATE.steps }, meter, 0);
-      const isSpent = (thrown: unknown): boolean =>
-        thrown instanceof LimitError || (thrown instanceof Abandoned && thrown.trial === trial);
-      const value = this.undoable(() => trial.run(() => this.run(super.body(frame))), isSpent);
-      if (value === undefined) throw error;
-      return value;
+      const again = this.loopByRules(frame, recursion, error instanceof LimitError);
+      if (again === undefined) throw error;
+      return again;
     }
+    // The machine stops at the end of a stream, and `defined` has values past it.
+    return value instanceof PastTheEnd ? (this.loopByRules(frame, recursion, true) ?? value) : value;
+  }
+
+  /** Nothing if it `isBrief` and takes too long. */
+  private loopByRules(frame: Required<Frame>, recursion: Recursion, isBrief: boolean): Value | undefined {
+    this.failedLoops.add(recursion);
+    if (!isBrief) return this.run(super.body(frame));
+    const trial = new Trial(true, { calls: Infinity, steps: 10 * MODERATE.steps }, this.meter, 0);
+    const isSpent = (thrown: unknown): boolean =>
+      thrown instanceof LimitError || (thrown instanceof Abandoned && thrown.trial === trial);
+    return this.undoable(() => trial.run(() => this.run(super.body(frame))), isSpent);
   }
 
   private onDemand(callee: Callee, args: readonly Value[], isHurried: boolean): Stream {

@@ -51,6 +51,15 @@ describe("a function of numbers that calls itself last", () => {
       [`%set rules paper\n${SMALL}${LOOP}; loop(1e5, 0)`, "LimitError"],
     ]));
 
+  describe("reads the zeros of `defined` past the end, however long the list is", () =>
+    examples(
+      [5, 200, 5000].flatMap((length) => [
+        [`f(d, n) = if d(0) == 0 then n else f(d^, n + 1); f(defined([1..${length}]), 0)`, `${length}`],
+        [`d = defined([1..${length}]); f(n) = if d(n) == 0 then n else f(n + 1); f(0)`, `${length}`],
+        [`f(s, n) = if s(0) == 0 then n else f(s^, n + 1); f([1..${length}], 0)`, "UndefinedError"],
+      ]),
+    ));
+
   describe("stops if it never ends", () =>
     examples([
       [`%set work 1e6\n${LOOP}; loop(-1, 0)`, "LimitError"],
