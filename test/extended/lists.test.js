@@ -69,6 +69,7 @@ describe("rows", () =>
     ["[[1, 2], [3, 4]] + [10, 20]", "[[11, 12], [23, 24]]"],
     ["reverse(every(2, windows(1, [1..5])))", "[[5], [3], [1]]"],
     ["last(windows(2, [1..5]))", "[4, 5]"],
+    ["windows(3, if [0, 1, 0]%2 then [] else nat())", "[]"],
     ["take(iterate(s -> s^, nat()), 1)", /^\[\[0, 1, .*, 19, …\]\]$/],
     ["g(f, s) = (if f(s) > 0 then 1 else 0):g(f, s^); take(g(s -> s(0), 1/nat()), 2)", "[undefined, 1]"],
     ["sort([[2], [1]])", "TypeError"],
