@@ -33,6 +33,7 @@ describe("a row that starts as a comment does", () => {
     ["a spreadsheet's error before a unit", lines("1.5 V", "#N/A V", "2.5 V"), [1, { error: "row 2: `#N/A V` is not a number in `V`, like those above it", 'missing="#N/A V"': "1.5 _ 2.5" }]],
     ["a banner", lines("#####", "# Run", "#####", "1 2", "#####", "3 4"), [2, "2 4"]],
     ["a banner between a title and one name", lines("Site: north", "#####", "level", "1", "2"), [1, "1 2"]],
+    ["`///` beside a word, among quantities", lines("a,b", "1,3M", "2,3M", "3,3M", "///,Di"), ["a", "1 2 3 _"]],
     ["a banner above one column", lines("#####", "# Run", "#####", "1", "2"), [1, "1 2"]],
     ["an empty row next to a comment at the top", lines("v", "", "# Run 1", "", "1", "2"), ["v", "1 2"]],
     ["prose above a title", lines("## Run 2", "Site: north", "0,517", "1,643"), [2, "517 643"]],

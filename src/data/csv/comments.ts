@@ -72,6 +72,7 @@ export function hasShape(row: Row, model: Model, options: Options): boolean {
         profiles[at + 1]?.lower === false && /^\p{Ll}{2,}$/u.test(cell) && kindOf(cell, options.missing) === "text";
       return isFull && !isProse && (isMarker || (mayBeGap && rest.some(isValue) && !rest.some(isWord)));
     }
+    if (isFull && /^\/{3,5}$/.test(first)) return true;
     return (
       (isFull || (rest.length > 0 && row.width < usual)) && (!isProse || rest.some((cell) => kindOf(cell) === "number"))
     );
