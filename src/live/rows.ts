@@ -9,10 +9,10 @@ import { narrowed } from "../numbers/integers.js";
 import { Ratio } from "../numbers/num.js";
 
 const [FLOAT, TEXT] = [0, -1];
-const MOST_CELLS = 16_384;
+const MOST_CELLS = 4096;
 const MOST_CHARACTERS = 1 << 15;
 /** A longer text would be a tree of many small strings, which the garbage collector has to copy. */
-const PIECE = 3000;
+const PIECE = 500;
 
 export interface PackedRows {
   /** In the first batch only. */
@@ -79,6 +79,7 @@ export class Unpacker {
   private writer?: RowWriter;
   private row: Cell[] = [];
   private hasRounded = false;
+  private bytes = Buffer.alloc(0);
 
   constructor(
     private readonly format: Reader,
@@ -89,11 +90,11 @@ export class Unpacker {
     if (labels) [this.writer, this.row] = [new RowWriter(this.format, labels), labels.map(() => "")];
     const { writer, row } = this;
     if (!writer) return Buffer.alloc(0);
-    const pieces: Buffer[] = [];
+    let size = 0;
     let text = labels ? writer.header : "";
     for (let at = 0; at < cells.length; text += writer.line(row)) {
       if (text.length > PIECE) {
-        pieces.push(Buffer.from(text));
+        size = this.append(text, size);
         text = "";
       }
       for (let column = 0; column < row.length; column++, at += 2) {
@@ -108,6 +109,14 @@ export class Unpacker {
       this.hasRounded = true;
       this.note(`Fractions that have no finite decimal are rounded to ${SAVED_DIGITS} digits.`);
     }
-    return Buffer.concat([...pieces, Buffer.from(text)]);
+    size = this.append(text, size);
+    return Buffer.from(this.bytes.subarray(0, size));
+  }
+
+  /** Gives the new size. */
+  private append(text: string, size: number): number {
+    const most = size + 3 * text.length;
+    if (most > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * most);
+    return size + this.bytes.write(text, size);
   }
 }
