@@ -9,6 +9,7 @@ import type { Meter } from "../../base/meter.js";
 import { LimitError } from "../../base/settings.js";
 import { Cell, DONE, isThunk, type Forced, type Lazy, type Outcome, type Start, type Step } from "./cells.js";
 import { HeapWatch } from "./heap.js";
+import { Packing } from "./packing.js";
 
 /** The rest of a routine, which takes the value that it waits for and then those that it had. */
 type Rest = (value: Forced, runtime: never, depth: number, a: never, b: never, c: never, d: never) => Outcome;
@@ -44,6 +45,7 @@ const FRAMES = 1024;
 export abstract class Driver {
   fuel = STRETCH;
   deepest = 0;
+  readonly packing = new Packing();
   private granted = STRETCH;
   private deadline = Infinity;
   /** While routines are pausing: what is to be computed next, and their frames so far, the innermost first. */
@@ -141,6 +143,7 @@ export abstract class Driver {
     this.fuel = this.granted = stretch;
     meter.spend(used);
     if (meter.isPast(this.deadline)) throw new LimitError("work", meter.settings);
+    this.packing.catchUp();
     this.heap.check();
   }
 }

@@ -6,12 +6,13 @@
 import { getHeapSpaceStatistics } from "node:v8";
 import { BUSY, Cell, isCell, peek, type Lazy } from "./cells.js";
 import type { Driver } from "./driver.js";
+import { afterRun } from "./packing.js";
 
 /** The steps between two looks at the heap. After a renewal there are more, for each cell that it copied or passed. */
 const [STEPS_PER_LOOK, STEPS_PER_COPY, STEPS_PER_PASSED] = [20_000, 15, 10];
 const BYTES_OF_GROWTH = 4e6;
 const [MOST_COPIED, MOST_PASSED] = [80_000, 2e6];
-/** A list with more computed cells than this has a reader far behind. Its cells grow old anyway, so it stays shared. */
+/** A list with more computed cells than this has a reader far behind. It stays shared, and is packed. */
 const SHORT = 40_000;
 
 export class Renewal {
@@ -35,17 +36,17 @@ export class Renewal {
 
   private renewed<T extends Lazy>(stream: T): T {
     const found = new Set<Cell>();
-    /** The thunks in which long lists go on. */
-    const pinned = new Set<Cell>();
+    /** The thunks in which long lists go on, each with the cell before it. */
+    const pinned = new Map<Cell, Cell>();
     let passed = 0;
     const visit = (given: unknown): void => {
       if (Array.isArray(given)) return given.forEach(visit);
       const value = peek(given as Lazy);
       if (!(value instanceof Cell) || found.has(value)) return;
-      const { length, thunk } = computedPart(value);
+      const { length, isPacked, last, thunk } = computedPart(value);
       passed += length;
       if (!thunk) return;
-      if (length > SHORT) pinned.add(thunk);
+      if (length > SHORT || isPacked) pinned.set(thunk, last!);
       else for (let cell = value; cell !== thunk && !found.has(cell); cell = peek(cell.rest) as Cell) found.add(cell);
       found.add(thunk);
     };
@@ -58,6 +59,7 @@ export class Renewal {
       visit(a);
       visit(b);
     }
+    this.driver.packing.anchors = [...pinned.values()];
     this.due += STEPS_PER_COPY * found.size * (isTooMuch() ? 100 : 1) + STEPS_PER_PASSED * passed;
     if (isTooMuch()) return stream;
     const copies = new Map<unknown, Cell>();
@@ -72,14 +74,23 @@ export class Renewal {
   }
 }
 
-/** How many cells are computed, and the thunk that follows them, unless they go round, are too many, or it is under way. */
-function computedPart(first: Cell): { length: number; thunk?: Cell } {
+interface ComputedPart {
+  /** In cells and runs. */
+  readonly length: number;
+  readonly isPacked?: boolean;
+  /** The last cell and the thunk that follows it, unless the cells go round, are too many, or it is under way. */
+  readonly last?: Cell;
+  readonly thunk?: Cell;
+}
+
+function computedPart(first: Cell): ComputedPart {
   let [rest, mark, length]: [Lazy, Lazy, number] = [first, first, 0];
-  while (isCell(rest)) {
-    rest = peek(rest.rest);
+  let [last, isPacked]: [Cell | undefined, boolean] = [undefined, false];
+  for (let cell; (cell = isCell(rest) ? rest : afterRun(rest)); last = cell) {
+    isPacked ||= cell !== rest;
+    rest = peek(cell.rest);
     if (rest === mark || length > MOST_PASSED) return { length };
     if ((++length & (length - 1)) === 0) mark = rest;
   }
-  const thunk = rest as unknown;
-  return { length, thunk: thunk instanceof Cell && thunk.start !== BUSY ? thunk : undefined };
+  return { length, isPacked, last, thunk: rest instanceof Cell && rest.start !== BUSY ? rest : undefined };
 }
