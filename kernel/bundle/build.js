@@ -11,7 +11,7 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const FOLDER = join(ROOT, "dist", "worker");
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
-/** What loads on first use is in the script from the start. Modules that wait would cost V8 its constants. */
+/** What the library loads on first use is in the script from the start, since with the cache that is no slower. */
 const atOnce = {
   name: "first use",
   setup: (bundler) =>

@@ -1,6 +1,6 @@
 /**
- * The language as one script, which `build.js` makes. V8 takes its bytecode from a cache, so a thread starts in a third of
- * the time that its modules would take. Another version of Node has no cache, and compiles the script.
+ * The language as one script, which `build.js` makes. V8 takes its bytecode from a cache, which halves the time that it
+ * takes to load. Another version of Node has no cache, and compiles the script.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
