@@ -294,6 +294,7 @@ export class ExtendedEvaluator extends DemandingEvaluator {
       return atIndices(stream, indices, this.host.elements.reader, span);
     },
     isClosed: (stream) => this.environment.isClosed(stream),
+    hasManySelections: () => [...this.trials.values()].some((trial) => trial.hasManySelections()) && !this.isPatient,
     elementwise: (callee, args, lifted, span) => elementwise(this.suspended(callee, args), lifted, span),
     variable: (name, span) => Object.assign(variable(name, undefined, span, this.calls++), { referenced: true }),
     start: (state, given, rest) => {

@@ -10,12 +10,15 @@ import { takingTurns } from "../streams/operators/weaving.js";
 import type { Reader } from "../streams/reader.js";
 import { NoEquations, type Evaluation } from "./rounds.js";
 
-const BUDGET = 400_000;
+/** A sieve asks for one filter after another, each with a longer period, and then gives them all up. */
+const [BUDGET, HURRIED_BUDGET] = [400_000, 40_000];
 const LONGEST_PERIOD = 20_000;
 const MOST_CHOSEN = 1000;
 
 export interface Selector extends Evaluation {
   isClosed(stream: Stream): boolean;
+  /** Counts a selection, and says whether the trial of a recursion around it has had many. */
+  hasManySelections(): boolean;
 }
 
 /** The indices at which a condition holds: some `early` ones, and then the `places` again and again. */
@@ -32,7 +35,7 @@ export function selected(heads: readonly Stream[], tests: readonly Stream[], rew
   // Strides that take turns would end where the first of them does, and a search only at its next element.
   const isSettled = (each: Stream): boolean => rewriter.isClosed(each) && !each.obstacle && !each.mayEnd;
   const [stream, condition] = [inTurn(heads), inTurn(tests)];
-  const equations = reader.meter.attempt(BUDGET, () => {
+  const equations = reader.meter.attempt(rewriter.hasManySelections() ? HURRIED_BUDGET : BUDGET, () => {
     const pattern = isSettled(condition) && isSettled(stream) && patternOf(condition, reader);
     if (!pattern) return undefined;
     const cycle = inTurn(pattern.places.map((place) => stepping(stream, pattern.period, place, span)));

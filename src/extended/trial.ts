@@ -20,6 +20,7 @@ export const MODERATE: Patience = { calls: 2500, steps: 2e6 };
 export const FULL: Patience = { calls: Infinity, steps: Infinity };
 
 const MOST_DEFERRED_CONDITIONS = 1000;
+const FEW_SELECTIONS = 3;
 /** These are mistakes in the program whichever way it is evaluated, if its first call makes them. */
 const MISTAKES = ["NameError", "TypeError", "DataError"];
 
@@ -37,6 +38,7 @@ export class Trial {
   /** Whether a stream has been the condition of a further call, so that no base case stands in its way. */
   takesBothBranches = false;
   private calls = 1;
+  private selections = 0;
   private readonly firstStep: number;
 
   constructor(
@@ -71,6 +73,11 @@ export class Trial {
   waitForCondition(count: number): void {
     this.isBeyondPaper = true;
     if (!this.hasBaseCase || count > MOST_DEFERRED_CONDITIONS) throw new Abandoned(this);
+  }
+
+  /** Sees a further periodic `filter`. A recursion with a base case may well need them all. */
+  hasManySelections(): boolean {
+    return ++this.selections > FEW_SELECTIONS && !this.hasBaseCase;
   }
 
   /** For a gap, an end or a row, which rewriting and the machine know how to deal with. */

@@ -14,6 +14,7 @@ describe("a search whose condition is periodic", () => {
   examples([
     ["equal(filter(n -> n%2 == 0 and n%3 == 0, nat()), 6*nat())", /^equal/],
     ["filter(n -> n%3 == 0 or n%5 == 0, nat())(7*10**12)", "15000000000000"],
+    ["f(k) = k:(filter(n -> n%1000 == 3, nat()) + f(1 - k)); f(0)(10**9)", "499999999503000000000"],
     ["equal(when(nat()%3 == 1, fib()), every(3, fib()^))", /^equal/],
     ["take(filter(n -> n > 4 and n%2, nat()), 3)", "[5, 7, 9]"],
   ]);
