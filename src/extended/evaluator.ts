@@ -172,8 +172,11 @@ export class ExtendedEvaluator extends DemandingEvaluator {
       if (again === undefined) throw error;
       return again;
     }
-    // The machine stops at the end of a stream, and `defined` has values past it.
-    return value instanceof PastTheEnd ? (this.loopByRules(frame, recursion, true) ?? value) : value;
+    if (!(value instanceof PastTheEnd)) return value;
+    // The machine stops at the end of a stream, and `defined` has values past it. That is no failure of the loop's.
+    const beyond = this.loopByRules(frame, recursion, true);
+    this.failedLoops.delete(recursion);
+    return beyond ?? value;
   }
 
   /** Nothing if it `isBrief` and takes too long. */

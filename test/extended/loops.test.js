@@ -49,6 +49,10 @@ describe("a function of numbers that calls itself last", () => {
       [`${SMALL}even(n) = n == 0 or odd(n - 1); odd(n) = n != 0 and even(n - 1); even(50001)`, "false"],
       [`${SMALL}times(n, f, x) = if n == 0 then x else times(n - 1, f, f(x)); times(2e4, x -> x + 2, 0)`, "40000"],
       [`%set rules paper\n${SMALL}${LOOP}; loop(1e5, 0)`, "LimitError"],
+      [
+        `${SMALL}f(s, n) = if n == 0 then s(0) else f(s^, n - 1); if defined(f([1..5], 100)) then 0 else f(nat(), 2e4)`,
+        "20000",
+      ],
     ]));
 
   describe("reads the zeros of `defined` past the end, however long the list is", () =>
